@@ -1,0 +1,22 @@
+export interface CommandEntry {
+  summary: string;
+  run(args: string[]): Promise<void>;
+}
+
+function lazy(summary: string, load: () => Promise<{ run: CommandEntry['run'] }>): CommandEntry {
+  return { summary, run: async (args) => (await load()).run(args) };
+}
+
+export const COMMANDS: Record<string, CommandEntry> = {
+  convert: lazy('read a graph and write it as .eicg', () => import('./commands/convert.js')),
+  solve: {
+    summary: 'find the shortest paths from a source',
+    // An app may not import another, so the solver's built entry point is handed the arguments.
+    async run(args) {
+      process.argv.splice(2, Infinity, ...args);
+      await import(import.meta.resolve('#solver'));
+    },
+  },
+  info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
+  generate: lazy('make a seeded random graph', () => import('./commands/generate.js')),
+};

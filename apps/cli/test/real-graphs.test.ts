@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { HAS_SHARED, SHARED, scratchFolder } from '@eic/testing';
+import { distancesOf, eic } from './program.js';
+
+const scratch = scratchFolder();
+const entriesOf = (name) => (HAS_SHARED ? JSON.parse(readFileSync(join(SHARED, name), 'utf8')) : []);
+
+function check(path, { convert = [], solve, refuse, distances, vertices, reached, sum, max }) {
+  const folder = scratch.fresh();
+  const converted = eic(folder, ['convert', path, 'g.eicg', ...convert]);
+  if (refuse) {
+    expect(converted).toMatchObject({ status: 1, stderr: expect.stringMatching(new RegExp(refuse, 'i')) });
+    return expect(folder.list()).toEqual([]);
+  }
+  expect(converted.status, converted.stderr).toBe(0);
+  const solved = eic(folder, ['solve', 'g.eicg', '--verify', ...solve]);
+  expect(solved.status, solved.stderr).toBe(0);
+  const found = distancesOf(solved.stdout);
+  if (distances) return expect(Object.fromEntries(found)).toEqual(distances);
+  const finite = [...found.values()].filter((distance) => distance !== null);
+  expect([found.size, finite.length, Math.max(...finite)]).toEqual([vertices, reached, max]);
+  expect(Math.abs(finite.reduce((total, distance) => total + distance) / sum - 1)).toBeLessThan(1e-9);
+}
+
+describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checkout', () => {
+  test.each(['eic', 'eic-paper'])(
+    '%s on 2 workers finds the published distance across Delaware',
+    (algorithm) => {
+      const args = [
+        'solve',
+        join(SHARED, 'data/dimacs/DE.gr'),
+        '--threads',
+        '2',
+        '--verify',
+        '--algorithm',
+        algorithm,
+      ];
+      expect(distancesOf(eic(scratch, args).stdout).get('49109')).toBe(69204);
+    },
+  );
+
+  const readable = ({ file, convert }) => /\.(gr|w?el)$/.test(file) && !convert;
+  test.each(entriesOf('data/expected.json').filter(readable))('$file $convert', (entry) =>
+    check(join(SHARED, 'data', entry.file), entry),
+  );
+
+  test.each(entriesOf('cases.json').filter(readable))('$name', (entry) =>
+    check(scratch.fresh().write(entry.file, entry.text), entry),
+  );
+});

@@ -1,0 +1,70 @@
+/** The half of a conversion that does not care where the edges come from. */
+import { EdgeCollector, buildGraph } from '@eic/csr';
+import type { BuildCounts, BuildPhase } from '@eic/csr';
+import { writeGraph } from '@eic/eicg';
+import { Stopwatch, weightTypeOf } from '@eic/graph';
+import type { EdgeSink, Observer, WeightType } from '@eic/graph';
+import type { ByteWriter } from '@eic/io';
+import type { Team } from '@eic/parallel';
+import type { ThreadOptions } from '../teams.js';
+
+export interface BuildOptions extends ThreadOptions, Observer {
+  /** Bytes of edges that may be held in memory. Default: half of what the machine has. */
+  memory?: number;
+  /** Where the rest goes. Default: the system's temporary folder. */
+  tempDir?: string;
+  /** For tests: the most arcs in a shard. */
+  shardArcs?: number;
+}
+
+export type Phase = 'read' | BuildPhase | 'write';
+
+export interface BuildReport extends BuildCounts {
+  vertices: number;
+  edges: number;
+  weightType: WeightType;
+  bytes: number;
+  threads: number;
+  ms: Partial<Record<Phase, number>>;
+}
+
+/** Lends a writer for the length of a call, and makes what was written final if the call succeeds. */
+export type Destination = <T>(produce: (writer: ByteWriter) => Promise<T>) => Promise<T>;
+
+export async function buildFile(
+  team: Team,
+  options: BuildOptions,
+  destination: Destination,
+  read: (sink: EdgeSink) => Promise<void>,
+): Promise<BuildReport> {
+  const stopwatch = new Stopwatch<Phase>();
+  const collector = new EdgeCollector({ memory: options.memory, tempDir: options.tempDir });
+  const onWritten = (done: number, total: number): void =>
+    options.onProgress?.({ phase: 'write', unit: 'bytes', done, total });
+  let writeStart = 0;
+  try {
+    // The destination is opened first, so that a wrong path fails before the work and not after it.
+    const report = await destination(async (writer) => {
+      await stopwatch.time('read', () => read(collector));
+      return buildGraph(
+        collector,
+        { team, stopwatch, shardArcs: options.shardArcs },
+        async (graph, counts) => {
+          const { vertexCount, arcCount, quantiles } = graph.network;
+          writeStart = performance.now();
+          const bytes = await writeGraph(graph, writer, onWritten);
+          return {
+            vertices: vertexCount,
+            edges: arcCount / 2,
+            weightType: weightTypeOf(quantiles),
+            ...counts,
+            bytes,
+          };
+        },
+      );
+    });
+    return { ...report, threads: team.size, ms: { ...stopwatch.ms, write: performance.now() - writeStart } };
+  } finally {
+    collector.edges.release();
+  }
+}

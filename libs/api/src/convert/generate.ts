@@ -1,0 +1,62 @@
+import { checkRecipe, drawCount, generateEdges } from '@eic/generate';
+import type { Recipe } from '@eic/generate';
+import { writeOutput } from '@eic/io';
+import type { ByteWriter } from '@eic/io';
+import type { Team } from '@eic/parallel';
+import { edgeHeader, formatEdgeRows } from '@eic/results';
+import type { EdgeFormat } from '@eic/results';
+import { startTeam, withTeam } from '../teams.js';
+import { buildFile } from './build.js';
+import type { BuildOptions, BuildReport } from './build.js';
+import { eicgDestination } from './convert.js';
+
+export interface GenerateOptions extends BuildOptions {
+  format: 'eicg' | EdgeFormat;
+}
+
+/** Text holds the edges as they were drawn, loops and repeats included. */
+export type GenerateReport = BuildReport | { vertices: number; rows: number };
+
+const SMALL_DRAW_COUNT = 1 << 18;
+
+export async function generate(
+  recipe: Recipe,
+  path: string,
+  options: GenerateOptions,
+): Promise<GenerateReport> {
+  checkRecipe(recipe);
+  const { format } = options;
+  return withTeam<GenerateReport>(
+    startTeam('convert', options, drawCount(recipe) <= SMALL_DRAW_COUNT),
+    (team) => {
+      if (format !== 'eicg')
+        return writeOutput(path, {}, (writer) => writeText(recipe, format, team, writer, options));
+      return buildFile(team, options, eicgDestination(path), (sink) => {
+        sink.declareRange(1, 2 ** recipe.scale);
+        return generateEdges(recipe, team, (batch) => sink.addEdges(batch), options);
+      });
+    },
+  );
+}
+
+async function writeText(
+  recipe: Recipe,
+  format: EdgeFormat,
+  team: Team,
+  writer: ByteWriter,
+  options: GenerateOptions,
+): Promise<GenerateReport> {
+  const vertices = 2 ** recipe.scale;
+  let rows = recipe.kind === 'road' ? 0 : drawCount(recipe);
+  // The header needs the count, which for a road only drawing it can tell.
+  if (recipe.kind === 'road') await generateEdges(recipe, team, (batch) => void (rows += batch.count));
+  await writer.write(edgeHeader(format, vertices, rows));
+  let text: Uint8Array = new Uint8Array(0);
+  await generateEdges(
+    recipe,
+    team,
+    (batch) => writer.write((text = formatEdgeRows(format, batch, new Uint8Array(text.buffer)))),
+    options,
+  );
+  return { vertices, rows };
+}

@@ -1,0 +1,17 @@
+/** What the commands are made of. Parsers and builders are loaded only by the calls that need them. */
+import type * as Conversion from './convert/convert.js';
+import type * as Generation from './convert/generate.js';
+
+export type { BuildReport } from './convert/build.js';
+export type { GenerateOptions } from './convert/generate.js';
+export type { ConvertOptions, ConvertReport } from './convert/convert.js';
+export * from './solve/algorithms.js';
+export * from './solve/describe.js';
+export * from './solve/graph-file.js';
+export * from './solve/session.js';
+
+export const convert: typeof Conversion.convert = async (...parameters) =>
+  (await import('./convert/convert.js')).convert(...parameters);
+
+export const generate: typeof Generation.generate = async (...parameters) =>
+  (await import('./convert/generate.js')).generate(...parameters);

@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { arcsOf, idAt, weightTypeOf } from '@eic/graph';
+import { WEIGHTS, asDimacs, makeGraph, neighboursOf, scratchFolder } from '@eic/testing';
+import { convert, generate } from '../src/index.js';
+import { convertPlain, withSession } from './helpers.js';
+
+const folder = scratchFolder();
+
+function convertText(text) {
+  return convert(folder.write('graph.txt', text), folder.path('graph.eicg'));
+}
+
+function withText(text, use) {
+  return convertText(text).then(() => withSession(folder.path('graph.eicg'), {}, ({ graph }) => use(graph)));
+}
+
+test.each(Object.keys(WEIGHTS))(
+  'each vertex gets its lightest edges, sorted, with weights %s',
+  async (weights) => {
+    const plain = makeGraph('skewed', weights, 700, 3);
+    const expected = neighboursOf(plain);
+    await withSession(await convertPlain(folder, plain, { shardArcs: 600 }), {}, ({ graph }) => {
+      expect(graph.network.shards.length).toBeGreaterThan(8);
+      graph.vertexAt.forEach((vertex, position) => {
+        const { targets, weights, begin, end } = arcsOf(graph.network, vertex);
+        const arcs = [...targets.subarray(begin, end)].map((target, arc) => [
+          graph.positionOf[target],
+          weights[begin + arc],
+        ]);
+        expect(arcs.map(([, weight]) => weight)).toEqual(
+          [...expected[position].values()].sort((a, b) => a - b),
+        );
+        expect(new Map(arcs)).toEqual(expected[position]);
+      });
+    });
+  },
+);
+
+test('the report counts loops, duplicates and pairs whose directions differ', async () => {
+  const report = await convertText('1 1 5\n1 2 4\n2 1 4\n2 3 1\n3 2 9\n3 4 7\n3 4 2\n3 4 7\n');
+  expect(report).toMatchObject({
+    vertices: 4,
+    edges: 3,
+    loops: 1,
+    duplicates: 2,
+    twoWayPairs: 2,
+    unequalPairs: 1,
+  });
+});
+
+test.each([
+  ['255', 'u8'],
+  ['256', 'u16'],
+  ['65536', 'u32'],
+  ['4294967295', 'u32'],
+  ['4294967296', 'f32'],
+  ['4294967297', 'f64'],
+  ['0.5', 'f32'],
+  ['0.1', 'f64'],
+])('the weight %s is stored exactly, as %s', (weight, type) =>
+  withText(`1 2 ${weight}\n`, ({ network }) => {
+    expect(weightTypeOf(network.shards[0].weights)).toBe(type);
+    expect(network.shards[0].weights[0]).toBe(Number(weight));
+  }),
+);
+
+test('the quantile table follows the weights, and its ends are exact', () =>
+  withText(
+    Array.from({ length: 1000 }, (_, index) => `0 ${index + 1} ${(index + 1) ** 2}\n`).join(''),
+    ({ network }) => {
+      expect(network.quantiles).toHaveLength(4096);
+      expect([0, 819, 2048, 4095].map((index) => network.quantiles[index])).toEqual([
+        1,
+        200 ** 2,
+        501 ** 2,
+        1000 ** 2,
+      ]);
+      expect([...network.degreeHistogram]).toEqual([1, 1000, 1000, 1]);
+    },
+  ));
+
+describe('vertex order', () => {
+  const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, position) => idAt(ids, position));
+
+  test.each([
+    ['dense integers ascend', '3 1\n2 3\n', ['1', '2', '3']],
+    ['sparse integers ascend', '900000000000 5\n70 5\n', ['5', '70', '900000000000']],
+    [
+      'integers of any size and sign ascend',
+      '18446744073709551617 -3\n18446744073709551616 7\n007 -20\n',
+      ['-20', '-3', '7', '007', '18446744073709551616', '18446744073709551617'],
+    ],
+    ['text keeps its first appearance', '9 b\na 1\n', ['9', 'b', 'a', '1']],
+  ])('%s', (_, text, expected) => withText(text, (graph) => expect(idsOf(graph)).toEqual(expected)));
+});
+
+test.each(['uniform', 'integers'])(
+  'threads and memory do not change the bytes, with %s weights',
+  async (weights) => {
+    const input = folder.write('large.gr', asDimacs(makeGraph('skewed', weights, 20_000, 5)));
+    const files = [];
+    for (const options of [{ threads: 1 }, { threads: 3 }, { threads: 2, memory: 1 << 20 }]) {
+      const report = await convert(input, folder.path('large.eicg'), options);
+      expect(report.spilled).toBe('memory' in options);
+      files.push(readFileSync(folder.path('large.eicg')));
+    }
+    expect(files[1].equals(files[0]) && files[2].equals(files[0])).toBe(true);
+  },
+);
+
+test.each(['kron', 'urand', 'road'])('%s is the same graph on any team, and through text', async (kind) => {
+  const recipe = { kind, scale: kind === 'road' ? 16 : 13, edgeFactor: 16, seed: 7 };
+  const bytesOf = async (make) =>
+    make(folder.path('made.eicg')).then(() => readFileSync(folder.path('made.eicg')));
+  const direct = await bytesOf((path) => generate(recipe, path, { format: 'eicg', threads: 1 }));
+  await generate(recipe, folder.path('made.gr'), { format: 'dimacs', threads: 3 });
+  expect(direct.equals(await bytesOf((path) => convert(folder.path('made.gr'), path)))).toBe(true);
+  expect(
+    direct.equals(await bytesOf((path) => generate({ ...recipe, seed: 8 }, path, { format: 'eicg' }))),
+  ).toBe(false);
+});

@@ -1,0 +1,26 @@
+import { asDimacs } from '@eic/testing';
+import { Session, convert, openGraphFile } from '../src/index.js';
+
+export async function convertPlain(folder, graph, options = {}) {
+  const path = folder.fresh().path('graph.eicg');
+  await convert(folder.write('graph.gr', asDimacs(graph)), path, options);
+  return path;
+}
+
+export async function withSession(path, options, use) {
+  const session = await Session.start(await openGraphFile(path), options);
+  try {
+    return await use(session);
+  } finally {
+    await session.close();
+  }
+}
+
+/** The last result, by position in vertex order. */
+export function resultOf({ graph, tree }) {
+  const vertices = [...graph.vertexAt];
+  return {
+    distances: vertices.map((vertex) => tree.distances[vertex]),
+    parents: vertices.map((vertex) => graph.positionOf[tree.parents[vertex]]),
+  };
+}

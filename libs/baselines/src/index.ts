@@ -1,0 +1,3 @@
+export * from './dijkstra.js';
+export * from './verify.js';
+export * from './heap.js';

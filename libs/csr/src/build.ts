@@ -1,0 +1,142 @@
+/** From collected edges to a graph ready for writing. The result does not depend on threads or memory. */
+import { WEIGHT_ARRAYS, narrowestType } from '@eic/graph';
+import type { BuiltGraph, BuiltNetwork, Stopwatch } from '@eic/graph';
+import { readScratch, releaseScratch } from '@eic/io';
+import { allocate } from '@eic/native';
+import type { Team } from '@eic/parallel';
+import type { EdgeCollector } from './collector.js';
+import { invert, numberByDegree } from './numbering.js';
+import { planPartitions, recordBytes, tooManyEdgesAtOneVertex } from './partitions.js';
+import type { Partitions } from './partitions.js';
+import { scatterJob } from './scatter.js';
+import { MOST_SHARD_ARCS, shardOffsets } from './shards.js';
+import { sortJob } from './sort.js';
+import type { MergeCounts, SortResult } from './sort.js';
+import { degreeHistogram, quantilesOf } from './statistics.js';
+import { budgetFor } from './workspace.js';
+
+export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles';
+
+export interface BuildOptions {
+  team: Team;
+  stopwatch: Pick<Stopwatch<BuildPhase>, 'time'>;
+  /** Smaller shards than need be, so that small graphs can exercise their boundaries. */
+  shardArcs?: number;
+}
+
+export interface BuildCounts extends MergeCounts {
+  loops: number;
+  /** Edges went to disk for want of memory. */
+  spilled: boolean;
+}
+
+/** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
+export async function buildGraph<T>(
+  collector: EdgeCollector,
+  { team, stopwatch, shardArcs }: BuildOptions,
+  use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
+): Promise<T> {
+  const { edges, workspace } = collector;
+  const { ids, vertexAt, vertexOf, degrees } = await stopwatch.time('number', () =>
+    numberVertices(collector),
+  );
+  const weightType = narrowestType(edges.traits);
+  const partitions = planPartitions(degrees, weightType, team.size, workspace);
+  const partitionCount = partitions.firstVertex.length - 1;
+  const spilled = edges.spilled || !(partitions.scratch instanceof SharedArrayBuffer);
+  try {
+    await stopwatch.time('build', () =>
+      team.all(scatterJob, {
+        chunks: edges.chunks,
+        vertexOf,
+        partitions,
+        bufferBytes: budgetFor('scatterBuffers', workspace) / team.size,
+        claimed: allocate(Int32Array, 1),
+        filled: allocate(Int32Array, partitionCount),
+      }),
+    );
+    edges.release();
+
+    const sizes = allocate(Int32Array, partitionCount);
+    const sorted = await stopwatch.time('sort', () =>
+      team.all(sortJob, { partitions, claimed: allocate(Int32Array, 1), sizes, degrees }),
+    );
+    const network = await stopwatch.time('quantiles', () =>
+      networkOf(partitions, sizes, degrees, sorted, shardArcs),
+    );
+    const total = (name: keyof MergeCounts): number => sorted.reduce((sum, result) => sum + result[name], 0);
+    const counts = {
+      loops: collector.loops,
+      duplicates: total('duplicates'),
+      twoWayPairs: total('twoWayPairs'),
+      unequalPairs: total('unequalPairs'),
+      spilled,
+    };
+    return await use({ network, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
+  } finally {
+    releaseScratch(partitions.scratch);
+  }
+}
+
+interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
+  /** The internal number for each provisional one. */
+  vertexOf: Int32Array;
+  degrees: Int32Array;
+}
+
+function numberVertices(collector: EdgeCollector): Numbering {
+  const { ids, numberAt } = collector.takeVertexOrder();
+  const given = collector.degrees;
+  const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
+  const vertexOf = numberAt ? allocate(Int32Array, ids.count) : vertexAt;
+  const degrees = allocate(Int32Array, ids.count);
+  for (let position = 0; position < ids.count; position++) {
+    const number = numberAt ? numberAt[position] : position;
+    if (given[number] > MOST_SHARD_ARCS) throw tooManyEdgesAtOneVertex();
+    vertexOf[number] = vertexAt[position];
+    degrees[vertexAt[position]] = given[number];
+  }
+  return { ids, vertexAt, vertexOf, degrees };
+}
+
+function networkOf(
+  partitions: Partitions,
+  sizes: Int32Array,
+  degrees: Int32Array,
+  sorted: SortResult[],
+  shardArcs?: number,
+): BuiltNetwork {
+  const { weightType } = partitions;
+  const targetBytes = Int32Array.BYTES_PER_ELEMENT;
+  const samples = sorted.map((result) => result.sample);
+  return {
+    vertexCount: degrees.length,
+    linkedCount: degrees.findLastIndex((degree) => degree > 0) + 1,
+    arcCount: sizes.reduce((sum, size) => sum + size, 0),
+    ...shardOffsets(degrees, shardArcs),
+    quantiles: quantilesOf(samples, weightType),
+    degreeHistogram: degreeHistogram(degrees),
+    targets: () => column(partitions, sizes, 0, targetBytes),
+    weights: () => column(partitions, sizes, targetBytes, WEIGHT_ARRAYS[weightType].BYTES_PER_ELEMENT),
+  };
+}
+
+const COLUMN_CHUNK_BYTES = 1 << 18;
+
+/** One column of every sorted partition: `before` and `own` are bytes an arc. */
+function* column(
+  partitions: Partitions,
+  sizes: Int32Array,
+  before: number,
+  own: number,
+): Generator<Uint8Array> {
+  const buffer = new Uint8Array(COLUMN_CHUNK_BYTES);
+  for (const [partition, size] of sizes.entries()) {
+    const start = partitions.firstArc[partition] * recordBytes(partitions.weightType) + size * before;
+    for (let done = 0; done < size * own; done += buffer.length) {
+      const chunk = buffer.subarray(0, Math.min(buffer.length, size * own - done));
+      readScratch(partitions.scratch, start + done, chunk);
+      yield chunk;
+    }
+  }
+}

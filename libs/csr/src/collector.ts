@@ -1,0 +1,77 @@
+import { MOST_VERTICES, badInput } from '@eic/graph';
+import type { EdgeBatch, EdgeSink } from '@eic/graph';
+import { allocate, withRoom } from '@eic/native';
+import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
+import { IdTable, tooManyVertices } from './id-table.js';
+import { orderVertices } from './vertex-order.js';
+import type { VertexOrder } from './vertex-order.js';
+import type { Workspace } from './workspace.js';
+
+/** The first pass: numbers the ids, drops loops, counts degrees and stores the edges. */
+export class EdgeCollector implements EdgeSink {
+  readonly edges: EdgeStore;
+  loops = 0;
+  /** By provisional number, with parallel edges counted. */
+  degrees: Uint32Array = allocate(Uint32Array, 0);
+  private table = new IdTable();
+  private range?: { first: number; count: number };
+  private readonly ends = new Int32Array(2 * CHUNK_EDGES);
+  private readonly weights = new Float64Array(CHUNK_EDGES);
+
+  constructor(readonly workspace: Workspace) {
+    this.edges = new EdgeStore(workspace);
+  }
+
+  declareRange(first: number, count: number): void {
+    if (count > MOST_VERTICES) throw tooManyVertices();
+    this.range = { first, count };
+    this.degrees = allocate(Uint32Array, count);
+  }
+
+  addEdges(batch: EdgeBatch): void {
+    for (let start = 0; start < batch.count; start += CHUNK_EDGES) {
+      const end = Math.min(batch.count, start + CHUNK_EDGES);
+      this.numberEnds(batch.ends.subarray(2 * start, 2 * end), batch.text);
+      const kept = this.dropLoops(batch.weights.subarray(start, end));
+      this.countDegrees(2 * kept);
+      this.edges.append(this.ends.subarray(0, 2 * kept), this.weights.subarray(0, kept));
+    }
+  }
+
+  /** Ends the collecting. */
+  takeVertexOrder(): VertexOrder {
+    const { range, table } = this;
+    if ((range ?? table).count === 0) throw badInput('the graph is empty: it has no edges and no vertices');
+    this.table = new IdTable();
+    return range ? { ids: { kind: 'range', ...range } } : orderVertices(table);
+  }
+
+  private numberEnds(keys: Float64Array, text: Uint8Array): void {
+    const { ends, range, table } = this;
+    if (range) {
+      for (let index = 0, { first } = range; index < keys.length; index++) ends[index] = keys[index] - first;
+    } else {
+      table.internAll(keys, text, ends);
+      this.degrees = withRoom(this.degrees, table.count);
+    }
+  }
+
+  private dropLoops(given: Float64Array): number {
+    const { ends, weights } = this;
+    let kept = 0;
+    for (let edge = 0; edge < given.length; edge++) {
+      if (ends[2 * edge] === ends[2 * edge + 1]) continue;
+      ends[2 * kept] = ends[2 * edge];
+      ends[2 * kept + 1] = ends[2 * edge + 1];
+      // Adding zero turns -0, whose bits would sort last, into 0.
+      weights[kept++] = given[edge] + 0;
+    }
+    this.loops += given.length - kept;
+    return kept;
+  }
+
+  private countDegrees(endCount: number): void {
+    const { ends, degrees } = this;
+    for (let index = 0; index < endCount; index++) degrees[ends[index]]++;
+  }
+}

@@ -1,0 +1,122 @@
+/**
+ * Numbers ids by first appearance. It lives in typed arrays, because a Map holds only 2^24 entries, and its
+ * size follows the number of ids, not the largest.
+ */
+import { EicError, MOST_VERTICES, scramble, textKey, textKeyLength, textKeyStart } from '@eic/graph';
+import { allocate, withRoom } from '@eic/native';
+
+export const MOST_TEXT_BYTES = 2 ** 31 - 1;
+const LEAST_DIRECT = 1 << 21;
+
+export class IdTable {
+  count = 0;
+  /** The key of each id; those of text ids point into `text`. */
+  keys: Float64Array = allocate(Float64Array, 1024);
+  text: Uint8Array = allocate(Uint8Array, 1024);
+  textBytes = 0;
+  /** Open addressing. Here and in `direct`, an entry is an id's number plus one. */
+  private slots: Int32Array = allocate(Int32Array, 2048);
+  /** A shortcut past hashing for small integers, indexed by the id itself. */
+  private direct: Int32Array = allocate(Int32Array, 1024);
+
+  /** Writes the number of each key to `numbers`, adding ids that are new. */
+  internAll(keys: Float64Array, text: Uint8Array, numbers: Int32Array): void {
+    // The common case gets a loop without calls, in which cache misses overlap.
+    const { direct } = this;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      numbers[index] = key >= 0 && key < direct.length ? direct[key | 0] - 1 : -1;
+    }
+    for (let index = 0; index < keys.length; index++) {
+      if (numbers[index] < 0) numbers[index] = this.intern(keys[index], text);
+    }
+  }
+
+  intern(key: number, text: Uint8Array): number {
+    const { slots, keys } = this;
+    const mask = slots.length - 1;
+    let slot = hashOf(key, text) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const known = keys[slots[slot] - 1];
+      if (key >= 0 ? known === key : known < 0 && sameText(known, this.text, key, text)) break;
+    }
+    const number = slots[slot] === 0 ? this.add(slot, key, text) : slots[slot] - 1;
+    if (key >= 0 && key < Math.max(LEAST_DIRECT, 2 * this.count)) {
+      this.direct = withRoom(this.direct, key + 1);
+      this.direct[key] = number + 1;
+    }
+    return number;
+  }
+
+  private add(slot: number, key: number, text: Uint8Array): number {
+    if (this.count === MOST_VERTICES) throw tooManyVertices();
+    const number = this.count++;
+    this.keys = withRoom(this.keys, this.count);
+    this.keys[number] = key >= 0 ? key : this.keepText(key, text);
+    this.slots[slot] = number + 1;
+    if (this.count > 0.6 * this.slots.length) this.rehash();
+    return number;
+  }
+
+  private keepText(key: number, text: Uint8Array): number {
+    const from = textKeyStart(key);
+    const length = textKeyLength(key);
+    const start = this.textBytes;
+    this.textBytes += length;
+    if (this.textBytes > MOST_TEXT_BYTES) throw tooMuchText();
+    this.text = withRoom(this.text, this.textBytes);
+    for (let index = 0; index < length; index++) this.text[start + index] = text[from + index];
+    return textKey(start, length);
+  }
+
+  private rehash(): void {
+    const slots = allocate(Int32Array, 2 * this.slots.length);
+    const mask = slots.length - 1;
+    for (let number = 0; number < this.count; number++) {
+      let slot = hashOf(this.keys[number], this.text) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = number + 1;
+    }
+    this.slots = slots;
+  }
+}
+
+export function tooManyVertices(): EicError {
+  return new EicError(
+    'LIMIT_EXCEEDED',
+    `the graph has more than ${MOST_VERTICES} vertices, the most that eic takes`,
+  );
+}
+
+export function tooMuchText(): EicError {
+  return new EicError('LIMIT_EXCEEDED', 'the text ids add up to more than 2 GiB', {
+    hint: 'Use shorter ids.',
+  });
+}
+
+const FNV_PRIME = 0x01000193;
+
+function hashOf(key: number, text: Uint8Array): number {
+  if (key >= 0) return scramble(key ^ scramble(key / 2 ** 32));
+  let hash = FNV_PRIME;
+  for (let at = textKeyStart(key), end = at + textKeyLength(key); at < end; at++) {
+    hash = Math.imul(hash ^ text[at], FNV_PRIME);
+  }
+  return scramble(hash);
+}
+
+function sameText(
+  firstKey: number,
+  firstText: Uint8Array,
+  secondKey: number,
+  secondText: Uint8Array,
+): boolean {
+  const length = textKeyLength(firstKey);
+  if (length !== textKeyLength(secondKey)) return false;
+  const first = textKeyStart(firstKey);
+  const second = textKeyStart(secondKey);
+  for (let index = 0; index < length; index++) {
+    if (firstText[first + index] !== secondText[second + index]) return false;
+  }
+  return true;
+}

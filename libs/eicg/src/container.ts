@@ -1,0 +1,165 @@
+/**
+ * The frame of an .eicg file, which docs/file-format.md specifies: a header with a table of sections, the
+ * sections, and a checksum for each block. What the sections mean is in sections.ts.
+ */
+import { crc32 } from 'node:zlib';
+import { EicError } from '@eic/graph';
+import type { ArrayType } from '@eic/native';
+
+export const FORMAT_VERSION = 1;
+
+/** As in PNG: the first byte is not text, and a transfer that changes line ends breaks the rest. */
+const MAGIC = Buffer.from('\x89EICG\r\n\x1a', 'latin1');
+export const MAGIC_BYTES = MAGIC.length;
+
+const HEADER = { version: 8, checksum: 12, fileBytes: 16, bodyBytes: 24, blockBytes: 32, sectionCount: 36 };
+export const HEADER_BYTES = 64;
+const ENTRY = { kind: 0, element: 4, flags: 6, offset: 8, byteLength: 16 };
+const ENTRY_BYTES = 32;
+const REQUIRED = 1;
+const MOST_SECTIONS = 1024;
+export const MOST_HEADER_BYTES = HEADER_BYTES + MOST_SECTIONS * ENTRY_BYTES;
+
+const ALIGNMENT = 64;
+const BLOCK_BYTES = 1 << 16;
+export const CHECKSUM_BYTES = 4;
+
+/** By their number in the file. Counts are u64, which no typed array of numbers holds. */
+export const ELEMENTS = ['u8', 'u16', 'u32', 'f32', 'f64', 'i32', 'u64'] as const;
+export type Element = (typeof ELEMENTS)[number];
+
+export const ELEMENT_ARRAYS = {
+  u8: Uint8Array,
+  u16: Uint16Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
+  i32: Int32Array,
+} satisfies Partial<Record<Element, ArrayType>>;
+
+export interface Section {
+  kind: number;
+  /** Undefined if a later version added the type. */
+  element: Element | undefined;
+  /** A reader that does not know this kind must refuse the file. */
+  required: boolean;
+  offset: number;
+  byteLength: number;
+}
+
+export interface Layout {
+  sections: Section[];
+  /** The header and the sections: what the block checksums cover. */
+  bodyBytes: number;
+  blockBytes: number;
+  fileBytes: number;
+}
+
+export function damaged(reason: string): EicError {
+  return new EicError('DAMAGED_FILE', `the file is damaged: ${reason}`, {
+    hint: 'Copy it again, or convert it anew from its source.',
+  });
+}
+
+export function newerFormat(reason: string): EicError {
+  return new EicError('NEWER_FORMAT', reason, {
+    hint: 'Upgrade eic, or convert the graph anew with this version.',
+  });
+}
+
+export function looksLikeEicg(head: Uint8Array): boolean {
+  return MAGIC.equals(head.subarray(0, MAGIC_BYTES));
+}
+
+export function blockCount({ bodyBytes, blockBytes }: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
+  return Math.ceil(bodyBytes / blockBytes);
+}
+
+function aligned(offset: number): number {
+  return Math.ceil(offset / ALIGNMENT) * ALIGNMENT;
+}
+
+function fileBytesOf(body: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
+  return body.bodyBytes + blockCount(body) * CHECKSUM_BYTES;
+}
+
+export function layOut(contents: readonly Omit<Section, 'offset'>[]): Layout {
+  let end = aligned(HEADER_BYTES + contents.length * ENTRY_BYTES);
+  const sections = contents.map(({ kind, element, required, byteLength }) => {
+    const offset = end;
+    end = aligned(offset + byteLength);
+    return { kind, element, required, offset, byteLength };
+  });
+  const body = { bodyBytes: end, blockBytes: BLOCK_BYTES };
+  return { sections, ...body, fileBytes: fileBytesOf(body) };
+}
+
+export function encodeHeader(layout: Layout): Buffer {
+  const header = Buffer.alloc(HEADER_BYTES + layout.sections.length * ENTRY_BYTES);
+  MAGIC.copy(header);
+  header.writeUInt32LE(FORMAT_VERSION, HEADER.version);
+  header.writeBigUInt64LE(BigInt(layout.fileBytes), HEADER.fileBytes);
+  header.writeBigUInt64LE(BigInt(layout.bodyBytes), HEADER.bodyBytes);
+  header.writeUInt32LE(layout.blockBytes, HEADER.blockBytes);
+  header.writeUInt32LE(layout.sections.length, HEADER.sectionCount);
+  layout.sections.forEach((section, index) => {
+    const entry = header.subarray(HEADER_BYTES + index * ENTRY_BYTES);
+    entry.writeUInt32LE(section.kind, ENTRY.kind);
+    entry.writeUInt16LE(ELEMENTS.indexOf(section.element ?? 'u8'), ENTRY.element);
+    entry.writeUInt16LE(section.required ? REQUIRED : 0, ENTRY.flags);
+    entry.writeBigUInt64LE(BigInt(section.offset), ENTRY.offset);
+    entry.writeBigUInt64LE(BigInt(section.byteLength), ENTRY.byteLength);
+  });
+  header.writeUInt32LE(headerChecksum(header), HEADER.checksum);
+  return header;
+}
+
+function headerChecksum(header: Buffer): number {
+  return crc32(header.subarray(HEADER.checksum + CHECKSUM_BYTES));
+}
+
+/** `head` is the file's first MOST_HEADER_BYTES, or all of it. */
+export function decodeHeader(head: Buffer, actualBytes: number): Layout {
+  if (head.length < HEADER_BYTES) throw damaged(`it ends after ${actualBytes} bytes, inside its header`);
+  const version = head.readUInt32LE(HEADER.version);
+  if (version === 0) throw damaged('its format version is 0');
+  if (version > FORMAT_VERSION) {
+    throw newerFormat(`the file has format version ${version}, and this eic reads up to ${FORMAT_VERSION}`);
+  }
+  const headerBytes = HEADER_BYTES + head.readUInt32LE(HEADER.sectionCount) * ENTRY_BYTES;
+  if (headerBytes > head.length) throw damaged('its section table runs past its end');
+  if (headerChecksum(head.subarray(0, headerBytes)) !== head.readUInt32LE(HEADER.checksum)) {
+    throw damaged('the checksum of its header is wrong');
+  }
+
+  const layout: Layout = {
+    sections: [],
+    bodyBytes: Number(head.readBigUInt64LE(HEADER.bodyBytes)),
+    blockBytes: head.readUInt32LE(HEADER.blockBytes),
+    fileBytes: Number(head.readBigUInt64LE(HEADER.fileBytes)),
+  };
+  if (layout.fileBytes !== actualBytes) {
+    throw damaged(`it has ${actualBytes} bytes, and its header says ${layout.fileBytes}`);
+  }
+  if (layout.bodyBytes % ALIGNMENT !== 0 || fileBytesOf(layout) !== layout.fileBytes) {
+    throw damaged('the sizes in its header do not add up');
+  }
+  for (let at = HEADER_BYTES, end = headerBytes; at < headerBytes; at += ENTRY_BYTES) {
+    const section = decodeEntry(head.subarray(at));
+    if (section.offset < end || section.offset % ALIGNMENT !== 0) throw damaged('a section is out of place');
+    end = section.offset + section.byteLength;
+    if (end > layout.bodyBytes) throw damaged('a section runs past its end');
+    layout.sections.push(section);
+  }
+  return layout;
+}
+
+function decodeEntry(entry: Buffer): Section {
+  return {
+    kind: entry.readUInt32LE(ENTRY.kind),
+    element: ELEMENTS.at(entry.readUInt16LE(ENTRY.element)),
+    required: (entry.readUInt16LE(ENTRY.flags) & REQUIRED) !== 0,
+    offset: Number(entry.readBigUInt64LE(ENTRY.offset)),
+    byteLength: Number(entry.readBigUInt64LE(ENTRY.byteLength)),
+  };
+}

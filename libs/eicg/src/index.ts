@@ -1,0 +1,6 @@
+export { checksumJob } from './checksums.js';
+export { FORMAT_VERSION, MAGIC_BYTES, looksLikeEicg } from './container.js';
+export * from './open.js';
+export { sectionName } from './sections.js';
+export { viewGraph } from './view.js';
+export * from './write.js';

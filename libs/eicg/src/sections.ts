@@ -1,0 +1,45 @@
+/** The kinds of section. A kind is a group in its high byte and a part of that group in its low byte. */
+
+/** A network takes a whole group, so that a file can hold more than one. */
+export const GROUPS = { vertices: 0x100, network: 0x200 } as const;
+
+export const VERTEX_PARTS = {
+  vertexAt: 1,
+  positionOf: 2,
+  firstId: 3,
+  integerIds: 4,
+  idOffsets: 5,
+  idText: 6,
+} as const;
+
+export const NETWORK_PARTS = {
+  counts: 1,
+  shardStarts: 2,
+  quantiles: 3,
+  degrees: 4,
+  offsets: 5,
+  targets: 6,
+  weights: 7,
+} as const;
+
+const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
+  vertices: VERTEX_PARTS,
+  network: NETWORK_PARTS,
+};
+
+const NAMES = new Map(
+  Object.entries(PARTS).flatMap(([group, parts]) =>
+    Object.entries(parts).map(([part, number]) => [
+      GROUPS[group as keyof typeof GROUPS] + number,
+      `${group}.${part}`,
+    ]),
+  ),
+);
+
+export function isKnownSection(kind: number): boolean {
+  return NAMES.has(kind);
+}
+
+export function sectionName(kind: number): string {
+  return NAMES.get(kind) ?? `0x${kind.toString(16)}`;
+}

@@ -1,0 +1,64 @@
+export type ErrorCode =
+  | 'BAD_INPUT'
+  | 'DAMAGED_FILE'
+  | 'NEWER_FORMAT'
+  | 'IO_FAILURE'
+  | 'LIMIT_EXCEEDED'
+  | 'BAD_USAGE'
+  | 'UNKNOWN_VERTEX'
+  | 'VERIFY_FAILED'
+  | 'WORKER_FAILED'
+  | 'OUTPUT_CLOSED';
+
+export interface ErrorDetails {
+  /** What the user can do about it. */
+  hint?: string;
+  file?: string;
+  line?: number;
+}
+
+/** Every failure that eic foresees. `code` is stable; the wording is not. */
+export class EicError extends Error {
+  override readonly name = 'EicError';
+
+  constructor(
+    readonly code: ErrorCode,
+    readonly reason: string,
+    readonly details: ErrorDetails = {},
+  ) {
+    const { file, line } = details;
+    const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
+    super(place ? `${place}: ${reason}` : reason);
+  }
+
+  /** The same failure, with more known about where it happened. */
+  at(details: ErrorDetails): EicError {
+    return new EicError(this.code, this.reason, { ...this.details, ...details });
+  }
+}
+
+export function badInput(reason: string, details?: ErrorDetails): EicError {
+  return new EicError('BAD_INPUT', reason, details);
+}
+
+export function badUsage(reason: string, hint?: string): EicError {
+  return new EicError('BAD_USAGE', reason, { hint });
+}
+
+/** Names the file in a failure that names none yet. */
+export function inFile(file: string, error: unknown): unknown {
+  return error instanceof EicError && error.details.file === undefined ? error.at({ file }) : error;
+}
+
+const LONGEST_QUOTE = 60;
+
+/** Users' text inside a message: short, on one line, and without control characters. */
+export function quote(text: string): string {
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return JSON.stringify(short).replace(/[\u007f-\u009f]/g, '?');
+}
+
+/** "1 edge", "2 edges". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

@@ -1,0 +1,68 @@
+import type { VertexIds } from './ids.js';
+import type { WeightArray } from './weights.js';
+
+/** Distances are one Float64Array, and Node 20 cannot view more than 4 GiB at once. */
+export const MOST_VERTICES = 500_000_000;
+
+/** Workers own vertices in blocks of 2^9: one cache line of a bitmap. */
+export const BLOCK_SHIFT = 9;
+
+/** The arcs of 2^shardShift consecutive vertices. */
+export interface Shard {
+  readonly targets: Int32Array;
+  readonly weights: WeightArray;
+}
+
+/**
+ * Compressed sparse rows, cut into shards so that no array outgrows 32-bit indices. With
+ * `shard = vertex >>> shardShift`, a vertex's arcs are `offsets[vertex + shard]` up to
+ * `offsets[vertex + shard + 1]` in `shards[shard]`, lightest first.
+ */
+export interface Adjacency {
+  readonly shardShift: number;
+  readonly offsets: Int32Array;
+  readonly shards: readonly Shard[];
+}
+
+/** What a search runs on. Vertices have internal numbers here, chosen for speed. */
+export interface Network extends Adjacency {
+  readonly vertexCount: number;
+  /** Vertices from this number on have no edge. */
+  readonly linkedCount: number;
+  /** Twice the edges: each is stored at both ends. */
+  readonly arcCount: number;
+  /** The paper's RtoW: evenly spaced weight quantiles, from the lightest weight to the heaviest. */
+  readonly quantiles: WeightArray;
+  /** Pairs of a degree and how many vertices have it, by rising degree. */
+  readonly degreeHistogram: Int32Array;
+}
+
+/** A network, and the way between its internal numbers and the user's ids. */
+export interface Graph {
+  readonly network: Network;
+  readonly ids: VertexIds;
+  /** The internal number of the vertex at each position of vertex order. */
+  readonly vertexAt: Int32Array;
+  /** The inverse of `vertexAt`. */
+  readonly positionOf: Int32Array;
+}
+
+export interface Arcs extends Shard {
+  readonly begin: number;
+  readonly end: number;
+}
+
+export function arcsOf({ shardShift, offsets, shards }: Adjacency, vertex: number): Arcs {
+  const shard = vertex >>> shardShift;
+  const { targets, weights } = shards[shard];
+  return { targets, weights, begin: offsets[vertex + shard], end: offsets[vertex + shard + 1] };
+}
+
+export function degreeOf({ shardShift, offsets }: Adjacency, vertex: number): number {
+  const slot = vertex + (vertex >>> shardShift);
+  return offsets[slot + 1] - offsets[slot];
+}
+
+export function heaviestWeight({ quantiles }: Network): number {
+  return quantiles[quantiles.length - 1];
+}

@@ -1,0 +1,54 @@
+import { EicError, allocateBatch } from '@eic/graph';
+import type { EdgeBatch } from '@eic/graph';
+import { inOrder, laneCount } from '@eic/parallel';
+import type { Job } from '@eic/parallel';
+import type { Reading } from './format.js';
+
+const BLOCK_BYTES = 1 << 20;
+
+/** A worker parses `batch.text` up to `length` into the batch. It counts lines from 1 in each block. */
+export interface BlockTask<Layout> {
+  layout: Layout;
+  batch: EdgeBatch;
+  length: number;
+}
+
+export interface BlockResult {
+  lines: number;
+  edges: number;
+}
+
+/** Parses the rest of the input in parallel blocks. `take` gets them in order, before their lines are counted. */
+export async function parseBlocks<Layout, Result extends BlockResult>(
+  { lines, team }: Reading,
+  job: Job<BlockTask<Layout>, Result>,
+  layout: Layout,
+  take: (batch: EdgeBatch, result: Result) => void,
+): Promise<void> {
+  const lanes = Array.from({ length: laneCount(team) }, () => ({
+    block: { bytes: new Uint8Array(0), length: 0 },
+    batch: allocateBatch(0),
+  }));
+  await inOrder<BlockTask<Layout>, Result | EicError>(lanes.length, {
+    async prepare(index) {
+      const lane = lanes[index];
+      if (!(await lines.readBlock(lane.block, BLOCK_BYTES))) return undefined;
+      const { bytes, length } = lane.block;
+      // No format spends less than two bytes on an edge.
+      if (2 * lane.batch.weights.length < length) lane.batch = allocateBatch(Math.ceil(bytes.length / 2));
+      return { layout, batch: { ...lane.batch, text: bytes }, length };
+    },
+    run: (task) => team.any(job, task).catch(keepIfInLine),
+    consume(result, { batch }) {
+      if (result instanceof EicError)
+        throw result.at({ line: lines.number - 1 + (result.details.line ?? 1) });
+      take({ ...batch, count: result.edges }, result);
+      lines.number += result.lines;
+    },
+  });
+}
+
+function keepIfInLine(error: unknown): EicError {
+  if (error instanceof EicError && error.details.line !== undefined) return error;
+  throw error;
+}

@@ -1,0 +1,4 @@
+export { parseRowsJob } from './rows/parse.js';
+export * from './read-graph.js';
+export { FORMAT_NAMES } from './options.js';
+export type { FormatName, ReadOptions } from './options.js';

@@ -1,0 +1,50 @@
+/** A whole file in memory, shared by every thread. */
+import { allocateBuffer, libc } from '@eic/native';
+import type { ArrayType, Libc, NumberArray } from '@eic/native';
+import { readScratch } from './scratch.js';
+import type { TemporaryFile } from './temporary.js';
+
+/** The address of a mapping, or where mapping is unavailable a copy. Either can be sent to a worker. */
+export interface Mapping {
+  readonly memory: bigint | SharedArrayBuffer;
+  readonly byteLength: number;
+}
+
+const COPY_BYTES = 1 << 30;
+
+/** The mapping stays valid after the file is closed, renamed over or deleted. */
+export function mapFile(file: TemporaryFile, byteLength: number): Mapping {
+  const address = libc()?.map(file.descriptor, byteLength);
+  if (address !== undefined) return { memory: address, byteLength };
+  const memory = allocateBuffer(byteLength);
+  for (let offset = 0; offset < byteLength; offset += COPY_BYTES) {
+    readScratch(file, offset, new Uint8Array(memory, offset, Math.min(COPY_BYTES, byteLength - offset)));
+  }
+  return { memory, byteLength };
+}
+
+export function isMapped(mapping: Mapping): boolean {
+  return typeof mapping.memory === 'bigint';
+}
+
+/** No thread may touch a view of the mapping afterwards. */
+export function unmap({ memory, byteLength }: Mapping): void {
+  if (typeof memory === 'bigint') libc()?.unmap(memory, byteLength);
+}
+
+export function viewOf<T extends NumberArray>(
+  mapping: Mapping,
+  type: ArrayType<T>,
+  offset: number,
+  length: number,
+): T {
+  const { memory } = mapping;
+  const byteLength = length * type.BYTES_PER_ELEMENT;
+  // Nothing else stands between a wrong offset and memory that is not ours.
+  if (!(offset >= 0 && length >= 0 && offset + byteLength <= mapping.byteLength)) {
+    throw new RangeError(`bytes ${offset} to ${offset + byteLength} lie outside the file`);
+  }
+  if (length === 0) return new type(new ArrayBuffer(0), 0, 0);
+  if (typeof memory !== 'bigint') return new type(memory, offset, length);
+  return new type((libc() as Libc).view(memory + BigInt(offset), byteLength), 0, length);
+}

@@ -1,0 +1,58 @@
+/** The few C library calls that Node lacks, through koffi. All platform code of the project is here. */
+import { createRequire } from 'node:module';
+import type Koffi from 'koffi';
+
+const PROT_READ = 1;
+const MAP_SHARED = 1;
+const MADV_HUGEPAGE = 14;
+const PAGE_BYTES = 4096n;
+
+export interface Libc {
+  /** Maps a whole file read-only, for every thread of the process. Undefined if the system declines. */
+  map(descriptor: number, byteLength: number): bigint | undefined;
+  unmap(address: bigint, byteLength: number): void;
+  /** Memory at an address, as this thread's own buffer. Reading it after `unmap` crashes the process. */
+  view(address: bigint, byteLength: number): ArrayBuffer;
+  /** A hint only: the system may ignore it. */
+  preferHugePages(memory: Uint8Array): void;
+}
+
+let loaded: Libc | null | undefined;
+
+/** Undefined on Windows, where koffi does not load, and with EIC_NATIVE=0. */
+export function libc(): Libc | undefined {
+  if (loaded === undefined) {
+    try {
+      loaded = process.platform === 'win32' || process.env.EIC_NATIVE === '0' ? null : bind();
+    } catch {
+      loaded = null;
+    }
+  }
+  return loaded ?? undefined;
+}
+
+function bind(): Libc {
+  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
+  const library = koffi.load(null);
+  const mmap = library.func('intptr_t mmap(void *, size_t, int, int, int, long)');
+  const munmap = library.func('int munmap(intptr_t, size_t)');
+  const madvise = library.func('int madvise(intptr_t, size_t, int)');
+  return {
+    map(descriptor: number, byteLength: number): bigint | undefined {
+      const address = BigInt(mmap(null, byteLength, PROT_READ, MAP_SHARED, descriptor, 0) as number | bigint);
+      return address === -1n ? undefined : address;
+    },
+    unmap(address: bigint, byteLength: number): void {
+      munmap(address, byteLength);
+    },
+    view(address: bigint, byteLength: number): ArrayBuffer {
+      return koffi.view(address, byteLength);
+    },
+    preferHugePages(memory: Uint8Array): void {
+      if (process.platform !== 'linux') return;
+      const address = koffi.address(memory);
+      const intoPage = address % PAGE_BYTES;
+      madvise(address - intoPage, memory.length + Number(intoPage), MADV_HUGEPAGE);
+    },
+  };
+}

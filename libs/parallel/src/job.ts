@@ -1,0 +1,13 @@
+import type { Member } from './member.js';
+
+/** A function that a worker can be asked to run. Its input and result must survive `postMessage`. */
+export interface Job<Input, Result> {
+  readonly name: string;
+  readonly run: (input: Input, member: Member) => Result | Promise<Result>;
+}
+
+export type AnyJob = Job<never, unknown>;
+
+export function defineJob<Input, Result>(name: string, run: Job<Input, Result>['run']): Job<Input, Result> {
+  return { name, run };
+}

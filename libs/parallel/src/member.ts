@@ -1,0 +1,80 @@
+/** One worker's view of its team. Threads implement it here; it assumes no shared memory. */
+
+/** A letter is 16 bytes: two int32 at `ints[4 * slot]`, then one float64 at `floats[2 * slot + 1]`. */
+export interface Letters {
+  readonly ints: Int32Array;
+  readonly floats: Float64Array;
+}
+
+export const LETTER_BYTES = 16;
+
+export type Receiver = (letters: Letters, begin: number, end: number) => void;
+
+/** One box of bounded size for each member. To send, write a letter at slot `ends[member]++`. */
+export interface Mail extends Letters {
+  readonly ends: Int32Array;
+  /** How many more letters every box can take: at least MAIL_BATCH after an exchange. */
+  room(): number;
+  /**
+   * Empties the boxes and receives what the others sent; every member takes part. `more` says that this
+   * member has more to send, and the result says whether any has.
+   */
+  exchange(more: boolean, receive: Receiver): boolean;
+  /** Receives the letters that this member sent itself, without waiting for anyone. */
+  receiveOwn(receive: Receiver): void;
+}
+
+export const MAIL_BATCH = 1024;
+
+/** The most values that one member can give to `gather`. */
+export const GATHER_WIDTH = 1024;
+
+export interface Member {
+  readonly rank: number;
+  readonly size: number;
+  /** Absent in a team of one. */
+  readonly mail?: Mail;
+  barrier(): void;
+  /** A barrier that also gives every member's values, by rank. They are valid until the next team call. */
+  gather(values: ArrayLike<number>): readonly Float64Array[];
+  /** State that outlives a job, created on first use. */
+  keep<T>(key: string, create: () => T): T;
+}
+
+/** Replaces each value by its sum over the team. */
+export function sumOverTeam(member: Member, values: Float64Array): Float64Array {
+  for (let start = 0; start < values.length; start += GATHER_WIDTH) {
+    const part = values.subarray(start, start + GATHER_WIDTH);
+    const all = member.gather(part);
+    for (let index = 0; index < part.length; index++) {
+      part[index] = all.reduce((sum, theirs) => sum + theirs[index], 0);
+    }
+  }
+  return values;
+}
+
+/** This member's even share of `count` items, as begin and end. */
+export function shareOf({ rank, size }: Member, count: number): [number, number] {
+  return [Math.floor((count * rank) / size), Math.floor((count * (rank + 1)) / size)];
+}
+
+export class LoneMember implements Member {
+  readonly rank: number = 0;
+  readonly size: number = 1;
+  private readonly kept = new Map<string, unknown>();
+  private readonly own = [new Float64Array(GATHER_WIDTH)];
+
+  barrier(): void {
+    // Nobody to wait for.
+  }
+
+  gather(values: ArrayLike<number>): readonly Float64Array[] {
+    this.own[0].set(values);
+    return this.own;
+  }
+
+  keep<T>(key: string, create: () => T): T {
+    if (!this.kept.has(key)) this.kept.set(key, create());
+    return this.kept.get(key) as T;
+  }
+}

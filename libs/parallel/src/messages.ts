@@ -1,0 +1,36 @@
+/** What a thread team and its workers say to each other. */
+import { EicError } from '@eic/graph';
+import type { ErrorCode, ErrorDetails } from '@eic/graph';
+import type { TeamMemory } from './thread-member.js';
+
+export interface WorkerSetup {
+  rank: number;
+  memory: TeamMemory;
+}
+
+export interface Request {
+  id: number;
+  job: string;
+  input: unknown;
+  /** Every member runs this job, so a failure must release the others from the barrier. */
+  together: boolean;
+}
+
+export interface Failure {
+  code: ErrorCode;
+  reason: string;
+  details: ErrorDetails;
+  /** This member only stopped because another failed. */
+  secondary: boolean;
+}
+
+export interface Reply {
+  id: number;
+  result?: unknown;
+  failure?: Failure;
+}
+
+export function workerFailure(rank: number, cause: unknown): EicError {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new EicError('WORKER_FAILED', `worker ${rank} failed: ${reason}`);
+}

@@ -1,0 +1,33 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Job } from './job.js';
+import { LoneMember } from './member.js';
+
+/** The caller's view of its workers. */
+export interface Team {
+  readonly size: number;
+  /** Runs a job on every member at once; the members may wait for each other. Results come by rank. */
+  all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]>;
+  /** Runs a job on the least busy member. The job must not wait for the others. */
+  any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** Does the work on the calling thread, for jobs that take less time than starting a worker. */
+export class InlineTeam implements Team {
+  readonly size = 1;
+  private readonly member = new LoneMember();
+
+  async all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]> {
+    return [await this.any(job, input)];
+  }
+
+  async any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
+    // Signals are only heard between turns of the event loop.
+    await setImmediate();
+    return job.run(input, this.member);
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+}

@@ -1,0 +1,137 @@
+/**
+ * Gathering and mail between threads. Both keep two copies of their shared memory and alternate, so that a
+ * fast member can write the next round while a slow one still reads this one: one barrier a round is enough.
+ */
+import { availableParallelism } from 'node:os';
+import { allocateBuffer } from '@eic/native';
+import { Barrier } from './barrier.js';
+import { GATHER_WIDTH, LETTER_BYTES, LoneMember, MAIL_BATCH } from './member.js';
+import type { Mail, Member, Receiver } from './member.js';
+
+/** Letters that one member can send between exchanges: they should still be in its cache when read. */
+const LETTERS_PER_MEMBER = 1 << 15;
+
+export interface TeamMemory {
+  size: number;
+  barrier: Int32Array;
+  gathered: SharedArrayBuffer;
+  mail: SharedArrayBuffer;
+}
+
+function boxCapacity(size: number): number {
+  return Math.max(2 * MAIL_BATCH, Math.floor(LETTERS_PER_MEMBER / size));
+}
+
+export function allocateTeamMemory(size: number): TeamMemory {
+  return {
+    size,
+    barrier: Barrier.allocate(),
+    gathered: allocateBuffer(2 * size * GATHER_WIDTH * Float64Array.BYTES_PER_ELEMENT),
+    mail: allocateBuffer(2 * size * size * boxCapacity(size) * LETTER_BYTES),
+  };
+}
+
+export function barrierOf({ barrier, size }: TeamMemory): Barrier {
+  return new Barrier(barrier, size, size <= availableParallelism());
+}
+
+export class ThreadMember extends LoneMember {
+  override readonly size: number;
+  readonly mail?: ThreadMail;
+  readonly gate: Barrier;
+  private readonly slots: Float64Array[][];
+  private turn = 0;
+
+  constructor(
+    override readonly rank: number,
+    memory: TeamMemory,
+  ) {
+    super();
+    const { size } = memory;
+    const all = new Float64Array(memory.gathered);
+    const slot = (index: number): Float64Array =>
+      all.subarray(index * GATHER_WIDTH, (index + 1) * GATHER_WIDTH);
+    this.size = size;
+    this.gate = barrierOf(memory);
+    this.slots = [0, size].map((first) => Array.from({ length: size }, (_, member) => slot(first + member)));
+    this.mail = size > 1 ? new ThreadMail(this, memory.mail) : undefined;
+  }
+
+  /** A failed job may have left the members on different turns. */
+  startAfresh(): void {
+    this.turn = 0;
+    this.mail?.startTurn(0);
+  }
+
+  override barrier(): void {
+    this.gate.wait();
+  }
+
+  override gather(values: ArrayLike<number>): readonly Float64Array[] {
+    const slots = this.slots[this.turn];
+    this.turn ^= 1;
+    slots[this.rank].set(values);
+    this.gate.wait();
+    return slots;
+  }
+}
+
+class ThreadMail implements Mail {
+  readonly ints: Int32Array;
+  readonly floats: Float64Array;
+  readonly ends: Int32Array;
+  private readonly capacity: number;
+  /** The ends of this member's boxes, then whether it has more to send. */
+  private readonly notice: Float64Array;
+  private turn = 0;
+
+  constructor(
+    private readonly member: Member,
+    memory: SharedArrayBuffer,
+  ) {
+    this.ints = new Int32Array(memory);
+    this.floats = new Float64Array(memory);
+    this.ends = new Int32Array(member.size);
+    this.notice = new Float64Array(member.size + 1);
+    this.capacity = boxCapacity(member.size);
+  }
+
+  startTurn(turn: number): void {
+    this.turn = turn;
+    for (let to = 0; to < this.ends.length; to++) this.ends[to] = this.boxStart(this.member.rank, to);
+  }
+
+  room(): number {
+    let fullest = 0;
+    for (let to = 0; to < this.ends.length; to++) {
+      fullest = Math.max(fullest, this.ends[to] - this.boxStart(this.member.rank, to));
+    }
+    return this.capacity - fullest;
+  }
+
+  exchange(more: boolean, receive: Receiver): boolean {
+    const { rank, size } = this.member;
+    this.notice.set(this.ends);
+    this.notice[size] = Number(more);
+    const notices = this.member.gather(this.notice);
+    let anyMore = false;
+    for (let from = 0; from < size; from++) {
+      receive(this, this.boxStart(from, rank), notices[from][rank] | 0);
+      anyMore ||= notices[from][size] === 1;
+    }
+    this.startTurn(this.turn ^ 1);
+    return anyMore;
+  }
+
+  receiveOwn(receive: Receiver): void {
+    const { rank } = this.member;
+    const start = this.boxStart(rank, rank);
+    receive(this, start, this.ends[rank]);
+    this.ends[rank] = start;
+  }
+
+  private boxStart(from: number, to: number): number {
+    const { size } = this.member;
+    return ((this.turn * size + from) * size + to) * this.capacity;
+  }
+}

@@ -1,0 +1,2 @@
+export * from './edge-rows.js';
+export * from './result-rows.js';

@@ -1,0 +1,67 @@
+/** Numbers as bytes. Rows number in the millions, so integers never become strings. */
+import { withRoom } from '@eic/native';
+
+/** No float64 prints longer. */
+export const LONGEST_NUMBER = 25;
+
+const ZERO = 0x30;
+
+/** The four digits of every number below 10,000, packed so that one store writes them. */
+const FOUR_DIGITS = Uint32Array.from({ length: 10_000 }, (_, value) => {
+  const digit = (place: number): number => ZERO + (Math.floor(value / place) % 10);
+  return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24);
+});
+
+export class TextBuffer {
+  length = 0;
+  private view: DataView;
+
+  constructor(public bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** The other methods do not check for room. */
+  reserve(more: number): void {
+    if (this.length + more + 4 <= this.bytes.length) return;
+    this.bytes = withRoom(this.bytes, this.length + more + 4);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  byte(value: number): void {
+    this.bytes[this.length++] = value;
+  }
+
+  raw(text: Uint8Array): void {
+    for (let index = 0; index < text.length; index++) this.bytes[this.length++] = text[index];
+  }
+
+  /** A finite number, at least 0, in the shortest form that reads back to the same float64. */
+  number(value: number): void {
+    if ((value | 0) === value) return this.integer(value | 0);
+    const text = String(value);
+    for (let index = 0; index < text.length; index++) this.bytes[this.length++] = text.charCodeAt(index);
+  }
+
+  private integer(value: number): void {
+    if (value < 1e4) return this.leadingDigits(value);
+    const high = (value / 1e4) | 0;
+    if (high < 1e4) {
+      this.leadingDigits(high);
+    } else {
+      this.leadingDigits((high / 1e4) | 0);
+      this.fourDigits(high % 1e4);
+    }
+    this.fourDigits(value - high * 1e4);
+  }
+
+  private leadingDigits(value: number): void {
+    const zeros = +(value < 10) + +(value < 100) + +(value < 1000);
+    this.view.setUint32(this.length, FOUR_DIGITS[value] >>> (8 * zeros), true);
+    this.length += 4 - zeros;
+  }
+
+  private fourDigits(value: number): void {
+    this.view.setUint32(this.length, FOUR_DIGITS[value], true);
+    this.length += 4;
+  }
+}

@@ -1,0 +1,124 @@
+/**
+ * `eic`: a step is as wide as it can be while a vertex in it reaches about one more through short edges.
+ * That model assumes random connections, so its width is stretched or shrunk by how the last steps went.
+ */
+import { weightAtShare } from '@eic/graph';
+import type { Network } from '@eic/graph';
+import { cheapestPullFrom } from './pull-cost.js';
+import type { Cohort, Unsettled } from './pull-cost.js';
+import { Tally, advance } from './step.js';
+import type { Policy, Step, Survey } from './step.js';
+
+/** Short edges to unsettled vertices that a vertex should have, on average. */
+const SHORT_EDGES = 1;
+/** The heaviest edges may be outliers, and never set a width. */
+const MOST_LIGHT_SHARE = 0.9;
+/** With so few arcs onward from a vertex, coming back to it costs more than relaxing them all at once. */
+const EAGER_BRANCHING = 5;
+/** A step that settles this share of the remaining arcs shows that the graph has no long distances left. */
+const SPREADING_SHARE = 0.05;
+
+/** Repeated extensions, as a share of first ones: room to widen, time to narrow, time to cut the step short. */
+const WASTE = { low: 0.06, high: 0.2, runaway: 0.5 };
+const RUNAWAY_FLOOR = 1024;
+/** Steps that settle fewer arcs are mostly overhead. A run of them is a chain; a few are just a search's start. */
+const SMALL_STEP_DEGREE = 4096;
+const SMALL_STEPS_AT_START = 24;
+const SUDDEN_FRONTIER = 256;
+const MOST_COHORTS = 64;
+
+export class AdaptivePolicy implements Policy {
+  readonly revisitsPerArc = 0.5;
+  private readonly squaredDegree: number = 0;
+  private readonly eager: boolean;
+  private readonly lightestPositive: number;
+  private readonly atStart = new Tally();
+  private repeatsAtCut = 0;
+  private modelWidth = 0;
+  private stretch = 1;
+  private smallSteps = 0;
+  private cohorts: Cohort[] = [];
+
+  constructor(
+    private readonly network: Network,
+    private readonly survey: Survey,
+  ) {
+    const histogram = network.degreeHistogram;
+    for (let at = 0; at < histogram.length; at += 2)
+      this.squaredDegree += histogram[at] ** 2 * histogram[at + 1];
+    this.eager = this.squaredDegree / network.arcCount - 1 < EAGER_BRANCHING;
+    this.lightestPositive = network.quantiles.find((weight) => weight > 0) ?? 1;
+  }
+
+  plan(lower: number, previous?: Step): Step {
+    const { tally } = this.survey;
+    const { linkedCount, arcCount, quantiles } = this.network;
+    const degree = arcCount - tally.settledDegree;
+    const unsettled = { count: linkedCount - tally.settled, degree, share: degree / arcCount };
+    if (previous) this.learnFrom(previous);
+    const upper = advance(lower, this.chooseWidth(unsettled));
+    Object.assign(this.atStart, tally);
+    this.repeatsAtCut = tally.repeats;
+    return {
+      lower,
+      upper,
+      pullFrom:
+        tally.held > 0 ? cheapestPullFrom(this.cohorts, unsettled, { lower, upper }, quantiles) : lower,
+      eager: this.eager,
+      flush: false,
+      earlyExit: true,
+      fusedRounds: 1,
+      aloneRounds: Infinity,
+    };
+  }
+
+  /** Cuts a step short that has turned into Bellman-Ford, or that a chain has led into a dense part. */
+  review(step: Step): void {
+    const { tally } = this.survey;
+    const reached = tally.reached - this.atStart.reached;
+    const runaway = tally.repeats - this.repeatsAtCut > RUNAWAY_FLOOR + WASTE.runaway * reached;
+    const sudden = !this.eager && this.stretch > 1 && tally.queued > SUDDEN_FRONTIER;
+    if (!runaway && !sudden) return;
+    const nearest = this.survey.nearestQueued(0);
+    if (nearest >= step.upper) return;
+    const width = Math.min(this.modelWidth, (step.upper - nearest) / 4);
+    step.upper = advance(nearest, width);
+    this.stretch = Math.max(Number.MIN_VALUE, Math.min(this.stretch, width / this.modelWidth));
+    this.repeatsAtCut = tally.repeats;
+    this.smallSteps = 0;
+  }
+
+  private chooseWidth(unsettled: Unsettled): number {
+    const { tally } = this.survey;
+    const justSettled = tally.settledDegree - this.atStart.settledDegree;
+    const spreading = !this.eager && justSettled >= SPREADING_SHARE * unsettled.degree;
+    const onward = (this.squaredDegree - tally.settledSquaredDegree) / unsettled.degree - 1;
+    const share = SHORT_EDGES / Math.max(0, spreading ? onward * unsettled.share : onward);
+    const width = weightAtShare(this.network.quantiles, Math.min(share, MOST_LIGHT_SHARE));
+    this.modelWidth = Math.max(width, this.lightestPositive);
+    // What remains hangs off the settled part in small pieces: one last step takes them all.
+    return spreading && share >= 1 && this.stretch >= 1 ? Infinity : this.modelWidth * this.stretch;
+  }
+
+  private learnFrom(step: Step): void {
+    const { tally } = this.survey;
+    const { atStart } = this;
+    const degree = tally.settledDegree - atStart.settledDegree;
+    const waste = (tally.repeats - atStart.repeats) / Math.max(1, tally.reached - atStart.reached);
+    this.smallSteps = degree < SMALL_STEP_DEGREE ? this.smallSteps + 1 : 0;
+    const mayWiden = this.eager || this.stretch < 1 || this.smallSteps > SMALL_STEPS_AT_START;
+    if (waste > WASTE.high) this.stretch *= 0.7;
+    else if (waste < WASTE.low && mayWiden) this.stretch *= 1.4;
+    else if (!mayWiden) this.stretch = 1;
+
+    if (step.flush) this.cohorts = [];
+    if (step.eager) return;
+    this.cohorts.push({
+      lower: step.lower,
+      upper: step.upper,
+      count: tally.settled - atStart.settled,
+      degree,
+    });
+    if (this.cohorts.length > MOST_COHORTS) this.cohorts.shift();
+  }
+}

@@ -1,0 +1,127 @@
+/**
+ * The leader runs the step loop, and calls the other workers in only for phases large enough to repay the
+ * barriers. A phase is a function that every worker runs on its own vertices.
+ */
+import { sumOverTeam } from '@eic/parallel';
+import { settleReached, wakeDue } from './boundaries.js';
+import { Post } from './post.js';
+import { pullLongEdges } from './pull.js';
+import { pushLongEdges, pushShortEdges } from './push.js';
+import type { SearchState } from './state.js';
+import { Tally } from './step.js';
+import type { Step } from './step.js';
+import { countSettledByDegree, sumDegreeBefore } from './surveys.js';
+
+type Phase = (state: SearchState, step: Step, question: readonly number[]) => unknown;
+
+const PHASES = {
+  longEdges(state, step) {
+    const post = new Post(state, step.upper, state.member.mail);
+    // The leader's agenda holds vertices of any owner, so it has woken them before calling the others.
+    if (state.member.rank > 0) wakeDue(state, step.upper);
+    pushLongEdges(state, step, state.member, post);
+    post.deliverAll();
+    if (step.pullFrom < step.lower) pullLongEdges(state, step);
+  },
+  shortEdges(state, step) {
+    const post = new Post(state, step.upper, state.member.mail);
+    for (let round = 1; pushShortEdges(state, step, post) > 0 && round < step.fusedRounds; round++)
+      post.deliverOwn();
+    post.deliverAll();
+  },
+  settle(state, step) {
+    settleReached(state, step, state.reachedAsOwner);
+  },
+  justSettledByDegree(state) {
+    return sumOverTeam(state.member, countSettledByDegree(state, [state.reachedAsOwner, state.reachedAlone]));
+  },
+  degreeSettledBefore(state, _step, question) {
+    return sumOverTeam(state.member, sumDegreeBefore(state, state.member, question));
+  },
+} satisfies Record<string, Phase>;
+
+export type PhaseName = keyof typeof PHASES;
+
+const PHASE_NAMES = Object.keys(PHASES) as PhaseName[];
+const DISMISSED = -1;
+const SUMS = Object.keys(new Tally()) as (keyof Tally)[];
+const QUESTION_AT = 10;
+
+/** The leader's side. */
+export class Crew {
+  /** No other worker's agenda holds a nearer distance. */
+  earliest = Infinity;
+  /** The ranks that have traversed an arc. */
+  readonly busy = new Set<number>();
+  private stepNumber = 0;
+
+  constructor(private readonly state: SearchState) {}
+
+  startStep(): void {
+    this.stepNumber++;
+  }
+
+  run(name: PhaseName, step: Step, question: readonly number[] = []): unknown {
+    const { state } = this;
+    const { member, tally } = state;
+    member.gather([PHASE_NAMES.indexOf(name), this.stepNumber, ...encodeStep(step), ...question]);
+    const answer = (PHASES[name] as Phase)(state, step, question);
+    this.earliest = Infinity;
+    member.gather([]).forEach((report, rank) => {
+      if (rank === 0) return;
+      SUMS.forEach((sum, index) => (tally[sum] += report[index]));
+      if (report[SUMS.indexOf('traversals')] > 0) this.busy.add(rank);
+      state.nextHeld = Math.min(state.nextHeld, report[SUMS.length]);
+      this.earliest = Math.min(this.earliest, report[SUMS.length + 1]);
+    });
+    return answer;
+  }
+
+  dismiss(): void {
+    this.state.member.gather([DISMISSED]);
+  }
+}
+
+/** Every other worker's side: runs phases until dismissed, and reports what each one added. */
+export function follow(state: SearchState): void {
+  const { member } = state;
+  for (let currentStep = 0, earliest = Infinity; ;) {
+    const order = Array.from(member.gather([])[0].subarray(0, QUESTION_AT + 3));
+    const [phase, stepNumber] = order;
+    if (phase === DISMISSED) return;
+    if (stepNumber !== currentStep) state.reachedAsOwner.size = 0;
+    currentStep = stepNumber;
+    const tally = (state.tally = new Tally());
+    state.nextHeld = Infinity;
+    (PHASES[PHASE_NAMES[phase]] as Phase)(state, decodeStep(order.slice(2)), order.slice(QUESTION_AT));
+    if (PHASE_NAMES[phase] === 'settle') earliest = state.agenda.earliest();
+    member.gather([...SUMS.map((sum) => tally[sum]), state.nextHeld, earliest]);
+  }
+}
+
+function encodeStep(step: Step): number[] {
+  const { lower, upper, pullFrom, eager, flush, earlyExit, fusedRounds, aloneRounds } = step;
+  return [lower, upper, pullFrom, +eager, +flush, +earlyExit, fusedRounds, aloneRounds];
+}
+
+function decodeStep([
+  lower,
+  upper,
+  pullFrom,
+  eager,
+  flush,
+  earlyExit,
+  fusedRounds,
+  aloneRounds,
+]: number[]): Step {
+  return {
+    lower,
+    upper,
+    pullFrom,
+    eager: !!eager,
+    flush: !!flush,
+    earlyExit: !!earlyExit,
+    fusedRounds,
+    aloneRounds,
+  };
+}

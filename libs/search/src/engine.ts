@@ -1,0 +1,80 @@
+import type { Counters, Network, Tree } from '@eic/graph';
+import { fill } from '@eic/native';
+import { shareOf } from '@eic/parallel';
+import type { Member } from '@eic/parallel';
+import { AdaptivePolicy } from './adaptive-policy.js';
+import { Crew, follow } from './crew.js';
+import type { Parameters } from './heuristics.js';
+import { runSteps } from './loop.js';
+import { PaperPolicy } from './paper-policy.js';
+import { Schedule } from './schedule.js';
+import { LIST_SLACK, SearchState } from './state.js';
+import type { Marks } from './state.js';
+import { Tally } from './step.js';
+import { ThreadKernels } from './thread-kernels.js';
+
+export interface EngineOptions {
+  /** Follow the paper's policy, with these parameters, instead of ours. */
+  paper?: Parameters;
+  /** The widest frontier that one worker keeps to itself. Tests lower it, to bring the team in on small graphs. */
+  loneFrontier?: number;
+}
+
+/** One worker's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
+export class Engine {
+  private readonly state: SearchState;
+
+  constructor(network: Network, tree: Tree, marks: Marks, member: Member) {
+    this.state = new SearchState(network, tree, marks, member);
+  }
+
+  /** Fills the tree. The leader returns the team's counters. */
+  search(source: number, options: EngineOptions): Counters | undefined {
+    const { state } = this;
+    this.reset();
+    if (state.member.rank > 0) {
+      follow(state);
+      return undefined;
+    }
+
+    const { network, tally } = state;
+    state.distances[source] = 0;
+    state.parents[source] = source;
+    state.agenda.near.add(source, 0);
+    const crew = new Crew(state);
+    const kernels = new ThreadKernels(state, crew, options.loneFrontier ?? loneFrontier(network));
+    const policy = options.paper
+      ? new PaperPolicy(network, kernels, options.paper)
+      : new AdaptivePolicy(network, kernels);
+    const counts = runSteps(
+      kernels,
+      new Schedule(network, policy, tally),
+      source < network.linkedCount ? 0 : Infinity,
+    );
+    crew.dismiss();
+    return {
+      ...counts,
+      extensions: tally.extensions,
+      traversals: tally.traversals,
+      workers: 1 + crew.busy.size,
+    };
+  }
+
+  private reset(): void {
+    const { state } = this;
+    const { member, marks } = state;
+    fill(state.distances.subarray(...shareOf(member, state.network.vertexCount)), Infinity);
+    for (const bitmap of [marks.queued, marks.reached, marks.settled, marks.held]) {
+      fill(bitmap.subarray(...shareOf(member, bitmap.length)), 0);
+    }
+    state.agenda.clear();
+    state.tally = new Tally();
+    state.reachedAsOwner.size = state.draftCount = 0;
+    member.barrier();
+  }
+}
+
+/** A round of the team scans a bitmap, so the larger the graph, the more it takes to repay one. */
+function loneFrontier({ linkedCount }: Network): number {
+  return Math.min(LIST_SLACK / 2, Math.max(512, linkedCount >>> 11));
+}

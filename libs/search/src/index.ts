@@ -1,0 +1,5 @@
+export * from './engine.js';
+export { PAPER_PARAMETERS, highDegree } from './heuristics.js';
+export type { Parameters } from './heuristics.js';
+export { allocateMarks } from './state.js';
+export type { Marks } from './state.js';

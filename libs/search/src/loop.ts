@@ -1,0 +1,27 @@
+/**
+ * EIC's step loop. Each step settles one band of distances. Adjacency is sorted by weight, so a vertex can
+ * relax just the arcs that end in the band, and hold the rest: most are never needed.
+ */
+import type { Schedule } from './schedule.js';
+import type { Kernels } from './step.js';
+
+export interface LoopCounts {
+  synchronizations: number;
+  pulls: number;
+}
+
+export function runSteps(kernels: Kernels, schedule: Schedule, start: number): LoopCounts {
+  const counts = { synchronizations: 0, pulls: 0 };
+  for (let step = schedule.next(start); step; step = schedule.next(kernels.settle(step))) {
+    kernels.relaxLongEdges(step);
+    counts.synchronizations++;
+    if (step.pullFrom < step.lower) counts.pulls++;
+    while (kernels.tally.queued > 0) {
+      schedule.review(step);
+      kernels.relaxShortEdges(step);
+      counts.synchronizations++;
+    }
+    if (step.upper === Infinity) break;
+  }
+  return counts;
+}

@@ -1,0 +1,54 @@
+import type { Network } from '@eic/graph';
+import type { Policy, Step, Tally } from './step.js';
+
+/** Scanning a bitmap costs about one revisit for this many vertices. */
+const VERTICES_PER_REVISIT = 256;
+/** Passing over a held vertex that is pulled from costs about this share of a revisit. */
+const PASS_COST = 0.2;
+/** Steps that any search may take before it must have settled enough to pay for them. */
+const FREE_STEPS = 256;
+
+/** A policy's steps, bounded by the rules that keep any weights from making a search crawl. */
+export class Schedule {
+  private previous?: Step;
+  private settledBefore = 0;
+  private scanCost: number;
+
+  constructor(
+    private readonly network: Network,
+    private readonly policy: Policy,
+    private readonly tally: Readonly<Tally>,
+  ) {
+    this.scanCost = -FREE_STEPS * this.bitmapCost();
+  }
+
+  /** The step that starts at the next distance that can be reached, or undefined when all is settled. */
+  next(lower: number): Step | undefined {
+    const { tally, previous, policy } = this;
+    if (lower === Infinity || tally.settledDegree >= this.network.arcCount) return undefined;
+    const step = policy.plan(lower, previous);
+
+    // Only a push learns how far the next path is, and so lets the search jump over an empty stretch.
+    if (previous && previous.pullFrom < previous.lower && tally.settled === this.settledBefore) {
+      step.pullFrom = lower;
+    }
+    // Holding arcs back is a bet that few steps follow. Once it has cost what it could save, it is called off.
+    if (tally.held > 0) this.scanCost += this.bitmapCost() + PASS_COST * tally.held;
+    if (this.scanCost + tally.revisits > policy.revisitsPerArc * tally.settledDegree) {
+      step.eager = step.flush = true;
+      step.pullFrom = lower;
+    }
+
+    this.previous = step;
+    this.settledBefore = tally.settled;
+    return step;
+  }
+
+  review(step: Step): void {
+    this.policy.review(step);
+  }
+
+  private bitmapCost(): number {
+    return 1 + this.network.linkedCount / VERTICES_PER_REVISIT;
+  }
+}

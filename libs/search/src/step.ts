@@ -1,0 +1,74 @@
+/** The words that the step loop, the policies and the kernels share. */
+
+/** One step settles every vertex whose distance lies in [lower, upper): the paper's ⟨lb, ub⟩. */
+export interface Step {
+  lower: number;
+  /** May fall while the step runs. What is then left beyond it waits on the agenda. */
+  upper: number;
+  /** The paper's st. Settled vertices from this distance on are pulled from; nearer ones push. */
+  pullFrom: number;
+  /** The step's own vertices push all their arcs at once, instead of holding the long ones for later steps. */
+  eager: boolean;
+  /** Vertices that hold arcs from earlier steps push them all now. */
+  flush: boolean;
+  /** A pull stops at the first arc that cannot beat the best path found, rather than at `upper`. */
+  earlyExit: boolean;
+  /** Rounds that each worker runs on its own vertices between synchronizations: bucket fusion. */
+  fusedRounds: number;
+  /** The same for one worker that has a small frontier to itself. */
+  aloneRounds: number;
+}
+
+/** Running sums over one search. */
+export class Tally {
+  /** Vertices in the frontier now. */
+  queued = 0;
+  /** Vertices taken from the frontier for the first time in their step, and for a later time. */
+  reached = 0;
+  repeats = 0;
+  extensions = 0;
+  traversals = 0;
+  settled = 0;
+  settledDegree = 0;
+  settledSquaredDegree = 0;
+  /** Settled vertices that still hold arcs, and how often a later step has come back to one. */
+  held = 0;
+  heldDegree = 0;
+  revisits = 0;
+}
+
+/** What a policy may ask about a search under way. */
+export interface Survey {
+  readonly tally: Readonly<Tally>;
+  /** The least distance among the frontier's vertices of at least this degree. */
+  nearestQueued(leastDegree: number): number;
+  /** How many vertices the last step settled, for each entry of the degree histogram. */
+  justSettledByDegree(): Float64Array;
+  /** For `count` evenly spaced distances from `first` to `last`, the total degree settled nearer than each. */
+  degreeSettledBefore(first: number, last: number, count: number): Float64Array;
+}
+
+/** The work on edges. Threads implement it over shared memory; the loop above it does not know. */
+export interface Kernels extends Survey {
+  /** The step's opening round: paths that leave settled vertices and end in the step form the frontier. */
+  relaxLongEdges(step: Step): void;
+  /** One more round, or several fused: extends the frontier's paths. */
+  relaxShortEdges(step: Step): void;
+  /** Closes the step. No path that is still to be made is shorter than the distance returned. */
+  settle(step: Step): number;
+}
+
+/** Chooses the steps. Any choice gives the right distances; a good one gives them sooner. */
+export interface Policy {
+  /** Visits to held vertices that one settled arc pays for. Past that, the schedule makes them flush. */
+  readonly revisitsPerArc: number;
+  /** The step that starts at `lower`. `previous` is absent for the first. */
+  plan(lower: number, previous?: Step): Step;
+  /** Before each round of short edges. May lower `step.upper`. */
+  review(step: Step): void;
+}
+
+/** `distance + gap`, but always more than `distance`: a gap can be 0, or lost to rounding. */
+export function advance(distance: number, gap: number): number {
+  return Math.max(distance + gap, distance * (1 + Number.EPSILON), distance + Number.MIN_VALUE);
+}

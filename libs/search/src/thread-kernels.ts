@@ -1,0 +1,95 @@
+/** The kernels over shared memory: for each piece of a step, the leader works alone or calls the crew. */
+import { extendAlone } from './alone.js';
+import { EVERYTHING, SET, collect } from './bitmap.js';
+import { settleReached, wakeDue } from './boundaries.js';
+import type { Crew, PhaseName } from './crew.js';
+import { Post } from './post.js';
+import { pushLongEdges } from './push.js';
+import type { SearchState } from './state.js';
+import type { Kernels, Step, Tally } from './step.js';
+import { countSettledByDegree, nearestListed } from './surveys.js';
+
+/** Held arcs, for each vertex of the widest lone frontier, that the leader still pushes by itself. */
+const LONE_HELD_ARCS = 32;
+
+export class ThreadKernels implements Kernels {
+  readonly tally: Tally;
+  private step!: Step;
+  private crewInStep = false;
+  /** The leader's work list is the whole frontier. */
+  private frontierListed = false;
+
+  /** A frontier of up to `widest` vertices is extended by the leader alone. */
+  constructor(
+    private readonly state: SearchState,
+    private readonly crew: Crew,
+    private readonly widest: number,
+  ) {
+    this.tally = state.tally;
+  }
+
+  relaxLongEdges(step: Step): void {
+    const { state, tally } = this;
+    this.step = step;
+    this.crew.startStep();
+    this.crewInStep = false;
+    state.reachedAlone.size = state.reachedAsOwner.size = 0;
+    state.nextHeld = Infinity;
+    wakeDue(state, step.upper);
+    this.frontierListed = true;
+
+    const pulls = step.pullFrom < step.lower;
+    if (pulls || this.crew.earliest < step.upper || tally.heldDegree > LONE_HELD_ARCS * this.widest) {
+      this.together('longEdges');
+    } else if (tally.held > 0) {
+      const post = new Post(state, step.upper);
+      pushLongEdges(state, step, EVERYTHING, post);
+      post.deliverAll();
+      this.frontierListed = false;
+    }
+  }
+
+  relaxShortEdges(step: Step): void {
+    if (this.tally.queued > this.widest) {
+      this.together('shortEdges');
+    } else {
+      this.listFrontier();
+      extendAlone(this.state, step, this.widest);
+    }
+  }
+
+  settle(step: Step): number {
+    const { state } = this;
+    settleReached(state, step, state.reachedAlone);
+    if (this.crewInStep) this.together('settle');
+    // Vertices that were pulled from have not said where their next path ends.
+    const nextHeld = step.pullFrom < step.lower ? step.upper : state.nextHeld;
+    return Math.max(step.upper, Math.min(nextHeld, state.agenda.earliest(), this.crew.earliest));
+  }
+
+  nearestQueued(leastDegree: number): number {
+    this.listFrontier();
+    return nearestListed(this.state, leastDegree);
+  }
+
+  justSettledByDegree(): Float64Array {
+    if (!this.crewInStep) return countSettledByDegree(this.state, [this.state.reachedAlone]);
+    return this.together('justSettledByDegree') as Float64Array;
+  }
+
+  degreeSettledBefore(first: number, last: number, count: number): Float64Array {
+    return this.together('degreeSettledBefore', [first, last, count]) as Float64Array;
+  }
+
+  private together(phase: PhaseName, question?: readonly number[]): unknown {
+    this.crewInStep = true;
+    this.frontierListed = false;
+    return this.crew.run(phase, this.step, question);
+  }
+
+  private listFrontier(): void {
+    const { marks, network, work } = this.state;
+    if (!this.frontierListed) collect(marks.queued, SET, EVERYTHING, network.linkedCount, work);
+    this.frontierListed = true;
+  }
+}

@@ -1,0 +1,46 @@
+/** The one place where errors are printed and become exit codes. */
+import { CommanderError } from 'commander';
+import type { Command } from 'commander';
+import { EicError } from '@eic/graph';
+import type { ErrorCode } from '@eic/graph';
+import { removeDrafts } from '@eic/io';
+
+const WRONG_USAGE = 2;
+const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
+  OUTPUT_CLOSED: 0,
+  BAD_USAGE: WRONG_USAGE,
+  UNKNOWN_VERTEX: WRONG_USAGE,
+  VERIFY_FAILED: 4,
+};
+
+/** Runs a command and sets the process's exit code. */
+export async function runCommand(command: Command, args: readonly string[]): Promise<void> {
+  // A reader of standard error that has gone away is no reason to stop.
+  process.stderr.on('error', () => undefined);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => {
+      removeDrafts();
+      process.kill(process.pid, signal);
+    });
+  }
+  command
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'eic:')) });
+  try {
+    await command.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
+
+function report(error: unknown): number {
+  // Commander has printed these itself.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;
+  if (exitCode === 0) return 0;
+  const hint = error instanceof EicError ? error.details.hint : undefined;
+  process.stderr.write(
+    `eic: ${error instanceof Error ? error.message : String(error)}\n${hint ? `     ${hint}\n` : ''}`,
+  );
+  return exitCode;
+}

@@ -1,0 +1,5 @@
+export * from './arguments.js';
+export * from './exit.js';
+export * from './figures.js';
+export * from './options.js';
+export * from './reporter.js';

@@ -1,0 +1,3 @@
+export * from './files.js';
+export * from './graphs.js';
+export * from './oracle.js';

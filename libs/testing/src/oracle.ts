@@ -1,0 +1,70 @@
+/** Plain answers to compare with. Nothing here shares code with the product. */
+
+export type Edge = readonly [from: number, to: number, weight: number];
+
+/** Its vertices are 0 to `vertices - 1`. */
+export interface PlainGraph {
+  vertices: number;
+  edges: readonly Edge[];
+}
+
+/** The lightest weight to each neighbour, by vertex. */
+export function neighboursOf({ vertices, edges }: PlainGraph): Map<number, number>[] {
+  const neighbours = Array.from({ length: vertices }, () => new Map<number, number>());
+  const join = (from: number, to: number, weight: number): void => {
+    if (from !== to) neighbours[from].set(to, Math.min(weight, neighbours[from].get(to) ?? Infinity));
+  };
+  for (const [from, to, weight] of edges) {
+    join(from, to, weight);
+    join(to, from, weight);
+  }
+  return neighbours;
+}
+
+/** Dijkstra's algorithm, without a heap. */
+export function plainDijkstra(graph: PlainGraph, source: number): number[] {
+  const neighbours = neighboursOf(graph);
+  const distances = new Array<number>(graph.vertices).fill(Infinity);
+  distances[source] = 0;
+  for (const open = new Set([source]); open.size > 0;) {
+    let nearest = -1;
+    for (const vertex of open) if (nearest < 0 || distances[vertex] < distances[nearest]) nearest = vertex;
+    open.delete(nearest);
+    for (const [neighbour, weight] of neighbours[nearest]) {
+      if (distances[nearest] + weight >= distances[neighbour]) continue;
+      distances[neighbour] = distances[nearest] + weight;
+      open.add(neighbour);
+    }
+  }
+  return distances;
+}
+
+/** Why the parents are no tree of shortest paths, or undefined if they are one. */
+export function treeFault(
+  graph: PlainGraph,
+  source: number,
+  distances: ArrayLike<number>,
+  parents: ArrayLike<number>,
+): string | undefined {
+  const neighbours = neighboursOf(graph);
+  if (parents[source] !== source) return 'the source is not its own parent';
+  const rooted = new Set([source]);
+  for (let start = 0; start < graph.vertices; start++) {
+    const walked = new Set<number>();
+    for (let vertex = start; distances[start] < Infinity && !rooted.has(vertex); vertex = parents[vertex]) {
+      const weight = neighbours[parents[vertex]]?.get(vertex) ?? NaN;
+      if (distances[parents[vertex]] + weight !== distances[vertex])
+        return `the edge to ${vertex} is not tight`;
+      if (walked.has(vertex)) return `${vertex} is its own ancestor`;
+      walked.add(vertex);
+    }
+    for (const vertex of walked) rooted.add(vertex);
+  }
+  return undefined;
+}
+
+/** DIMACS text, in which vertex v has the id v + 1. */
+export function asDimacs({ vertices, edges }: PlainGraph): string {
+  const arcs = edges.map(([from, to, weight]) => `a ${from + 1} ${to + 1} ${weight}\n`);
+  return `p sp ${vertices} ${edges.length}\n${arcs.join('')}`;
+}
