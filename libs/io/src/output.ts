@@ -68,7 +68,9 @@ function standardOutput(): Output {
   return {
     write: (bytes) =>
       new Promise((resolve, reject) => {
-        process.stdout.write(bytes, (cause) => (cause ? reject(ioFailure('write to it', 'standard output', cause)) : resolve()));
+        process.stdout.write(bytes, (cause) =>
+          cause ? reject(ioFailure('write to it', 'standard output', cause)) : resolve(),
+        );
       }),
     commit: () => Promise.resolve(),
     discard: () => undefined,
