@@ -8,6 +8,7 @@ import {
   properFraction,
   repeated,
   withCommonOptions,
+  withInputOptions,
 } from '@eic/shell';
 import { solve } from './solve.js';
 
@@ -28,7 +29,7 @@ export function solveCommand(): Command {
     .optionsGroup('Output:')
     .option('-o, --output <file>', 'write the rows here (default: standard output)')
     .addOption(new Option('--format <name>', 'the form of the rows (default: tsv)').choices(RESULT_FORMATS));
-  return withCommonOptions(command)
+  return withCommonOptions(withInputOptions(command))
     .addHelpText(
       'after',
       examples(

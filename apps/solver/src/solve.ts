@@ -5,10 +5,10 @@ import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import { resultHeader } from '@eic/results';
 import type { ResultFormat } from '@eic/results';
-import { Reporter, duration, phaseTimes, writeStats } from '@eic/shell';
-import type { CommonOptions } from '@eic/shell';
+import { Reporter, duration, inputOptions, phaseTimes, writeStats } from '@eic/shell';
+import type { CommonOptions, InputOptions } from '@eic/shell';
 
-interface SolveOptions extends CommonOptions {
+interface SolveOptions extends CommonOptions, InputOptions {
   source?: string[];
   randomSources?: number;
   seed: number;
@@ -27,7 +27,7 @@ export async function solve(path: string, options: SolveOptions): Promise<void> 
     reporter.observer.onNotice?.('--alpha and --beta only affect --algorithm eic-paper');
   }
   const start = performance.now();
-  const file = await openGraphFile(path, { threads: options.threads, ...reporter.observer });
+  const file = await openGraphFile(path, { ...inputOptions(options), ...reporter.observer });
   const session = await Session.start(file, options);
   const load = performance.now() - start - file.preprocessMs;
   try {

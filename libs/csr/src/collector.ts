@@ -14,6 +14,8 @@ export class EdgeCollector implements EdgeSink {
   /** By provisional number, with parallel edges counted. */
   degrees: Uint32Array = allocate(Uint32Array, 0);
   private table = new IdTable();
+  private declared: Int32Array = allocate(Int32Array, 0);
+  private declaredCount = 0;
   private range?: { first: number; count: number };
   private readonly ends = new Int32Array(2 * CHUNK_EDGES);
   private readonly weights = new Float64Array(CHUNK_EDGES);
@@ -26,6 +28,13 @@ export class EdgeCollector implements EdgeSink {
     if (count > MOST_VERTICES) throw tooManyVertices();
     this.range = { first, count };
     this.degrees = allocate(Uint32Array, count);
+  }
+
+  declareVertices(keys: Float64Array, text: Uint8Array): void {
+    this.declared = withRoom(this.declared, this.declaredCount + keys.length);
+    this.table.internAll(keys, text, this.declared.subarray(this.declaredCount));
+    this.declaredCount += keys.length;
+    this.degrees = withRoom(this.degrees, this.table.count);
   }
 
   addEdges(batch: EdgeBatch): void {
@@ -43,7 +52,8 @@ export class EdgeCollector implements EdgeSink {
     const { range, table } = this;
     if ((range ?? table).count === 0) throw badInput('the graph is empty: it has no edges and no vertices');
     this.table = new IdTable();
-    return range ? { ids: { kind: 'range', ...range } } : orderVertices(table);
+    if (range) return { ids: { kind: 'range', ...range } };
+    return orderVertices(table, this.declared.subarray(0, this.declaredCount));
   }
 
   private numberEnds(keys: Float64Array, text: Uint8Array): void {

@@ -12,9 +12,21 @@ export interface VertexOrder {
   numberAt?: Int32Array;
 }
 
-export function orderVertices(table: IdTable, declared?: Int32Array): VertexOrder {
-  const numberAt = declared ?? ascendingOrder(table);
+export function orderVertices(table: IdTable, declared: Int32Array): VertexOrder {
+  const numberAt = declared.length > 0 ? declaredOrder(table.count, declared) : ascendingOrder(table);
   return { ids: table.textBytes === 0 ? integerIds(table, numberAt) : textIds(table, numberAt), numberAt };
+}
+
+/** An id that is declared twice keeps its first place, and those never declared come last. */
+function declaredOrder(count: number, declared: Int32Array): Int32Array {
+  const numberAt = allocate(Int32Array, count);
+  const placed = allocate(Uint8Array, count);
+  for (let index = 0, position = 0; position < count; index++) {
+    const number = index < declared.length ? declared[index] : index - declared.length;
+    if (placed[number] === 0) numberAt[position++] = number;
+    placed[number] = 1;
+  }
+  return numberAt;
 }
 
 function textOf(table: IdTable): (number: number) => string {

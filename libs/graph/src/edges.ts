@@ -41,5 +41,10 @@ export function allocateBatch(edges: number, textBytes = 0): EdgeBatch {
 export interface EdgeSink {
   /** The vertices are exactly these integers, and every key will be one of them. Comes before any edge. */
   declareRange(first: number, count: number): void;
+  /**
+   * Adds vertices, before or after their edges. Vertex order is then the order of declaration, followed by
+   * any ids that only edges name.
+   */
+  declareVertices(keys: Float64Array, text: Uint8Array): void;
   addEdges(batch: EdgeBatch): void;
 }

@@ -1,8 +1,10 @@
 /** Text by lines: one at a time for headers, and in large blocks for the rows that workers parse. */
+import { basename } from 'node:path';
 import { EicError } from '@eic/graph';
 import type { ByteReader } from '@eic/io';
 import { bytesOf, withRoom } from '@eic/native';
 import { CR, LF } from './ascii.js';
+import type { Head } from './format.js';
 
 export const LONGEST_LINE = 1 << 28;
 const SAMPLE_BYTES = 1 << 16;
@@ -27,6 +29,16 @@ export class Lines {
   private taken = 0;
 
   constructor(readonly bytes: ByteReader) {}
+
+  /** What is next, left unread. `path` is the file's, or empty. */
+  async head(path: string): Promise<Head> {
+    const bytes = bytesOf(await this.bytes.peek(SAMPLE_BYTES));
+    const whole = bytes.length < SAMPLE_BYTES ? bytes.length : endOfLastLine(bytes);
+    const name = basename(path)
+      .toLowerCase()
+      .replace(/\.(gz|zst)$/, '');
+    return { bytes, lines: splitLines(bytes.subarray(0, whole), this.number), name };
+  }
 
   /** The next lines, left unread: about 64 KiB of them, or at least one. None at the end. */
   async sample(): Promise<Line[]> {

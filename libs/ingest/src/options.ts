@@ -1,7 +1,30 @@
-export const FORMAT_NAMES = ['dimacs', 'edgelist'] as const;
+export const FORMAT_NAMES = [
+  'dimacs',
+  'edgelist',
+  'csv',
+  'json',
+  'ndjson',
+  'mtx',
+  'metis',
+  'konect',
+  'pajek',
+  'graphalytics',
+  'gap',
+] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 export interface ReadOptions {
-  /** Default: found from the content. */
+  /** Default: found from the content, with the file's name as a hint. */
   format?: FormatName;
+  /** A column by name or by position from 1, or a JSON key. */
+  from?: string;
+  to?: string;
+  weight?: string;
+  /** Every weight is 1. */
+  unweighted?: boolean;
+  /** What to do with a row whose weight is empty. Default: refuse it. */
+  missingWeight?: 'skip' | number;
+  skipLines?: number;
+  delimiter?: string;
+  encoding?: string;
 }

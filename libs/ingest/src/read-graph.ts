@@ -2,12 +2,14 @@ import { badInput } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import type { Input } from '@eic/io';
 import type { Team } from '@eic/parallel';
+import type { Format } from './format.js';
 import { dimacs } from './formats/dimacs.js';
 import { edgelist } from './formats/edgelist.js';
 import { Lines } from './lines.js';
 import type { FormatName, ReadOptions } from './options.js';
 
-const FORMATS = { dimacs, edgelist };
+/** In the order in which they are tried. */
+const FORMATS: Partial<Record<FormatName, Format>> = { dimacs, edgelist };
 
 /** Reads a graph into the sink, and returns the format that it had. */
 export async function readGraph(
@@ -16,11 +18,21 @@ export async function readGraph(
   team: Team,
   options: ReadOptions & Observer,
 ): Promise<FormatName> {
-  if ((await input.bytes.peek(1024)).includes(0))
-    throw badInput('it is neither an .eicg file nor a graph in text');
   const lines = new Lines(input.bytes);
-  const isDimacs = (await lines.sample()).some(({ text }) => /^(p\s+sp|a\s+\d+\s+\d+)\s/.test(text));
-  const format = options.format ?? (isDimacs ? 'dimacs' : 'edgelist');
-  await FORMATS[format].read({ lines, options, sink, team, notice: (text) => options.onNotice?.(text) });
-  return format;
+  const head = await lines.head(input.file?.path ?? '');
+  const name =
+    options.format ?? (Object.keys(FORMATS) as FormatName[]).find((name) => FORMATS[name]?.recognizes(head));
+  const format = name && FORMATS[name];
+  if (!format || (name === 'edgelist' && head.bytes.includes(0)))
+    throw badInput('it is neither an .eicg file nor a graph in text');
+  await format.read({
+    lines,
+    head,
+    path: input.file?.path,
+    options,
+    sink,
+    team,
+    notice: (text) => options.onNotice?.(text),
+  });
+  return name;
 }

@@ -22,3 +22,25 @@ export function properFraction(text: string): number {
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
+
+/** Bytes, as in `256M` or `1.5G`. */
+export function byteSize(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(text) ?? [];
+  const bytes = Number(amount) * 1024 ** ' kmgt'.indexOf(unit?.toLowerCase() || ' ');
+  if (bytes >= 1 << 20) return Math.floor(bytes);
+  throw new InvalidArgumentError('Give a size of at least 1M, such as 256M or 4G.');
+}
+
+export function skipOrWeight(text: string): 'skip' | number {
+  try {
+    return text === 'skip' ? text : nonNegativeNumber(text);
+  } catch {
+    throw new InvalidArgumentError('Give "skip", or a number that is at least 0.');
+  }
+}
+
+export function delimiter(text: string): string {
+  const character = { tab: '\t', '\\t': '\t', space: ' ' }[text] ?? text;
+  if (/^[\t -!#-~]$/.test(character)) return character;
+  throw new InvalidArgumentError('Give one ASCII character other than a quote, or "tab" or "space".');
+}

@@ -3,3 +3,4 @@ export * from './exit.js';
 export * from './figures.js';
 export * from './options.js';
 export * from './reporter.js';
+export * from './input-options.js';

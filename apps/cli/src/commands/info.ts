@@ -3,18 +3,27 @@ import { describeGraph, openGraphFile } from '@eic/api';
 import type { GraphInfo } from '@eic/api';
 import { quote } from '@eic/graph';
 import { writeText } from '@eic/io';
-import { Reporter, examples, runCommand, size, withCommonOptions, writeStats } from '@eic/shell';
-import type { CommonOptions } from '@eic/shell';
+import {
+  Reporter,
+  examples,
+  runCommand,
+  size,
+  withCommonOptions,
+  withInputOptions,
+  inputOptions,
+  writeStats,
+} from '@eic/shell';
+import type { CommonOptions, InputOptions } from '@eic/shell';
 
 export function run(args: string[]): Promise<void> {
   const command = new Command('eic info')
     .description("Show a graph's sizes, degree and weight statistics, and sections.")
     .argument('<graph>', 'an .eicg file, or anything that convert reads; - for standard input')
     .option('--json', 'print JSON');
-  withCommonOptions(command)
+  withCommonOptions(withInputOptions(command))
     .addHelpText('after', examples('eic info road.eicg', 'eic info road.eicg --json | jq .edges'))
-    .action(async (path: string, options: CommonOptions & { json?: boolean }) => {
-      const file = await openGraphFile(path, { threads: options.threads, ...new Reporter(options).observer });
+    .action(async (path: string, options: CommonOptions & InputOptions & { json?: boolean }) => {
+      const file = await openGraphFile(path, { ...inputOptions(options), ...new Reporter(options).observer });
       const info = await describeGraph(file);
       await writeText('-', `${options.json ? JSON.stringify(info, undefined, 2) : asTable(info)}\n`);
       await writeStats(options, info);

@@ -61,6 +61,7 @@ export async function convertInput(
 function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {
   return {
     declareRange: (first, count) => sink.declareRange(first, count),
+    declareVertices: (keys, text) => sink.declareVertices(keys, text),
     addEdges(batch) {
       sink.addEdges(batch);
       onProgress?.({ phase: 'read', unit: 'bytes', done: input.bytesRead(), total: input.file?.size });

@@ -4,6 +4,7 @@ import type { Format } from '../format.js';
 import { readRows } from '../rows/parse.js';
 
 export const dimacs: Format = {
+  recognizes: ({ lines }) => lines.some(({ text }) => /^(p\s+sp|a\s+\d+\s+\d+)\s/.test(text)),
   async read(reading) {
     const { lines, sink } = reading;
     const first = await lines.skipWhile((text) => /^\s*(c|$)/.test(text));

@@ -4,6 +4,7 @@ import type { Format } from '../format.js';
 import { readRows } from '../rows/parse.js';
 
 export const edgelist: Format = {
+  recognizes: () => true,
   async read(reading) {
     const first = await reading.lines.skipWhile((text) => /^\s*([#%]|$)/.test(text));
     if (!first) return;
