@@ -3,8 +3,7 @@ import type { EdgeBatch } from '@eic/graph';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { Job } from '@eic/parallel';
 import type { Reading } from './format.js';
-
-const BLOCK_BYTES = 1 << 20;
+import type { BlockRules } from './lines.js';
 
 /** A worker parses `batch.text` up to `length` into the batch. It counts lines from 1 in each block. */
 export interface BlockTask<Layout> {
@@ -24,6 +23,7 @@ export async function parseBlocks<Layout, Result extends BlockResult>(
   job: Job<BlockTask<Layout>, Result>,
   layout: Layout,
   take: (batch: EdgeBatch, result: Result) => void,
+  rules?: BlockRules,
 ): Promise<void> {
   const lanes = Array.from({ length: laneCount(team) }, () => ({
     block: { bytes: new Uint8Array(0), length: 0 },
@@ -32,7 +32,7 @@ export async function parseBlocks<Layout, Result extends BlockResult>(
   await inOrder<BlockTask<Layout>, Result | EicError>(lanes.length, {
     async prepare(index) {
       const lane = lanes[index];
-      if (!(await lines.readBlock(lane.block, BLOCK_BYTES))) return undefined;
+      if (!(await lines.readBlock(lane.block, lines.blockBytes, rules))) return undefined;
       const { bytes, length } = lane.block;
       // No format spends less than two bytes on an edge.
       if (2 * lane.batch.weights.length < length) lane.batch = allocateBatch(Math.ceil(bytes.length / 2));

@@ -1,17 +1,9 @@
 import type { EdgeSink } from '@eic/graph';
 import type { Team } from '@eic/parallel';
-import type { Line, Lines } from './lines.js';
+import type { Head, Lines } from './lines.js';
 import type { ReadOptions } from './options.js';
 
-/** The start of an input, from which its format is found. */
-export interface Head {
-  /** Up to 64 KiB, decompressed, and for a text format decoded to UTF-8. */
-  readonly bytes: Uint8Array;
-  /** The whole lines among those bytes: none if the first line is longer. */
-  readonly lines: readonly Line[];
-  /** The file's name in lower case, without `.gz` or `.zst`. Empty for a pipe. */
-  readonly name: string;
-}
+export type { Head };
 
 /** What a format's reader works with. */
 export interface Reading {
@@ -24,7 +16,9 @@ export interface Reading {
   readonly sink: EdgeSink;
   readonly team: Team;
   /** States a guess that matters, in one line. */
-  notice(text: string): void;
+  readonly notice: (text: string) => void;
+  /** A reader sets this if the file itself says that its edges run both ways. */
+  undirected?: boolean;
 }
 
 export interface Format {

@@ -1,3 +1,4 @@
+export { parseListsJob } from './rows/lists.js';
 export { parseRowsJob } from './rows/parse.js';
 export * from './read-graph.js';
 export { FORMAT_NAMES } from './options.js';

@@ -3,17 +3,26 @@ import { basename } from 'node:path';
 import { EicError } from '@eic/graph';
 import type { ByteReader } from '@eic/io';
 import { bytesOf, withRoom } from '@eic/native';
-import { CR, LF } from './ascii.js';
-import type { Head } from './format.js';
+import { CR, LF, SPACE, TAB, endsLine } from './ascii.js';
 
 export const LONGEST_LINE = 1 << 28;
-const SAMPLE_BYTES = 1 << 16;
+export const SAMPLE_BYTES = 1 << 16;
 
 export interface Line {
-  /** Without its line end, and trimmed. */
+  /** Trimmed. */
   readonly text: string;
   readonly number: number;
   readonly byteLength: number;
+}
+
+/** The start of an input, from which its format is found. */
+export interface Head {
+  /** Up to 64 KiB, decompressed, and for a text format decoded to UTF-8. */
+  readonly bytes: Uint8Array;
+  /** The whole lines among those bytes: none if the first line is longer. */
+  readonly lines: readonly Line[];
+  /** The file's name in lower case, without `.gz` or `.zst`. Empty for a pipe. */
+  readonly name: string;
 }
 
 /** Whole lines, the last of them ended, at the start of a buffer that is reused. */
@@ -22,13 +31,25 @@ export interface Block {
   length: number;
 }
 
+/** Where blocks may end, if not at just any line. */
+export interface BlockRules {
+  /** Of these whole lines, the bytes that are whole records. */
+  wholeRecords?(lines: Buffer): number;
+  /** Blocks end, and no more follow, at a line that starts with this. */
+  stopAt?: string;
+}
+
 export class Lines {
   /** The number of the next line. Whoever parses a block adds its lines. */
   number = 1;
   private ahead: Line[] = [];
   private taken = 0;
 
-  constructor(readonly bytes: ByteReader) {}
+  constructor(
+    readonly bytes: ByteReader,
+    /** Tests lower it, to put a boundary at every byte. */
+    readonly blockBytes = 1 << 20,
+  ) {}
 
   /** What is next, left unread. `path` is the file's, or empty. */
   async head(path: string): Promise<Head> {
@@ -40,18 +61,21 @@ export class Lines {
     return { bytes, lines: splitLines(bytes.subarray(0, whole), this.number), name };
   }
 
-  /** The next lines, left unread: about 64 KiB of them, or at least one. None at the end. */
-  async sample(): Promise<Line[]> {
-    for (let wanted = SAMPLE_BYTES; ; wanted *= 4) {
-      const head = bytesOf(await this.bytes.peek(wanted));
-      const whole = head.length < wanted ? head.length : endOfLastLine(head);
-      if (whole > 0 || head.length === 0) return splitLines(head.subarray(0, whole), this.number);
+  /** The next lines, left unread: about `wanted` bytes of them, or at least one. `last` if no more follow. */
+  async sample(wanted = SAMPLE_BYTES): Promise<{ bytes: Buffer; last: boolean }> {
+    for (; ; wanted *= 4) {
+      const bytes = bytesOf(await this.bytes.peek(wanted));
+      if (bytes.length < wanted) return { bytes, last: true };
+      if (endOfLastLine(bytes) > 0) return { bytes: bytes.subarray(0, endOfLastLine(bytes)), last: false };
       if (wanted >= LONGEST_LINE) throw lineTooLong(this.number);
     }
   }
 
   async peek(): Promise<Line | undefined> {
-    if (this.taken === this.ahead.length) [this.ahead, this.taken] = [await this.sample(), 0];
+    if (this.taken === this.ahead.length) {
+      this.ahead = splitLines((await this.sample()).bytes, this.number);
+      this.taken = 0;
+    }
     return this.ahead.at(this.taken);
   }
 
@@ -66,36 +90,35 @@ export class Lines {
   }
 
   /** Takes lines while they match, and shows the first that does not. */
-  async skipWhile(matches: (text: string) => boolean): Promise<Line | undefined> {
-    for (let line; (line = await this.peek()); await this.take()) if (!matches(line.text)) return line;
+  async skipWhile(matches: (text: string, number: number) => boolean): Promise<Line | undefined> {
+    for (let line; (line = await this.peek()); await this.take())
+      if (!matches(line.text, line.number)) return line;
     return undefined;
   }
 
   /** Fills the block with about `wanted` bytes. False at the end. */
-  async readBlock(block: Block, wanted: number): Promise<boolean> {
+  async readBlock(block: Block, wanted: number = this.blockBytes, rules: BlockRules = {}): Promise<boolean> {
     this.taken = this.ahead.length;
     for (let filled = 0; ; wanted *= 2) {
-      block.bytes = withRoom(block.bytes, wanted + 1);
+      block.bytes = withRoom(block.bytes, wanted + 2);
       filled += await this.bytes.read(block.bytes.subarray(filled, wanted));
-      if (filled < wanted) {
-        block.length = filled;
-        if (filled > 0 && !endsLine(block.bytes[filled - 1])) block.bytes[block.length++] = LF;
-        // The buffer is reused, and a stale LF after a last CR would be read as part of it.
-        else block.bytes[filled] = 0;
-        return filled > 0;
-      }
-      block.length = endOfLastLine(bytesOf(block.bytes.subarray(0, filled)));
-      if (block.length > 0) {
-        this.bytes.unread(block.bytes.subarray(block.length, filled));
-        return true;
+      const last = filled < wanted;
+      if (last && filled > 0 && !endsLine(block.bytes[filled - 1])) block.bytes[filled++] = LF;
+      // The buffer is reused, and a stale LF after a last CR would be read as part of it.
+      block.bytes[filled] = 0;
+
+      const bytes = bytesOf(block.bytes.subarray(0, filled));
+      const lines = last ? bytes : bytes.subarray(0, endOfLastLine(bytes));
+      const stop = rules.stopAt === undefined ? -1 : firstLineWith(rules.stopAt, lines);
+      block.length =
+        stop >= 0 ? stop : last || !rules.wholeRecords ? lines.length : rules.wholeRecords(lines);
+      if (block.length > 0 || last || stop >= 0) {
+        this.bytes.unread(bytes.subarray(block.length));
+        return block.length > 0;
       }
       if (wanted >= LONGEST_LINE) throw lineTooLong();
     }
   }
-}
-
-function endsLine(byte: number): boolean {
-  return byte === LF || byte === CR;
 }
 
 /** A CR at the very end does not count: its LF may follow. */
@@ -104,17 +127,34 @@ function endOfLastLine(bytes: Buffer): number {
   return afterLf + bytes.subarray(afterLf, -1).lastIndexOf(CR) + 1;
 }
 
+/** Where the first line starts that has `mark` first, apart from blanks; or -1. */
+function firstLineWith(mark: string, bytes: Buffer): number {
+  for (let at = bytes.indexOf(mark); at >= 0; at = bytes.indexOf(mark, at + 1)) {
+    let start = at;
+    while (start > 0 && (bytes[start - 1] === SPACE || bytes[start - 1] === TAB)) start--;
+    if (start === 0 || endsLine(bytes[start - 1])) return start;
+  }
+  return -1;
+}
+
 function splitLines(bytes: Buffer, firstNumber: number): Line[] {
-  return Array.from(bytes.toString('latin1').matchAll(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g), (match, index) => ({
-    text: bytes.toString('utf8', match.index, match.index + match[0].length).replace(/^ +|[ \r\n]+$/g, ''),
-    number: firstNumber + index,
-    byteLength: match[0].length,
-  }));
+  const lines: Line[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    while (end < bytes.length && !endsLine(bytes[end])) end++;
+    const text = bytes.toString('utf8', start, end).trim();
+    end = Math.min(bytes.length, end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1));
+    lines.push({ text, number: firstNumber + lines.length, byteLength: end - start });
+  }
+  return lines;
 }
 
 function lineTooLong(line?: number): EicError {
-  return new EicError('LIMIT_EXCEEDED', `a line is longer than ${LONGEST_LINE >> 20} MiB`, {
-    line,
-    hint: 'Check that this is a graph in a text format.',
-  });
+  return new EicError(
+    'LIMIT_EXCEEDED',
+    `a line, or a field in quotes, is longer than ${LONGEST_LINE >> 20} MiB`,
+    {
+      line,
+      hint: 'Check that this is a graph in a text format, and that every quote is closed.',
+    },
+  );
 }

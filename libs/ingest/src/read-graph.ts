@@ -1,38 +1,83 @@
-import { badInput } from '@eic/graph';
+import { badUsage } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import type { Input } from '@eic/io';
 import type { Team } from '@eic/parallel';
-import type { Format } from './format.js';
+import { decodeText } from './decode.js';
+import { refuseForeignText } from './foreign.js';
+import type { Format, Reading } from './format.js';
+import { csv } from './formats/csv.js';
 import { dimacs } from './formats/dimacs.js';
 import { edgelist } from './formats/edgelist.js';
+import { graphalytics } from './formats/graphalytics.js';
+import { konect } from './formats/konect.js';
+import { metis } from './formats/metis.js';
+import { mtx } from './formats/mtx.js';
+import { pajek } from './formats/pajek.js';
 import { Lines } from './lines.js';
 import type { FormatName, ReadOptions } from './options.js';
 
-/** In the order in which they are tried. */
-const FORMATS: Partial<Record<FormatName, Format>> = { dimacs, edgelist };
+const gap: Format = { recognizes: () => false, read: async () => undefined },
+  json = gap,
+  ndjson = gap; // PLACEHOLDER
 
-/** Reads a graph into the sink, and returns the format that it had. */
+/** Tried in this order: those with a banner first, and the edge list, which takes anything, last. */
+const TEXT_FORMATS = { mtx, konect, pajek, dimacs, ndjson, json, graphalytics, metis, csv, edgelist };
+const FORMATS: Record<FormatName, Format> = { gap, ...TEXT_FORMATS };
+
+const TABLES: FormatName[] = ['csv', 'edgelist', 'graphalytics'];
+const KEYED: FormatName[] = [...TABLES, 'json', 'ndjson'];
+
+/** The formats that each of these options means something for. */
+const APPLIES_TO = {
+  from: KEYED,
+  to: KEYED,
+  weight: [...KEYED, 'konect'],
+  delimiter: TABLES,
+  comments: TABLES,
+};
+
+export interface ReadResult {
+  format: FormatName;
+  /** The file itself says that its edges run both ways. */
+  undirected: boolean;
+}
+
+export interface ReaderOptions extends ReadOptions, Observer {
+  /** For tests: the size of the blocks that workers parse. */
+  blockBytes?: number;
+}
+
+/** Reads a graph into the sink. */
 export async function readGraph(
-  input: Input,
+  input: Pick<Input, 'bytes' | 'file'>,
   sink: EdgeSink,
   team: Team,
-  options: ReadOptions & Observer,
-): Promise<FormatName> {
-  const lines = new Lines(input.bytes);
-  const head = await lines.head(input.file?.path ?? '');
-  const name =
-    options.format ?? (Object.keys(FORMATS) as FormatName[]).find((name) => FORMATS[name]?.recognizes(head));
-  const format = name && FORMATS[name];
-  if (!format || (name === 'edgelist' && head.bytes.includes(0)))
-    throw badInput('it is neither an .eicg file nor a graph in text');
-  await format.read({
-    lines,
-    head,
-    path: input.file?.path,
-    options,
-    sink,
-    team,
-    notice: (text) => options.onNotice?.(text),
-  });
-  return name;
+  options: ReaderOptions,
+): Promise<ReadResult> {
+  const path = input.file?.path;
+  const notice = (text: string): void => options.onNotice?.(text);
+  let lines = new Lines(input.bytes);
+  let head = await lines.head(path ?? '');
+  let format = options.format ?? (gap.recognizes(head) ? 'gap' : undefined);
+
+  if (format !== 'gap') {
+    lines = new Lines(await decodeText(input.bytes, options.encoding, notice), options.blockBytes);
+    await lines.skipWhile((_, number) => number <= (options.skipLines ?? 0));
+    head = await lines.head(path ?? '');
+    if (!format) refuseForeignText(head);
+    format ??=
+      (Object.keys(TEXT_FORMATS) as FormatName[]).find((name) => FORMATS[name].recognizes(head)) ??
+      'edgelist';
+  }
+
+  for (const [option, formats] of Object.entries(APPLIES_TO)) {
+    if (options[option as keyof typeof APPLIES_TO] === undefined || formats.includes(format)) continue;
+    throw badUsage(
+      `--${option} means nothing for a ${format} file`,
+      'Leave it out, or name another format with --format.',
+    );
+  }
+  const reading: Reading = { lines, head, path, options, sink, team, notice };
+  await FORMATS[format].read(reading);
+  return { format, undirected: reading.undirected ?? false };
 }

@@ -25,6 +25,13 @@ export function withInputOptions(command: Command, formatFlag = '--input-format'
     .option('--missing-weight <skip|number>', 'drop rows without a weight, or fill it in', skipOrWeight)
     .option('--skip-lines <n>', 'ignore the first n lines', integerIn(0))
     .option('--delimiter <character>', 'what separates the fields', delimiter)
+    .option('--comments <characters>', 'what starts a comment line; "" for nothing (default: # and %)')
+    .addOption(
+      new Option('--decimal-mark <mark>', 'in weights; the other mark may group thousands').choices([
+        '.',
+        ',',
+      ]),
+    )
     .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1252')
     .option(
       '--memory <size>',
@@ -34,24 +41,7 @@ export function withInputOptions(command: Command, formatFlag = '--input-format'
     .option('--temp-dir <folder>', 'where the rest goes');
 }
 
-/** Picks the input's options out of a command's. */
-export function inputOptions(
-  options: InputOptions,
-): ReadOptions & Pick<InputOptions, 'memory' | 'tempDir' | 'threads'> {
-  const { inputFormat: format, from, to, weight, unweighted, missingWeight, skipLines, encoding } = options;
-  const { delimiter, memory, tempDir, threads } = options;
-  return {
-    format,
-    from,
-    to,
-    weight,
-    unweighted,
-    missingWeight,
-    skipLines,
-    delimiter,
-    encoding,
-    memory,
-    tempDir,
-    threads,
-  };
+/** Picks the input's options out of a command's, whose `format` is about something else. */
+export function inputOptions(options: InputOptions): InputOptions & ReadOptions {
+  return { ...options, format: options.inputFormat };
 }

@@ -1,15 +1,15 @@
 import { MAGIC_BYTES, looksLikeEicg } from '@eic/eicg';
-import { badInput, inFile } from '@eic/graph';
+import { badInput, counted, inFile } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import { readGraph } from '@eic/ingest';
-import type { FormatName, ReadOptions } from '@eic/ingest';
+import type { FormatName, ReadResult, ReaderOptions } from '@eic/ingest';
 import { openInput, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
 import { startTeam, withTeam } from '../teams.js';
 import { buildFile } from './build.js';
 import type { BuildOptions, BuildReport, Destination } from './build.js';
 
-export type ConvertOptions = ReadOptions & BuildOptions;
+export type ConvertOptions = ReaderOptions & BuildOptions;
 
 export interface ConvertReport extends BuildReport {
   format: FormatName;
@@ -47,15 +47,26 @@ export async function convertInput(
     }
     const size = input.file?.size ?? (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
     return await withTeam(startTeam('convert', options, size < SMALL_INPUT_BYTES), async (team) => {
-      let format!: FormatName;
+      let read!: ReadResult;
       const report = await buildFile(team, options, to, async (sink) => {
-        format = await readGraph(input, reporting(sink, input, options), team, options);
+        read = await readGraph(input, reporting(sink, input, options), team, options);
       });
-      return { format, ...report };
+      const oneWay = report.edges - report.twoWayPairs;
+      if (!read.undirected && oneWay + report.unequalPairs > 0)
+        options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));
+      return { format: read.format, ...report };
     });
   } catch (error) {
     throw inFile(input.name, error);
   }
+}
+
+function madeUndirected(oneWay: number, unequal: number): string {
+  const changes = [
+    oneWay > 0 && `${counted(oneWay, 'pair')} given in one direction can be crossed in both`,
+    unequal > 0 && `${counted(unequal, 'pair')} with two weights got the lighter`,
+  ];
+  return `the graph is made undirected: ${changes.filter(Boolean).join(', and ')}`;
 }
 
 function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {

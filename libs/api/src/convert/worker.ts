@@ -1,6 +1,6 @@
 import { scatterJob, sortJob } from '@eic/csr';
 import { generateJob } from '@eic/generate';
-import { parseRowsJob } from '@eic/ingest';
+import { parseListsJob, parseRowsJob } from '@eic/ingest';
 import { serve } from '@eic/parallel';
 
-serve([parseRowsJob, generateJob, scatterJob, sortJob]);
+serve([parseRowsJob, parseListsJob, generateJob, scatterJob, sortJob]);

@@ -1,28 +1,62 @@
-/** DIMACS shortest-path files: `c` comments, one `p sp <vertices> <arcs>` line, and `a <from> <to> <weight>`. */
-import { badInput, quote } from '@eic/graph';
-import type { Format } from '../format.js';
-import { readRows } from '../rows/parse.js';
+/**
+ * DIMACS: `c` comments anywhere, `p sp <vertices> <arcs>`, then `a <from> <to> <weight>`. Its relatives have
+ * `e` lines, or bare pairs. Without a `p` line the vertices are the ids seen.
+ */
+import { badInput } from '@eic/graph';
+import type { Format, Reading } from '../format.js';
+import { SAMPLE_BYTES } from '../lines.js';
+import type { RowLayout } from '../rows/layout.js';
+import { noteUnitWeights, readRows } from '../rows/read.js';
+import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
+
+const PROBLEM = /^p\s+([a-z]+)\s+(\d+)\s+(\d+)$/i;
+const ARC = /^a\s+\d+\s+\d+\s+\S+$/;
+
+const isComment = (text: string): boolean => /^([c#%]|$)/.test(text);
 
 export const dimacs: Format = {
-  recognizes: ({ lines }) => lines.some(({ text }) => /^(p\s+sp|a\s+\d+\s+\d+)\s/.test(text)),
-  async read(reading) {
-    const { lines, sink } = reading;
-    const first = await lines.skipWhile((text) => /^\s*(c|$)/.test(text));
-    const layout = { comments: 'c', tag: 'a', columns: 4, from: 1, to: 2, weight: 3 };
-    if (!first?.text.startsWith('p')) return void (await readRows(reading, layout));
+  recognizes({ lines, bytes, name }) {
+    const first = lines.find(({ text }) => !isComment(text))?.text;
+    if (first === undefined) return name.endsWith('.gr') && bytes.length === SAMPLE_BYTES;
+    return PROBLEM.test(first) || ARC.test(first) || /^p\s+sp\s+\d+\s/.test(first);
+  },
 
-    const problem = /^p\s+sp\s+(\d+)\s+(\d+)\s*$/.exec(first.text);
-    if (!problem)
-      throw badInput(`found ${quote(first.text)}, expected "p sp <vertices> <arcs>"`, { line: first.number });
-    await lines.take();
-    const range = { first: 1, count: Number(problem[1]) };
-    sink.declareRange(range.first, range.count);
-    const rows = await readRows(reading, { ...layout, range });
-    if (rows !== Number(problem[2])) {
-      throw badInput(`${problem[2]} arcs are declared, but the file has ${rows}`, {
-        line: first.number,
-        hint: 'The file may be cut short. If it is whole, correct its p line.',
+  async read(reading) {
+    const header = await reading.lines.skipWhile(isComment);
+    if (!header || !/^p\s/i.test(header.text))
+      return void (await readRows(reading, await rowLayout(reading)));
+
+    const [, problem, vertices, arcs] = PROBLEM.exec(header.text) ?? [];
+    if (!problem) throw expected('"p sp <vertices> <arcs>"', header);
+    if (/^(max|min|asn|cnf)$/i.test(problem)) {
+      throw badInput(`this is a DIMACS "${problem}" problem, whose numbers are not lengths`, {
+        line: header.number,
       });
     }
+    await reading.lines.take();
+    const range = declareFromOne(reading, Number(vertices));
+    const rows = await readRows(reading, { ...(await rowLayout(reading)), range });
+    if (rows === Number(arcs)) return;
+    if (rows !== 2 * Number(arcs)) throw wrongCount(`${arcs} arcs`, rows, header);
+    reading.notice(`the p line declares ${arcs} edges, and the file lists two arcs for each`);
   },
 };
+
+/** The first row shows whether rows have a tag, and a weight. */
+async function rowLayout(reading: Reading): Promise<RowLayout> {
+  const words = wordsOf(await reading.lines.skipWhile(isComment));
+  const tag = /^\d/.test(words[0]) ? undefined : words[0] === 'e' ? 'e' : 'a';
+  const from = tag ? 1 : 0;
+  // An `a` line always has a weight, so one without is a fault and not a dialect.
+  const weighted = tag === 'a' || words.length > from + 2;
+  if (!weighted) noteUnitWeights(reading);
+  reading.undirected = tag !== 'a';
+  return {
+    comments: 'c#%',
+    tag,
+    columns: from + (weighted ? 3 : 2),
+    from,
+    to: from + 1,
+    weight: weighted ? from + 2 : undefined,
+  };
+}

@@ -1,116 +1,200 @@
-/** Rows of one edge each, for every format that has them. A layout says where the parts are. */
-import { EicError, LONGEST_ID, MOST_ID_DIGITS, badInput, counted, quote, textKey } from '@eic/graph';
+/** Parses a block of rows of one edge each, for every format that has them. */
+import { EicError, badInput, counted, quote, textKey } from '@eic/graph';
 import type { EdgeBatch } from '@eic/graph';
+import { bytesOf } from '@eic/native';
 import { defineJob } from '@eic/parallel';
-import { ZERO } from '../ascii.js';
-import { parseBlocks } from '../blocks.js';
+import { SPACE } from '../ascii.js';
 import type { BlockResult, BlockTask } from '../blocks.js';
-import type { Reading } from '../format.js';
+import { findWeight } from '../names.js';
+import { missingWeight } from '../weight-faults.js';
+import { parseAttributes } from './attributes.js';
 import { parseDecimal } from './decimal.js';
-import { Fields, NOT_INTEGER } from './fields.js';
+import { resolveEscapedIds } from './escaped.js';
+import type { EscapedId } from './escaped.js';
+import { ESCAPED, Fields } from './fields.js';
+import type { RowLayout } from './layout.js';
+import { WeightReader, idInRange, idKey } from './values.js';
+import type { MarksSeen } from './values.js';
 
-export interface RowLayout {
-  /** Characters that start a comment line. */
-  comments: string;
-  /** A letter that is the first field of every row. */
-  tag?: string;
-  columns: number;
-  from: number;
-  to: number;
-  /** Without it, every weight is 1. */
-  weight?: number;
-  /** The ids must be these integers. */
-  range?: { first: number; count: number };
+export interface RowsResult extends BlockResult {
+  /** Rows without a weight, whether left out or filled in. */
+  missing: number;
+  marks: MarksSeen;
 }
 
-/** Reads the rest of the input as rows, and returns how many there were. */
-export async function readRows(reading: Reading, layout: RowLayout): Promise<number> {
-  let rows = 0;
-  await parseBlocks(reading, parseRowsJob, layout, (batch) => {
-    rows += batch.count;
-    reading.sink.addEdges(batch);
-  });
-  return rows;
-}
+const MISSING = -1;
+const HASH = 0x23;
 
 export const parseRowsJob = defineJob(
   'parse rows',
-  ({ layout, batch, length }: BlockTask<RowLayout>): BlockResult => {
-    const parser = new RowParser(layout, batch);
+  async (task: BlockTask<RowLayout>): Promise<RowsResult> => {
+    const parser = new RowParser(task);
     try {
-      parser.parse(length);
+      parser.parse();
     } catch (error) {
-      throw error instanceof EicError ? error.at({ line: parser.lines }) : error;
+      throw error instanceof EicError ? error.at({ line: parser.line }) : error;
     }
-    return { lines: parser.lines, edges: parser.edges };
+    const { escaped, fields, edges, missing, weights } = parser;
+    if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch, task.layout.delimiter);
+    return { lines: fields.lines, edges, missing, marks: weights.seen };
   },
 );
 
 class RowParser {
-  lines = 0;
   edges = 0;
-  private readonly fields: Fields;
-  private readonly isComment = new Uint8Array(256);
+  missing = 0;
+  /** The line, and the byte, at which the current record starts. */
+  line = 1;
+  private start = 0;
+  readonly fields: Fields;
+  readonly weights: WeightReader;
+  readonly escaped: EscapedId[] = [];
+  private readonly layout: RowLayout;
+  private readonly batch: EdgeBatch;
+  private readonly place: string;
 
-  constructor(
-    private readonly layout: RowLayout,
-    private readonly batch: EdgeBatch,
-  ) {
-    this.fields = new Fields(batch.text, layout.columns + 1);
-    for (const mark of layout.comments) this.isComment[mark.charCodeAt(0)] = 1;
+  constructor({ layout, batch, length }: BlockTask<RowLayout>) {
+    this.layout = layout;
+    this.batch = batch;
+    this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
+    this.fields = new Fields(batch.text, length, layout.columns + 64, layout);
+    this.weights = new WeightReader(layout.decimalMark, this.place);
   }
 
-  parse(length: number): void {
-    const { fields, isComment } = this;
+  parse(): void {
+    const { fields, layout } = this;
     const { bytes, starts } = fields;
-    const { columns, from, to, weight } = this.layout;
-    const tag = this.layout.tag?.charCodeAt(0) ?? 0;
+    const { columns, from, to, weight: weightField } = layout;
+    const tag = layout.tag?.charCodeAt(0) ?? 0;
     const { ends, weights } = this.batch;
-    while (fields.at < length) {
-      this.lines++;
-      fields.readSpaced();
-      if (fields.count === 0 || isComment[bytes[starts[0]]]) continue;
-      if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) {
-        throw badInput(
-          `a line starts with ${quote(fields.text(0))}, where "${this.layout.tag}" was expected`,
-        );
+    for (; fields.next(); this.line = fields.lines + 1, this.start = fields.at) {
+      const usual = fields.count === columns && !fields.marked && !fields.fault && fields.ends[0] > starts[0];
+      if (!usual && !this.isRow()) continue;
+      if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) throw this.wrongTag();
+
+      let weight = weightField === undefined ? 1 : this.weight(weightField);
+      if (weight === MISSING) {
+        if (layout.missingWeight === undefined) throw this.withoutWeight();
+        this.missing++;
+        if (layout.missingWeight === 'skip') continue;
+        weight = layout.missingWeight;
       }
-      if (fields.count !== columns)
-        throw badInput(`found ${counted(fields.count, 'field')}, expected ${columns}`);
-      ends[2 * this.edges] = this.idKey(from);
-      ends[2 * this.edges + 1] = this.idKey(to);
-      weights[this.edges++] = weight === undefined ? 1 : this.weight(weight);
+      ends[2 * this.edges] = this.id(from, 0);
+      ends[2 * this.edges + 1] =
+        layout.toPrefix === undefined ? this.id(to, 1) : this.prefixedId(to, layout.toPrefix);
+      weights[this.edges++] = weight;
     }
   }
 
-  private idKey(field: number): number {
-    const { bytes, starts, ends, integers } = this.fields;
-    const { range } = this.layout;
-    const value = integers[field];
-    const length = ends[field] - starts[field];
-    if (range) {
-      if (value >= range.first && value < range.first + range.count) return value;
-      const last = range.first + range.count - 1;
-      throw badInput(
-        `the vertex ${quote(this.fields.text(field))} is not one of the declared ${range.first} to ${last}`,
-      );
+  /** False for a comment or a blank row. Throws for a record that is neither that nor a row. */
+  private isRow(): boolean {
+    const { fields, layout } = this;
+    if (fields.marked) {
+      if (layout.doubtfulComments && this.couldBeRow()) throw this.doubtfulComment();
+      return false;
     }
-    if (value !== NOT_INTEGER && length <= MOST_ID_DIGITS && (length === 1 || bytes[starts[field]] !== ZERO))
-      return value;
-    if (length > LONGEST_ID) throw new EicError('LIMIT_EXCEEDED', `an id is longer than ${LONGEST_ID} bytes`);
-    return textKey(starts[field], length);
+    if (fields.fault) {
+      const reason =
+        fields.fault === 'unclosed' ? 'a quote is never closed' : 'a field goes on after its closing quote';
+      throw badInput(reason, { hint: 'Inside a quoted field, write each quote twice.' });
+    }
+    let filled = fields.count;
+    while (filled > 0 && filled < fields.starts.length && fields.isEmpty(filled - 1)) filled--;
+    if (filled === 0) return false;
+    if (layout.tag !== undefined && fields.text(0) !== layout.tag) throw this.wrongTag();
+
+    const { columns, from, to, weight, openEnded, delimiter } = layout;
+    const endsInRemark =
+      delimiter === undefined && filled > columns && fields.bytes[fields.starts[columns]] === HASH;
+    const lacksOnlyWeight = fields.count === weight && weight === columns - 1 && weight > Math.max(from, to);
+    if (fields.count >= columns ? filled <= columns || openEnded || endsInRemark : lacksOnlyWeight)
+      return true;
+    const quoting =
+      filled > columns && !layout.range ? ' A field that holds the delimiter needs quotes.' : '';
+    throw badInput(
+      `found ${counted(fields.count, 'field')}, expected ${columns}: ${quote(this.textFrom(this.start))}`,
+      {
+        hint: `Correct or remove the row.${quoting}`,
+      },
+    );
+  }
+
+  private couldBeRow(): boolean {
+    const { count, bytes, starts, ends } = this.fields;
+    const { columns, weight } = this.layout;
+    if (count !== columns || ends[0] === starts[0] + 1 || bytes[starts[0] + 1] <= SPACE) return false;
+    return weight === undefined || !Number.isNaN(parseDecimal(bytes, starts[weight], ends[weight]));
+  }
+
+  private id(field: number, side: number): number {
+    const { fields } = this;
+    const { range } = this.layout;
+    if (range) return idInRange(fields, field, range);
+    if (fields.integers[field] === ESCAPED) {
+      const record = { start: this.start, end: fields.at };
+      this.escaped.push({ record, field, start: fields.starts[field], slot: 2 * this.edges + side });
+    }
+    return idKey(fields, field);
+  }
+
+  /** The prefix takes the place of the blank before the id. */
+  private prefixedId(field: number, prefix: string): number {
+    const { bytes, starts, ends } = this.fields;
+    idKey(this.fields, field);
+    bytes[starts[field] - 1] = prefix.charCodeAt(0);
+    return textKey(starts[field] - 1, ends[field] - starts[field] + 1);
   }
 
   private weight(field: number): number {
-    const { bytes, starts, ends, integers } = this.fields;
-    if (integers[field] !== NOT_INTEGER && ends[field] - starts[field] <= MOST_ID_DIGITS)
-      return integers[field];
-    const weight = parseDecimal(bytes, starts[field], ends[field]);
-    if (weight >= 0 && weight < Infinity) return weight;
-    const fault =
-      weight < 0 ? 'is negative' : weight > 0 ? 'is too large for a float64' : 'is not a finite number';
-    throw badInput(`the weight ${quote(this.fields.text(field))} ${fault}`, {
-      hint: 'Weights must be finite and at least 0.',
+    const { fields, layout } = this;
+    if (fields.isEmpty(field)) return layout.weightOptional ? 1 : MISSING;
+    if (fields.integers[field] < 0) {
+      if (layout.attributes) return this.weightInAttributes(field, layout.attributes.key);
+      if (layout.weightOptional && /^(?!nan|inf)[a-z]/i.test(fields.text(field))) return 1;
+    }
+    return this.weights.fromField(fields, field);
+  }
+
+  private weightInAttributes(field: number, key?: string): number {
+    const text = this.textFrom(this.fields.starts[field]);
+    const attributes = parseAttributes(text);
+    if (!attributes) throw badInput(`found ${quote(text)}, expected a dictionary of attributes`);
+    if (key === undefined) {
+      const names = [...attributes.keys()];
+      const late = findWeight(names);
+      if (late === undefined) return 1;
+      throw badInput(`this edge has a ${quote(names[late])}, and the first ones have none`, {
+        hint: 'Name it with --weight and give --missing-weight, or use --unweighted.',
+      });
+    }
+    const value = Buffer.from(attributes.get(key) ?? '');
+    return value.length === 0 ? MISSING : this.weights.fromBytes(value, 0, value.length, this.line);
+  }
+
+  private textFrom(start: number): string {
+    return bytesOf(this.fields.bytes).toString('utf8', start, this.fields.at).trim();
+  }
+
+  private withoutWeight(): EicError {
+    const { layout, fields } = this;
+    // A row that lacks an id as well, such as a total, should not be blamed on its weight.
+    for (const end of [layout.from, layout.to]) idKey(fields, end);
+    return missingWeight(this.place);
+  }
+
+  private wrongTag(): EicError {
+    return badInput(
+      `found ${quote(this.textFrom(this.start))}, expected a line that starts with "${this.layout.tag}"`,
+      {
+        hint: 'Correct or remove the line.',
+      },
+    );
+  }
+
+  private doubtfulComment(): EicError {
+    const text = this.textFrom(this.start);
+    return badInput(`${quote(text)} could be a comment or an edge`, {
+      hint: `Use --comments '${text[0]}' if such lines are comments, or --comments '' if they are edges.`,
     });
   }
 }

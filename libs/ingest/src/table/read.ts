@@ -1,0 +1,120 @@
+/** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
+import { badInput, quote } from '@eic/graph';
+import type { Reading } from '../format.js';
+import { SAMPLE_BYTES } from '../lines.js';
+import { noteUnitWeights, readRows } from '../rows/read.js';
+import { missingWeightNotice } from '../weight-faults.js';
+import { chooseColumns, describeColumns } from './columns.js';
+import type { Columns } from './columns.js';
+import { findDelimiter } from './delimiter.js';
+import { findPreamble } from './preamble.js';
+import type { Preamble } from './preamble.js';
+import { COMMENTS, isInteger, isNumeric, sampleRows } from './sample.js';
+import type { Row } from './sample.js';
+
+const SAMPLE_ROWS = 500;
+const MOST_SAMPLE_BYTES = 1 << 24;
+/** With fewer rows, a first edge could match their number by chance. */
+const ROWS_THAT_PROVE_A_COUNT = 8;
+
+export async function readTable(reading: Reading): Promise<void> {
+  const { lines, options } = reading;
+  const { rows, delimiter, comments } = await takeSample(reading);
+  const table = findPreamble(rows, options);
+  const { header, skipped, counts, data } = table;
+  if (data.length === 0) return;
+  if (table.width < 2) {
+    throw badInput(`it is neither an .eicg file nor a graph that eic reads: found ${shown(data[0])}`, {
+      line: data[0].line,
+      hint: 'An edge needs two ids. Name the format with --format, or what separates them with --delimiter.',
+    });
+  }
+
+  const columns = chooseColumns(table, options);
+  for (const row of skipped) reading.notice(`line ${row.line} is no edge, and was skipped: ${shown(row)}`);
+  reading.notice(describeColumns(columns, table));
+  if (columns.weight === undefined || (columns.attributes && !columns.weightName)) noteUnitWeights(reading);
+  const ids = data.flatMap(({ cells }) => [cells[columns.from] ?? '', cells[columns.to] ?? '']);
+  noteLookalikes(reading, ids);
+
+  // Comments right above the data go to the parser, which knows when one could be an edge.
+  const lastAbove = Math.max(...[header, counts, ...skipped].map((row) => row?.lastLine ?? 0));
+  await lines.skipWhile((_, number) => number <= lastAbove);
+  const doubtfulComments = options.comments === undefined && !ids.every(isNumeric);
+  const found = await readRows(reading, { ...columns, delimiter, comments, doubtfulComments });
+  if (counts) settleCounts(reading, counts, found, table, columns);
+}
+
+function shown({ cells }: Row): string {
+  return quote(cells.join(' ').trim());
+}
+
+async function takeSample({
+  lines,
+  options,
+}: Reading): Promise<{ rows: Row[]; delimiter?: string; comments: string }> {
+  // Excel's way to name the delimiter.
+  const declared = /^"?sep=(.)"?$/i.exec((await lines.peek())?.text ?? '')?.[1];
+  if (declared) await lines.take();
+
+  for (let wanted = SAMPLE_BYTES; ; wanted *= 4) {
+    const { bytes, last } = await lines.sample(wanted);
+    const named = options.delimiter ?? declared ?? findDelimiter(bytes, options.comments);
+    const delimiter = named === ' ' ? undefined : named;
+    const split = (comments: string): Row[] =>
+      sampleRows(bytes, { delimiter, comments }, SAMPLE_ROWS, lines.number);
+    const rows = split(options.comments ?? COMMENTS);
+    const plain = rows.filter((row) => !row.marked);
+    if (plain.length < 8 && !last && wanted < MOST_SAMPLE_BYTES) continue;
+    if (options.comments !== undefined) return { rows, delimiter, comments: options.comments };
+    // A character that starts second ids, as in a graph of hashtags, starts no comments.
+    const startsIds = (mark: string): boolean =>
+      (plain.length > 0 ? plain : rows).some(
+        ({ cells: [, second = ''] }) => second.length > 1 && second.startsWith(mark) && second[1] !== mark,
+      );
+    const comments = [...COMMENTS].filter((mark) => !startsIds(mark)).join('');
+    return { rows: comments === COMMENTS ? rows : split(comments), delimiter, comments };
+  }
+}
+
+/** A column that passed through floats has 1.0 where the other has 1. */
+function noteLookalikes(reading: Reading, ids: readonly string[]): void {
+  const known = new Set(ids);
+  const twin = ids.find((id) => /^\d+\.0+$/.test(id) && known.has(id.split('.')[0]));
+  if (twin)
+    reading.notice(
+      `ids are taken as written, so ${quote(twin)} and "${twin.split('.')[0]}" are two vertices`,
+    );
+}
+
+/** The held-back first line was a count if it adds up, and otherwise must be an edge. */
+function settleCounts(
+  reading: Reading,
+  row: Row,
+  rows: number,
+  { data, width }: Preamble,
+  columns: Columns,
+): void {
+  const numbers = row.cells.filter(isInteger).map(Number);
+  const largest = Math.max(...data.flatMap(({ cells }) => cells.slice(0, 2).filter(isInteger).map(Number)));
+  const fitsVertices = numbers[0] >= largest && (numbers[0] <= largest + 1 || numbers.length !== width);
+  if (numbers.at(-1) === rows && (fitsVertices || rows >= ROWS_THAT_PROVE_A_COUNT)) {
+    return reading.notice(`line ${row.line} counts the vertices and edges, and was skipped: ${shown(row)}`);
+  }
+  const { missingWeight, unweighted } = reading.options;
+  const weight =
+    columns.weight === undefined || unweighted ? 1 : (numbers.at(columns.weight) ?? missingWeight);
+  if (weight === undefined || numbers.length > width) {
+    throw badInput(
+      `${shown(row)} has the wrong fields for an edge, and does not count the ${rows} rows below it`,
+      {
+        line: row.line,
+        hint: `The file may be cut short. Use --skip-lines ${row.line} to ignore the line, or --missing-weight if it is an edge.`,
+      },
+    );
+  }
+  if (numbers.length < width && !unweighted) reading.notice(missingWeightNotice(1, reading.options));
+  if (weight === 'skip') return;
+  const ends = Float64Array.of(numbers[columns.from], numbers[columns.to]);
+  reading.sink.addEdges({ count: 1, ends, weights: Float64Array.of(weight), text: new Uint8Array(0) });
+}

@@ -1,0 +1,40 @@
+import { textKeyLength, textKeyStart } from '@eic/graph';
+import { ByteReader } from '@eic/io';
+import { InlineTeam } from '@eic/parallel';
+import { readGraph } from '../src/index.js';
+
+function idOf(key, text) {
+  if (key >= 0) return String(key);
+  return Buffer.from(text.subarray(textKeyStart(key), textKeyStart(key) + textKeyLength(key))).toString();
+}
+
+/** Reads text or bytes as a pipe would give them, or as a file if `path` is set. */
+export async function read(content, { path, ...options } = {}) {
+  const result = { edges: [], declared: [], notices: [] };
+  const sink = {
+    declareRange: (first, count) => (result.range = [first, count]),
+    declareVertices: (keys, text) => result.declared.push(...Array.from(keys, (key) => idOf(key, text))),
+    addEdges({ count, ends, weights, text }) {
+      for (let edge = 0; edge < count; edge++)
+        result.edges.push([idOf(ends[2 * edge], text), idOf(ends[2 * edge + 1], text), weights[edge]]);
+    },
+  };
+  const input = { bytes: ByteReader.of([Buffer.from(content)]), file: path && { path } };
+  const onNotice = (notice) => result.notices.push(notice);
+  return Object.assign(result, await readGraph(input, sink, new InlineTeam(), { ...options, onNotice }));
+}
+
+/** "a>b:1 b>c:2". */
+export async function edgesOf(content, options) {
+  return (await read(content, options)).edges
+    .map(([from, to, weight]) => `${from}>${to}:${weight}`)
+    .join(' ');
+}
+
+/** The message and the hint of the refusal. */
+export function refusalOf(content, options) {
+  return read(content, options).then(
+    ({ edges }) => `accepted: ${JSON.stringify(edges)}`,
+    (error) => `${error.message}\n${error.details.hint}`,
+  );
+}
