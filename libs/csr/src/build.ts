@@ -1,6 +1,6 @@
 /** From collected edges to a graph ready for writing. The result does not depend on threads or memory. */
 import { WEIGHT_ARRAYS, narrowestType } from '@eic/graph';
-import type { BuiltGraph, BuiltNetwork, Stopwatch } from '@eic/graph';
+import type { BuiltGraph, BuiltNetwork, Observer, Stopwatch } from '@eic/graph';
 import { readScratch, releaseScratch } from '@eic/io';
 import { allocate } from '@eic/native';
 import type { Team } from '@eic/parallel';
@@ -13,11 +13,12 @@ import { MOST_SHARD_ARCS, shardOffsets } from './shards.js';
 import { sortJob } from './sort.js';
 import type { MergeCounts, SortResult } from './sort.js';
 import { degreeHistogram, quantilesOf } from './statistics.js';
+import { watchClaims } from './watch.js';
 import { budgetFor } from './workspace.js';
 
 export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles';
 
-export interface BuildOptions {
+export interface BuildOptions extends Observer {
   team: Team;
   stopwatch: Pick<Stopwatch<BuildPhase>, 'time'>;
   /** Smaller shards than need be, so that small graphs can exercise their boundaries. */
@@ -33,7 +34,7 @@ export interface BuildCounts extends MergeCounts {
 /** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
 export async function buildGraph<T>(
   collector: EdgeCollector,
-  { team, stopwatch, shardArcs }: BuildOptions,
+  { team, stopwatch, shardArcs, onProgress }: BuildOptions,
   use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
 ): Promise<T> {
   const { edges, workspace } = collector;
@@ -44,22 +45,27 @@ export async function buildGraph<T>(
   const partitions = planPartitions(degrees, weightType, team.size, workspace);
   const partitionCount = partitions.firstVertex.length - 1;
   const spilled = edges.spilled || !(partitions.scratch instanceof SharedArrayBuffer);
+  const watch = { team, onProgress, edges: partitions.firstArc[partitionCount] / 2 };
   try {
     await stopwatch.time('build', () =>
-      team.all(scatterJob, {
-        chunks: edges.chunks,
-        vertexOf,
-        partitions,
-        bufferBytes: budgetFor('scatterBuffers', workspace) / team.size,
-        claimed: allocate(Int32Array, 1),
-        filled: allocate(Int32Array, partitionCount),
-      }),
+      watchClaims({ ...watch, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
+        team.all(scatterJob, {
+          chunks: edges.chunks,
+          vertexOf,
+          partitions,
+          bufferBytes: budgetFor('scatterBuffers', workspace) / team.size,
+          claimed,
+          filled: allocate(Int32Array, partitionCount),
+        }),
+      ),
     );
     edges.release();
 
     const sizes = allocate(Int32Array, partitionCount);
     const sorted = await stopwatch.time('sort', () =>
-      team.all(sortJob, { partitions, claimed: allocate(Int32Array, 1), sizes, degrees }),
+      watchClaims({ ...watch, phase: 'sort', pieces: partitionCount }, (claimed) =>
+        team.all(sortJob, { partitions, claimed, sizes, degrees }),
+      ),
     );
     const network = await stopwatch.time('quantiles', () =>
       networkOf(partitions, sizes, degrees, sorted, shardArcs),

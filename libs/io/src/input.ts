@@ -2,6 +2,7 @@
 import { closeSync, fstatSync, openSync, read } from 'node:fs';
 import { promisify } from 'node:util';
 import { copyBytes } from '@eic/native';
+import type { Compression } from './compression/kinds.js';
 import { attempt, attemptAsync } from './failures.js';
 
 const CHUNK_BYTES = 1 << 18;
@@ -77,14 +78,16 @@ export interface Input {
   /** For messages. */
   readonly name: string;
   readonly bytes: ByteReader;
-  /** Present for a regular file, which can be mapped and whose size is known. */
+  /** What `bytes` were decompressed from, if anything. Such a file cannot be mapped. */
+  readonly compression?: Compression;
+  /** Present for a regular file, whose size as stored is known. */
   readonly file?: { readonly path: string; readonly descriptor: number; readonly size: number };
   /** Bytes taken from the file or pipe so far. */
   bytesRead(): number;
   close(): void;
 }
 
-/** Opens a path, or standard input for `-`. */
+/** Opens a path, or standard input for `-`, as it is stored. `readInput` decompresses. */
 export function openInput(path: string): Input {
   if (path === '-') {
     const stdin = ByteReader.of(process.stdin);

@@ -1,8 +1,12 @@
 /** Bytes to a file, which appears whole or not at all, or to a pipe. */
 import { closeSync, fchmodSync, fsync, openSync, realpathSync, renameSync, statSync, write } from 'node:fs';
+import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import { compressing } from './compression/compress.js';
+import { compressionOfName } from './compression/kinds.js';
 import { attempt, attemptAsync, ioFailure } from './failures.js';
 import { createDraft, discardDraft } from './temporary.js';
+import { onTerminal } from './terminal.js';
 
 export interface ByteWriter {
   /** Resolves when the bytes are taken and their buffer is free again: awaiting it is the back-pressure. */
@@ -18,21 +22,28 @@ export interface Output extends ByteWriter {
 export interface OutputOptions {
   /** Sync before renaming, so that the file survives a power cut. */
   durable?: boolean;
+  /** Refuse a terminal. */
+  binary?: boolean;
 }
 
-/** Lets `produce` write to a path, or to standard output for `-`. If it fails, an old file stays as it was. */
+/**
+ * Lets `produce` write to a path, or to standard output for `-`. If it fails, an old file stays as it was.
+ * A name that ends in `.zst` or `.gz` gets compressed bytes.
+ */
 export async function writeOutput<T>(
   path: string,
   options: OutputOptions,
   produce: (writer: ByteWriter) => Promise<T>,
 ): Promise<T> {
-  const output = openOutput(path, options);
+  const compression = compressionOfName(path);
+  const target = openOutput(path, options);
   try {
+    const output = compression ? await compressing(target, compression) : target;
     const result = await produce(output);
     await output.commit();
     return result;
   } finally {
-    output.discard();
+    target.discard();
   }
 }
 
@@ -52,11 +63,15 @@ export function descriptorWriter(descriptor: number, name: string): ByteWriter {
 }
 
 function openOutput(path: string, options: OutputOptions): Output {
-  if (path === '-' || path === '/dev/stdout') return standardOutput();
+  if (path === '-' || path === '/dev/stdout') {
+    return isatty(1) ? onTerminal(standardOutput(), 'standard output', options.binary) : standardOutput();
+  }
   const existing = attempt('write it', path, () => statSync(path, { throwIfNoEntry: false }));
   if (!existing) return atomicFile(path, path, options);
   // A device or a named pipe cannot be replaced, and a link should still lead to the new file.
-  return existing.isFile() ? atomicFile(path, realpathSync(path), options, existing.mode) : device(path);
+  return existing.isFile()
+    ? atomicFile(path, realpathSync(path), options, existing.mode)
+    : device(path, options);
 }
 
 function ignore(): void {
@@ -77,13 +92,14 @@ function standardOutput(): Output {
   };
 }
 
-function device(path: string): Output {
+function device(path: string, { binary }: OutputOptions): Output {
   const descriptor = attempt('write it', path, () => openSync(path, 'w'));
-  return {
+  const output: Output = {
     ...descriptorWriter(descriptor, path),
     commit: () => Promise.resolve(),
     discard: () => closeSync(descriptor),
   };
+  return isatty(descriptor) ? onTerminal(output, path, binary) : output;
 }
 
 function atomicFile(name: string, target: string, { durable }: OutputOptions, mode?: number): Output {

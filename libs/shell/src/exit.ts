@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { EicError } from '@eic/graph';
 import type { ErrorCode } from '@eic/graph';
 import { removeDrafts } from '@eic/io';
+import { progressBar } from './progress-bar.js';
 
 const WRONG_USAGE = 2;
 const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
@@ -20,6 +21,7 @@ export async function runCommand(command: Command, args: readonly string[]): Pro
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => {
       removeDrafts();
+      progressBar.retire();
       process.kill(process.pid, signal);
     });
   }
@@ -27,7 +29,7 @@ export async function runCommand(command: Command, args: readonly string[]): Pro
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'eic:')) });
   try {
-    await command.parseAsync(args, { from: 'user' });
+    await command.parseAsync(args, { from: 'user' }).finally(() => progressBar.retire());
   } catch (error) {
     process.exitCode = report(error);
   }

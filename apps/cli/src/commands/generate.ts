@@ -5,6 +5,7 @@ import type { GenerateOptions } from '@eic/api';
 import { GRAPH_KINDS, MOST_SCALE } from '@eic/generate';
 import type { GraphKind, Recipe } from '@eic/generate';
 import { counted } from '@eic/graph';
+import { withoutCompressionSuffix } from '@eic/io';
 import { Reporter, examples, integerIn, runCommand, withCommonOptions, writeStats } from '@eic/shell';
 import type { CommonOptions } from '@eic/shell';
 import { sayBuilt } from '../built.js';
@@ -35,7 +36,7 @@ export function run(args: string[]): Promise<void> {
     .action(async (kind: GraphKind, output: string, options: Omit<Recipe, 'kind'> & CommonOptions) => {
       const reporter = new Reporter(options);
       const { scale, edgeFactor, seed, weights, threads } = options;
-      const format = FORMATS[extname(output)] ?? 'edgelist';
+      const format = FORMATS[extname(withoutCompressionSuffix(output))] ?? 'edgelist';
       const recipe = { kind, scale, edgeFactor, seed, weights };
       const report = await generate(recipe, output, { format, threads, ...reporter.observer });
       if ('edges' in report) sayBuilt(reporter, kind, report);

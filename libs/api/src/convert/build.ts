@@ -48,7 +48,7 @@ export async function buildFile(
       await stopwatch.time('read', () => read(collector));
       return buildGraph(
         collector,
-        { team, stopwatch, shardArcs: options.shardArcs },
+        { team, stopwatch, shardArcs: options.shardArcs, onProgress: options.onProgress },
         async (graph, counts) => {
           const { vertexCount, arcCount, quantiles } = graph.network;
           writeStart = performance.now();

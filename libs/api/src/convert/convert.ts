@@ -3,8 +3,9 @@ import { badInput, counted, inFile } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import { readGraph } from '@eic/ingest';
 import type { FormatName, ReadResult, ReaderOptions } from '@eic/ingest';
-import { openInput, writeOutput } from '@eic/io';
+import { checkRest, compressionOfName, readInput, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
+import { copyInput } from '../copy.js';
 import { startTeam, withTeam } from '../teams.js';
 import { buildFile } from './build.js';
 import type { BuildOptions, BuildReport, Destination } from './build.js';
@@ -15,25 +16,33 @@ export interface ConvertReport extends BuildReport {
   format: FormatName;
 }
 
+/** An `.eicg` file was only compressed or decompressed. `bytes` is its plain size. */
+export interface CopyReport {
+  format: 'eicg';
+  bytes: number;
+}
+
 /** Less than this is converted sooner than workers start. */
 const SMALL_INPUT_BYTES = 4 << 20;
 
 /** Reads a graph and writes it as `.eicg`. Either path may be `-`. */
-export async function convert(
+export function convert(
   from: string,
   to: string,
   options: ConvertOptions = {},
-): Promise<ConvertReport> {
-  const input = openInput(from);
-  try {
-    return await convertInput(input, eicgDestination(to), options);
-  } finally {
-    input.close();
-  }
+): Promise<ConvertReport | CopyReport> {
+  const destination = eicgDestination(to);
+  return readInput<ConvertReport | CopyReport>(from, async (input) => {
+    const compression = input.compression ?? compressionOfName(to);
+    if (compression && looksLikeEicg(await input.bytes.peek(MAGIC_BYTES))) {
+      return { format: 'eicg', bytes: await destination((writer) => copyInput(input, writer, options)) };
+    }
+    return convertInput(input, destination, options);
+  });
 }
 
 export function eicgDestination(path: string): Destination {
-  return (produce) => writeOutput(path, { durable: true }, produce);
+  return (produce) => writeOutput(path, { durable: true, binary: true }, produce);
 }
 
 export async function convertInput(
@@ -45,11 +54,13 @@ export async function convertInput(
     if (looksLikeEicg(await input.bytes.peek(MAGIC_BYTES))) {
       throw badInput('it is an .eicg file already', { hint: 'Pass it to "eic solve".' });
     }
-    const size = input.file?.size ?? (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
+    const size =
+      input.file && !input.compression ? input.file.size : (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
     return await withTeam(startTeam('convert', options, size < SMALL_INPUT_BYTES), async (team) => {
       let read!: ReadResult;
       const report = await buildFile(team, options, to, async (sink) => {
         read = await readGraph(input, reporting(sink, input, options), team, options);
+        await checkRest(input);
       });
       const oneWay = report.edges - report.twoWayPairs;
       if (!read.undirected && oneWay + report.unequalPairs > 0)

@@ -2,10 +2,10 @@
 import { closeSync } from 'node:fs';
 import { MAGIC_BYTES, looksLikeEicg, openEicg } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
-import { inFile } from '@eic/graph';
-import { descriptorWriter, isMapped, openInput, openTemporary } from '@eic/io';
+import { descriptorWriter, isMapped, openTemporary, readInput } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import type { ConvertOptions } from '../convert/convert.js';
+import { copyInput } from '../copy.js';
 
 export interface GraphFile extends EicgFile {
   /** For messages. */
@@ -14,40 +14,32 @@ export interface GraphFile extends EicgFile {
   readonly preprocessMs: number;
 }
 
-/** A pipe, or a graph in another format, goes through a temporary file that lasts as long as its mapping. */
-export async function openGraphFile(path: string, options: ConvertOptions = {}): Promise<GraphFile> {
-  const input = openInput(path);
-  try {
+/** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
+export function openGraphFile(path: string, options: ConvertOptions = {}): Promise<GraphFile> {
+  return readInput(path, async (input) => {
     const file = await mapInput(input, options);
     if (!isMapped(file.mapping)) {
       options.onNotice?.('memory mapping is unavailable, so the graph was read into shared memory');
     }
     return { ...file, name: input.name };
-  } catch (error) {
-    throw inFile(input.name, error);
-  } finally {
-    input.close();
-  }
+  });
 }
 
 async function mapInput(input: Input, options: ConvertOptions): Promise<Omit<GraphFile, 'name'>> {
   const isEicg = looksLikeEicg(await input.bytes.peek(MAGIC_BYTES));
-  if (isEicg && input.file) return { ...openEicg({ ...input.file, name: input.name }), preprocessMs: 0 };
+  if (isEicg && input.file && !input.compression)
+    return { ...openEicg({ ...input.file, name: input.name }), preprocessMs: 0 };
 
   const temporary = openTemporary(options.tempDir);
   try {
     const writer = descriptorWriter(temporary.descriptor, temporary.name);
     const start = performance.now();
-    await (isEicg ? copy(input, writer) : convertTo(input, writer, options));
+    await (isEicg ? copyInput(input, writer, options) : convertTo(input, writer, options));
     const preprocessMs = isEicg ? 0 : performance.now() - start;
     return { ...openEicg(temporary), preprocessMs };
   } finally {
     closeSync(temporary.descriptor);
   }
-}
-
-async function copy(input: Input, writer: ByteWriter): Promise<void> {
-  for await (const chunk of input.bytes.chunks()) await writer.write(chunk);
 }
 
 async function convertTo(input: Input, writer: ByteWriter, options: ConvertOptions): Promise<void> {

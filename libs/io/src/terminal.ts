@@ -1,0 +1,27 @@
+/** Output that turns out to go to a terminal. */
+import { badUsage } from '@eic/graph';
+import type { Output } from './output.js';
+
+let makeWay: (() => void) | undefined;
+
+/** Lets whatever draws on the terminal make way before data is written there. */
+export function beforeTerminalOutput(listener: () => void): void {
+  makeWay = listener;
+}
+
+export function onTerminal(output: Output, name: string, binary = false): Output {
+  if (binary) {
+    output.discard();
+    throw badUsage(
+      'it is a terminal, which cannot show binary data',
+      'Name a file, or redirect the output with > or |.',
+    ).at({ file: name });
+  }
+  return {
+    ...output,
+    write(bytes) {
+      makeWay?.();
+      return output.write(bytes);
+    },
+  };
+}
