@@ -1,0 +1,26 @@
+/** One JSON record a line: an edge as an object or an array, or a node. */
+import { parseBlocks } from '../blocks.js';
+import type { Format } from '../format.js';
+import { Assembly } from '../json/assembly.js';
+import { jsonKind } from '../json/recognize.js';
+import { parseNdjsonJob } from '../json/record-lines.js';
+
+export const ndjson: Format = {
+  recognizes: (head) => jsonKind(head) === 'ndjson',
+  async read(reading) {
+    // The options also hold callbacks, which cannot be sent to a worker.
+    const { from, to, weight, unweighted, missingWeight } = reading.options;
+    const assembly = new Assembly(reading);
+    try {
+      await parseBlocks(
+        reading,
+        parseNdjsonJob,
+        { from, to, weight, unweighted, missingWeight },
+        (batch, part) => assembly.add(batch, part, reading.lines.number - 1),
+      );
+      assembly.deliver({});
+    } finally {
+      assembly.close();
+    }
+  },
+};

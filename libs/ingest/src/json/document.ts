@@ -1,0 +1,130 @@
+/** Finds the lists of nodes and edges in one JSON document, in whatever order its keys come. */
+import { EicError, badInput, quote } from '@eic/graph';
+import type { Elements } from './elements.js';
+import { JsonRecord, nesting } from './record.js';
+import type { Token, TokenReader } from './tokenizer.js';
+
+/** What an open array or object holds. `wrapper` holds lists, and `neighbours` is one node's in `adjacency`. */
+type Holding = 'wrapper' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
+
+interface Frame {
+  readonly holds: Holding;
+  readonly name: string;
+  readonly isArray: boolean;
+  items: number;
+}
+
+export function holdingOf(key: string, isArray: boolean): Holding | undefined {
+  if (/^(nodes|vertices)$/i.test(key)) return 'nodes';
+  if (/^edges$/i.test(key)) return 'edges';
+  if (!isArray) return /^(graph|elements|data|network)$/i.test(key) ? 'wrapper' : undefined;
+  if (/^(links|arcs|relationships|connections|edge_?list)$/i.test(key)) return 'edges';
+  if (/^(elements|data|graph)$/i.test(key)) return 'mixed';
+  return key === 'graphs' || key === 'adjacency' ? key : undefined;
+}
+
+export class DocumentReader implements TokenReader {
+  hasEdgeList = false;
+  /** The lists that had something in them. */
+  nodeList?: Frame;
+  edgeList?: Frame;
+  /** A few, for the message when no edges are found. */
+  readonly outerKeys: string[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly record = new JsonRecord();
+  private key = '';
+  private skipping = 0;
+
+  constructor(private readonly elements: Elements) {}
+
+  take(tokens: readonly Token[], line: number): void {
+    const { record } = this;
+    let at = line;
+    try {
+      for (let index = 0; index < tokens.length;) {
+        if (record.depth === 0) {
+          at = line;
+          this.step(tokens[index++], line);
+        } else {
+          index = record.fill(tokens, index);
+          at = record.line;
+          if (record.depth === 0) this.addRecord();
+        }
+      }
+    } catch (error) {
+      throw error instanceof EicError ? this.located(error, at) : error;
+    }
+  }
+
+  private step(token: Token, line: number): void {
+    const { frames } = this;
+    const change = nesting(token);
+    if (this.skipping > 0) this.skipping += change;
+    else if (change < 0) frames.pop();
+    else if (token.name === 'keyValue') {
+      this.key = token.value;
+      if (frames.length === 1 && this.outerKeys.length < 8) this.outerKeys.push(quote(this.key));
+    } else if (frames.length > 0) this.startItem(frames[frames.length - 1], token, line);
+    else if (token.name === 'startArray') this.enter('mixed', 'the array', true);
+    else if (token.name === 'startObject') this.enter('wrapper', '', false);
+  }
+
+  private startItem(frame: Frame, token: Token, line: number): void {
+    const isArray = token.name === 'startArray';
+    const opens = isArray || token.name === 'startObject';
+    const { holds } = frame;
+    if (holds === 'wrapper') {
+      const inner = opens ? holdingOf(this.key, isArray) : undefined;
+      if (inner) this.enter(inner, quote(this.key), isArray);
+      else if (opens) this.skipping = 1;
+      return;
+    }
+    if (frame.items++ === 0) this.claim(frame);
+    if (holds === 'nodes' && !frame.isArray) {
+      this.elements.addId(this.key);
+      if (opens) this.skipping = 1;
+    } else if (holds === 'nodes' && (token.name === 'stringValue' || token.name === 'numberValue')) {
+      this.elements.addId(token.value);
+    } else if (!opens || (holds === 'adjacency' && !isArray) || (holds === 'graphs' && isArray)) {
+      const found = 'value' in token ? quote(String(token.value)) : isArray ? 'an array' : 'an object';
+      throw badInput(`found ${found} in ${frame.name}, which is no node or edge`, { hint: EDGE_FORMS });
+    } else if (holds === 'graphs') this.enter('wrapper', '', false);
+    else if (holds === 'adjacency') this.enter('neighbours', frame.name, true);
+    else this.record.open(isArray, line);
+  }
+
+  private enter(holds: Holding, name: string, isArray: boolean): void {
+    this.hasEdgeList ||= holds === 'edges' || holds === 'adjacency';
+    this.frames.push({ holds, name, isArray, items: 0 });
+  }
+
+  /** Two lists of a kind may be two graphs, so they are never merged. */
+  private claim(frame: Frame): void {
+    if (frame.holds === 'graphs' || frame.holds === 'neighbours') return;
+    const kind = frame.holds === 'nodes' ? 'node' : 'edge';
+    const earlier = this[`${kind}List`];
+    if (earlier)
+      throw badInput(`found a second list of ${kind}s, ${frame.name}, after ${earlier.name}`, {
+        hint: 'Keep one graph a file, with one list of nodes and one of edges.',
+      });
+    this[`${kind}List`] = frame;
+  }
+
+  private addRecord(): void {
+    const { frames, elements, record } = this;
+    const { holds } = frames[frames.length - 1];
+    if (holds === 'edges') elements.addEdge(record);
+    else if (holds === 'mixed') elements.addEither(record);
+    else if (holds === 'nodes') elements.addNode(record);
+    else elements.addNeighbour(record, frames[frames.length - 2].items - 1);
+  }
+
+  /** In a file of one line, the line says nothing. */
+  private located(error: EicError, line: number): EicError {
+    const frame = this.frames.at(-1);
+    const item = line === 1 && frame?.items ? ` (item ${frame.items} of ${frame.name})` : '';
+    return new EicError(error.code, error.reason + item, { ...error.details, line });
+  }
+}
+
+export const EDGE_FORMS = 'An edge is like {"source": 1, "target": 2, "weight": 3} or [1, 2, 3].';
