@@ -18,5 +18,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
     },
   },
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
+  export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),
   generate: lazy('make a seeded random graph', () => import('./commands/generate.js')),
 };

@@ -28,12 +28,17 @@ export function solveCommand(): Command {
     .option('--no-check', "skip the file's checksums")
     .optionsGroup('Output:')
     .option('-o, --output <file>', 'write the rows here (default: standard output)')
-    .addOption(new Option('--format <name>', 'the form of the rows (default: tsv)').choices(RESULT_FORMATS));
+    .addOption(
+      new Option('--format <name>', "the form of the rows (default: by the output's name, else tsv)").choices(
+        RESULT_FORMATS,
+      ),
+    );
   return withCommonOptions(withInputOptions(command))
     .addHelpText(
       'after',
       examples(
         'eic solve road.eicg -s 1 > distances.tsv',
+        'eic solve road.eicg -s 1 -s 2 -o distances.npy',
         'eic solve road.gr --random-sources 8 --format none --verify',
       ),
     )

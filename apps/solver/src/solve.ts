@@ -3,8 +3,8 @@ import type { Algorithm, SearchStats } from '@eic/api';
 import { Stopwatch, counted, idAt, quote } from '@eic/graph';
 import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
-import { resultHeader } from '@eic/results';
-import type { ResultFormat } from '@eic/results';
+import { checkResultIds, checkResultOutput, resultFormatOf, resultHeader } from '@eic/results';
+import type { ResultFormat, RowFormat } from '@eic/results';
 import { Reporter, duration, inputOptions, phaseTimes, writeStats } from '@eic/shell';
 import type { CommonOptions, InputOptions } from '@eic/shell';
 
@@ -26,16 +26,21 @@ export async function solve(path: string, options: SolveOptions): Promise<void> 
   if (options.algorithm !== 'eic-paper' && (options.alpha ?? options.beta) !== undefined) {
     reporter.observer.onNotice?.('--alpha and --beta only affect --algorithm eic-paper');
   }
+  const { output = '-', format = resultFormatOf(output) } = options;
+  checkResultOutput(format, output, (options.source?.length ?? 0) + (options.randomSources ?? 0));
   const start = performance.now();
   const file = await openGraphFile(path, { ...inputOptions(options), ...reporter.observer });
   const session = await Session.start(file, options);
   const load = performance.now() - start - file.preprocessMs;
   try {
+    checkResultIds(format, session.graph.ids);
     const sources = chooseSources(session, options, reporter);
     const stopwatch = new Stopwatch<'verify' | 'write'>();
-    const run = (writer?: ByteWriter): Promise<SearchStats[]> =>
-      searchAll(session, sources, options, { writer, stopwatch, reporter });
-    const searches = await (options.format === 'none' ? run() : writeOutput(options.output ?? '-', {}, run));
+    const run = (rows?: Outlets['rows']): Promise<SearchStats[]> =>
+      searchAll(session, sources, options, { rows, stopwatch, reporter });
+    const searches = await (format === 'none'
+      ? run()
+      : writeOutput(output, {}, (writer) => run({ writer, format })));
 
     const search = searches.reduce((sum, { ms }) => sum + ms, 0);
     const ms = { preprocess: file.preprocessMs, load, search, write: 0, ...stopwatch.ms };
@@ -71,7 +76,7 @@ function chooseSources(
 }
 
 interface Outlets {
-  writer?: ByteWriter;
+  rows?: { writer: ByteWriter; format: RowFormat };
   stopwatch: Stopwatch<'verify' | 'write'>;
   reporter: Reporter;
 }
@@ -80,20 +85,22 @@ async function searchAll(
   session: Session,
   sources: readonly number[],
   options: SolveOptions,
-  { writer, stopwatch, reporter }: Outlets,
+  { rows, stopwatch, reporter }: Outlets,
 ): Promise<SearchStats[]> {
   const searches: SearchStats[] = [];
   const withSource = sources.length > 1;
+  const { vertexCount } = session.graph.network;
   for (const source of sources) {
     const stats = await session.search(source, options);
     if (options.verify) await stopwatch.time('verify', () => session.verify());
-    if (writer) {
+    if (rows) {
+      const { writer, format } = rows;
       await stopwatch.time('write', async () => {
-        if (searches.length === 0) await writer.write(resultHeader(withSource));
-        await session.writeRows(writer, withSource, reporter.observer);
+        if (searches.length === 0) await writer.write(resultHeader(format, sources.length, vertexCount));
+        await session.writeRows(writer, { format, withSource }, reporter.observer);
       });
     }
-    const reached = `${stats.reached} of ${counted(session.graph.network.vertexCount, 'vertex', 'vertices')}`;
+    const reached = `${stats.reached} of ${counted(vertexCount, 'vertex', 'vertices')}`;
     reporter.say(
       `from ${quote(stats.source)}: reached ${reached} in ${duration(stats.ms)}${options.verify ? ', verified' : ''}`,
     );

@@ -5,6 +5,7 @@ import type * as Generation from './convert/generate.js';
 export type { BuildReport } from './convert/build.js';
 export type { GenerateOptions } from './convert/generate.js';
 export type { ConvertOptions, ConvertReport, CopyReport } from './convert/convert.js';
+export * from './export/export.js';
 export * from './solve/algorithms.js';
 export * from './solve/describe.js';
 export * from './solve/graph-file.js';

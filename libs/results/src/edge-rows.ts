@@ -1,32 +1,55 @@
 /** Edges as text, for graphs that are written out again. */
-import type { EdgeBatch } from '@eic/graph';
+import type { EdgeBatch, VertexIds } from '@eic/graph';
+import type { EdgeTextFormat } from './edge-formats.js';
+import { csvId, plainId, writeId } from './id-text.js';
 import { LONGEST_NUMBER, TextBuffer } from './text-buffer.js';
 
-export const EDGE_FORMATS = ['dimacs', 'edgelist'] as const;
-export type EdgeFormat = (typeof EDGE_FORMATS)[number];
+/** Edges whose ends are positions in vertex order. */
+export type EdgeRows = Omit<EdgeBatch, 'text'>;
 
-const SPACE = 0x20;
-const LF = 0x0a;
-
-export function edgeHeader(format: EdgeFormat, vertices: number, rows: number): Uint8Array {
-  return Buffer.from(format === 'dimacs' ? `p sp ${vertices} ${rows}\n` : '');
+export interface EdgeTotals {
+  vertices: number;
+  rows: number;
+  /** Whether every weight is known to be an integer. */
+  integers: boolean;
 }
 
-/** The batch's keys must all be integers. */
+const SPACE = 0x20;
+const COMMA = 0x2c;
+const LF = 0x0a;
+const ROW_ROOM = 4 * LONGEST_NUMBER;
+
+export function edgeHeader(format: EdgeTextFormat, { vertices, rows, integers }: EdgeTotals): Uint8Array {
+  const headers: Record<EdgeTextFormat, string> = {
+    dimacs: `p sp ${vertices} ${rows}\n`,
+    edgelist: '',
+    csv: 'source,target,weight\n',
+    mtx: `%%MatrixMarket matrix coordinate ${integers ? 'integer' : 'real'} symmetric\n${vertices} ${vertices} ${rows}\n`,
+  };
+  return Buffer.from(headers[format]);
+}
+
 export function formatEdgeRows(
-  format: EdgeFormat,
-  { count, ends, weights }: EdgeBatch,
+  format: EdgeTextFormat,
+  { count, ends, weights }: EdgeRows,
+  ids: VertexIds,
   buffer: Uint8Array,
 ): Uint8Array {
   const text = new TextBuffer(buffer);
   const tag = Buffer.from(format === 'dimacs' ? 'a ' : '');
+  const delimiter = format === 'csv' ? COMMA : SPACE;
+  const encode = format === 'csv' ? csvId : plainId;
+  const lowerTriangle = format === 'mtx';
   for (let edge = 0; edge < count; edge++) {
-    text.reserve(4 * LONGEST_NUMBER);
+    const from = ends[2 * edge] | 0;
+    const to = ends[2 * edge + 1] | 0;
+    const swap = lowerTriangle && from < to;
+    text.reserve(ROW_ROOM);
     text.raw(tag);
-    text.number(ends[2 * edge]);
-    text.byte(SPACE);
-    text.number(ends[2 * edge + 1]);
-    text.byte(SPACE);
+    writeId(text, ids, swap ? to : from, encode, ROW_ROOM);
+    text.byte(delimiter);
+    writeId(text, ids, swap ? from : to, encode, ROW_ROOM);
+    text.byte(delimiter);
     text.number(weights[edge]);
     text.byte(LF);
   }

@@ -1,5 +1,6 @@
 /** Ids as each output format needs them, so that users' text stays text. */
 import type { VertexIds } from '@eic/graph';
+import { looksLikeFormula, needsCsvQuotes } from './id-traits.js';
 import { LONGEST_NUMBER } from './text-buffer.js';
 import type { TextBuffer } from './text-buffer.js';
 
@@ -7,6 +8,8 @@ import type { TextBuffer } from './text-buffer.js';
 export type IdEncoder = (text: TextBuffer, bytes: Uint8Array, start: number, end: number) => void;
 
 const MOST_GROWTH = 6;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
 const BACKSLASH = 0x5c;
 
 function escaping(escapes: Record<string, string>): IdEncoder {
@@ -23,6 +26,36 @@ function escaping(escapes: Record<string, string>): IdEncoder {
 }
 
 export const tsvId = escaping({ '\t': 't', '\n': 'n', '\r': 'r', '\\': '\\' });
+
+export const plainId: IdEncoder = (text, bytes, start, end) => {
+  for (let at = start; at < end; at++) text.byte(bytes[at]);
+};
+
+/** An apostrophe in front makes a spreadsheet show a formula instead of running it. */
+export const csvId: IdEncoder = (text, bytes, start, end) => {
+  const quoted = needsCsvQuotes(bytes, start, end);
+  if (quoted) text.byte(QUOTE);
+  if (looksLikeFormula(bytes, start, end)) text.byte(APOSTROPHE);
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === QUOTE) text.byte(QUOTE);
+    text.byte(bytes[at]);
+  }
+  if (quoted) text.byte(QUOTE);
+};
+
+const JSON_ESCAPES = Array.from({ length: 256 }, (_, byte) => {
+  const escape = JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
+  return escape.length > 1 ? Buffer.from(escape) : undefined;
+});
+
+/** The inside of a JSON string. */
+export const jsonId: IdEncoder = (text, bytes, start, end) => {
+  for (let at = start; at < end; at++) {
+    const escape = JSON_ESCAPES[bytes[at]];
+    if (escape) text.raw(escape);
+    else text.byte(bytes[at]);
+  }
+};
 
 /** Writes the id at a position, and leaves as much room after it as there was before. */
 export function writeId(

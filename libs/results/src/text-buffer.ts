@@ -1,5 +1,5 @@
 /** Numbers as bytes. Rows number in the millions, so integers never become strings. */
-import { withRoom } from '@eic/native';
+import { copyBytes, withRoom } from '@eic/native';
 
 /** No float64 prints longer. */
 export const LONGEST_NUMBER = 25;
@@ -20,7 +20,14 @@ export class TextBuffer {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** The other methods do not check for room. */
+  /** Many bytes at once, with room made for them. */
+  block(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    copyBytes(bytes, this.bytes.subarray(this.length));
+    this.length += bytes.length;
+  }
+
+  /** The methods below do not check for room. */
   reserve(more: number): void {
     if (this.length + more + 4 <= this.bytes.length) return;
     this.bytes = withRoom(this.bytes, this.length + more + 4);

@@ -1,16 +1,22 @@
-import { extname } from 'node:path';
 import { Argument, Command } from 'commander';
 import { generate } from '@eic/api';
 import type { GenerateOptions } from '@eic/api';
 import { GRAPH_KINDS, MOST_SCALE } from '@eic/generate';
 import type { GraphKind, Recipe } from '@eic/generate';
-import { counted } from '@eic/graph';
-import { withoutCompressionSuffix } from '@eic/io';
+import { badUsage, counted } from '@eic/graph';
+import { edgeFormatOf, extensionOf } from '@eic/results';
 import { Reporter, examples, integerIn, runCommand, withCommonOptions, writeStats } from '@eic/shell';
 import type { CommonOptions } from '@eic/shell';
 import { sayBuilt } from '../built.js';
 
-const FORMATS: Record<string, GenerateOptions['format'] | undefined> = { '.eicg': 'eicg', '.gr': 'dimacs' };
+function formatOf(output: string): GenerateOptions['format'] {
+  const format = extensionOf(output) === '.eicg' ? 'eicg' : edgeFormatOf(output);
+  if (format !== 'gap') return format;
+  throw badUsage(
+    'generate does not write .wsg files',
+    'Generate an .eicg file, and pass it to "eic export".',
+  );
+}
 
 export function run(args: string[]): Promise<void> {
   const command = new Command('eic generate')
@@ -20,7 +26,7 @@ export function run(args: string[]): Promise<void> {
         GRAPH_KINDS,
       ),
     )
-    .argument('<output>', 'named .eicg, or .gr for DIMACS; any other name, or -, gets an edge list')
+    .argument('<output>', 'named .eicg, .gr (DIMACS), .csv or .mtx; any other name, or -, gets an edge list')
     .option('--scale <s>', '2^s vertices', integerIn(1, MOST_SCALE), 16)
     .option('--edge-factor <f>', 'edges drawn for each vertex; not for road', integerIn(1, 1024), 16)
     .option('--seed <n>', 'the same seed gives the same graph', integerIn(0), 1)
@@ -36,7 +42,7 @@ export function run(args: string[]): Promise<void> {
     .action(async (kind: GraphKind, output: string, options: Omit<Recipe, 'kind'> & CommonOptions) => {
       const reporter = new Reporter(options);
       const { scale, edgeFactor, seed, weights, threads } = options;
-      const format = FORMATS[extname(withoutCompressionSuffix(output))] ?? 'edgelist';
+      const format = formatOf(output);
       const recipe = { kind, scale, edgeFactor, seed, weights };
       const report = await generate(recipe, output, { format, threads, ...reporter.observer });
       if ('edges' in report) sayBuilt(reporter, kind, report);

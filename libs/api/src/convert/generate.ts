@@ -4,14 +4,14 @@ import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import type { Team } from '@eic/parallel';
 import { edgeHeader, formatEdgeRows } from '@eic/results';
-import type { EdgeFormat } from '@eic/results';
+import type { EdgeTextFormat } from '@eic/results';
 import { startTeam, withTeam } from '../teams.js';
 import { buildFile } from './build.js';
 import type { BuildOptions, BuildReport } from './build.js';
 import { eicgDestination } from './convert.js';
 
 export interface GenerateOptions extends BuildOptions {
-  format: 'eicg' | EdgeFormat;
+  format: 'eicg' | EdgeTextFormat;
 }
 
 /** Text holds the edges as they were drawn, loops and repeats included. */
@@ -41,7 +41,7 @@ export async function generate(
 
 async function writeText(
   recipe: Recipe,
-  format: EdgeFormat,
+  format: EdgeTextFormat,
   team: Team,
   writer: ByteWriter,
   options: GenerateOptions,
@@ -50,12 +50,15 @@ async function writeText(
   let rows = recipe.kind === 'road' ? 0 : drawCount(recipe);
   // The header needs the count, which for a road only drawing it can tell.
   if (recipe.kind === 'road') await generateEdges(recipe, team, (batch) => void (rows += batch.count));
-  await writer.write(edgeHeader(format, vertices, rows));
+  // Matrix Market's `real` holds every kind of weights.
+  await writer.write(edgeHeader(format, { vertices, rows, integers: false }));
+  // Keys are the ids themselves.
+  const ids = { kind: 'range', first: 0, count: vertices + 1 } as const;
   let text: Uint8Array = new Uint8Array(0);
   await generateEdges(
     recipe,
     team,
-    (batch) => writer.write((text = formatEdgeRows(format, batch, new Uint8Array(text.buffer)))),
+    (batch) => writer.write((text = formatEdgeRows(format, batch, ids, new Uint8Array(text.buffer)))),
     options,
   );
   return { vertices, rows };

@@ -8,7 +8,7 @@ import type { ByteWriter } from '@eic/io';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { Team } from '@eic/parallel';
-import type { RowRange } from '@eic/results';
+import type { RowFormat, RowRange } from '@eic/results';
 import { allocateMarks } from '@eic/search';
 import { startTeam } from '../teams.js';
 import type { ThreadOptions } from '../teams.js';
@@ -147,7 +147,11 @@ export class Session {
   }
 
   /** Writes the last result's rows, formatted on the workers while earlier ones are being written. */
-  async writeRows(writer: ByteWriter, withSource: boolean, { onProgress }: Observer = {}): Promise<void> {
+  async writeRows(
+    writer: ByteWriter,
+    { format, withSource }: { format: RowFormat; withSource: boolean },
+    { onProgress }: Observer = {},
+  ): Promise<void> {
     const total = this.graph.network.vertexCount;
     const source = withSource ? this.source : undefined;
     const buffers: Uint8Array[] = Array.from({ length: laneCount(this.team) }, () => new Uint8Array(0));
@@ -155,7 +159,7 @@ export class Session {
       prepare(lane, index) {
         const begin = index * ROWS_PER_TASK;
         const end = Math.min(total, begin + ROWS_PER_TASK);
-        return begin < total ? { begin, end, source, lane, buffer: buffers[lane] } : undefined;
+        return begin < total ? { format, begin, end, source, lane, buffer: buffers[lane] } : undefined;
       },
       run: (range) => this.team.any(rowsJob, range),
       async consume(bytes, { lane, end }) {

@@ -1,5 +1,6 @@
 import { checksumJob } from '@eic/eicg';
 import { serve } from '@eic/parallel';
+import { exportJob } from '../export/job.js';
 import * as jobs from './jobs.js';
 
-serve([checksumJob, ...Object.values(jobs)]);
+serve([checksumJob, exportJob, ...Object.values(jobs)]);

@@ -1,0 +1,35 @@
+/** A worker's share of an export: the bytes for a run of vertices. */
+import { viewGraph } from '@eic/eicg';
+import type { EicgFile } from '@eic/eicg';
+import type { VertexIds } from '@eic/graph';
+import { defineJob } from '@eic/parallel';
+import { ArcOrderer, EDGE_CONVENTIONS, formatEdgeRows, formatGapArcs } from '@eic/results';
+import type { EdgeFormat } from '@eic/results';
+
+export interface ExportTask {
+  file: EicgFile;
+  format: EdgeFormat;
+  /** Positions in vertex order. */
+  begin: number;
+  end: number;
+  /** Reused if it is large enough. */
+  buffer: Uint8Array;
+}
+
+export interface ExportedRun {
+  bytes: Uint8Array;
+  rows: number;
+}
+
+export const exportJob = defineJob(
+  'export',
+  ({ file, format, begin, end, buffer }: ExportTask, member): ExportedRun => {
+    const orderer = member.keep('arc orderer', () => new ArcOrderer(viewGraph(file)));
+    const { neighbours, firstNumber: first } = EDGE_CONVENTIONS[format];
+    const own = orderer.graph.ids;
+    const ids: VertexIds = first === undefined ? own : { kind: 'range', count: own.count, first };
+    const arcs = orderer.order(begin, end, neighbours);
+    const bytes = format === 'gap' ? formatGapArcs(arcs, buffer) : formatEdgeRows(format, arcs, ids, buffer);
+    return { bytes, rows: arcs.count };
+  },
+);
