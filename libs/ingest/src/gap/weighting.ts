@@ -1,0 +1,82 @@
+/** Nothing in a GAP header says whether arcs have weights. The file's size does, and failing that its name. */
+import { closeSync, read } from 'node:fs';
+import { promisify } from 'node:util';
+import { ByteReader, attemptAsync, descriptorWriter, openInput, openTemporary } from '@eic/io';
+import type { TemporaryFile } from '@eic/io';
+import type { Reading } from '../format.js';
+import type { ReadOptions } from '../options.js';
+import { damaged, fileBytes } from './header.js';
+import type { GapHeader } from './header.js';
+
+export function weightedByName(name: string): boolean | undefined {
+  return name.endsWith('.wsg') ? true : name.endsWith('.sg') ? false : undefined;
+}
+
+/** Finds out, and lends `use` the input from its first byte. */
+export async function withWeighting(
+  reading: Reading,
+  header: GapHeader,
+  use: (bytes: ByteReader, weighted: boolean) => Promise<void>,
+): Promise<void> {
+  const { bytes } = reading.lines;
+  const size = await plainSize(reading);
+  const weighted = size === undefined ? weightedByName(reading.head.name) : weightedBySize(header, size);
+  if (weighted !== undefined) return use(bytes, weighted);
+
+  const { tempDir }: ReadOptions & { tempDir?: string } = reading.options;
+  const spool = openTemporary(tempDir);
+  try {
+    const spooled = await copyUpTo(bytes, spool, fileBytes(header, true));
+    await use(readerOf(spool), weightedBySize(header, spooled));
+  } finally {
+    closeSync(spool.descriptor);
+  }
+}
+
+/** The size of a file that holds on disk the very bytes being read, and so is not compressed. */
+async function plainSize({ path, head }: Reading): Promise<number | undefined> {
+  if (path === undefined) return undefined;
+  const input = openInput(path);
+  try {
+    const stored = await input.bytes.peek(head.bytes.length);
+    return Buffer.compare(stored, head.bytes) === 0 ? input.file?.size : undefined;
+  } finally {
+    input.close();
+  }
+}
+
+function weightedBySize(header: GapHeader, size: number): boolean {
+  const bare = fileBytes(header, false);
+  const full = fileBytes(header, true);
+  if (size === full || size === bare) return size === full;
+  if (size > full) throw damaged(`it goes on after the ${full} bytes that its header accounts for`);
+  const fault = size < bare ? 'is cut short' : 'is cut short or has trailing bytes';
+  throw damaged(`it ${fault}: found ${size} bytes, expected ${full} with weights or ${bare} without`);
+}
+
+/** Stops once it is past `most`, so that an endless pipe cannot fill the disk. */
+async function copyUpTo(
+  bytes: ByteReader,
+  { descriptor, name }: TemporaryFile,
+  most: number,
+): Promise<number> {
+  const writer = descriptorWriter(descriptor, name);
+  let size = 0;
+  for await (const chunk of bytes.chunks()) {
+    size += chunk.length;
+    if (size > most) break;
+    await writer.write(chunk);
+  }
+  return size;
+}
+
+function readerOf({ descriptor, name }: TemporaryFile): ByteReader {
+  let position = 0;
+  return new ByteReader(async (into) => {
+    const { bytesRead } = await attemptAsync('read it', name, () =>
+      promisify(read)(descriptor, into, 0, into.length, position),
+    );
+    position += bytesRead;
+    return bytesRead;
+  });
+}
