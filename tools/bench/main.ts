@@ -1,29 +1,34 @@
-/** `npm run bench`: a warm search on `kron` against Dijkstra, and on two workers against one. */
-import { mkdirSync } from 'node:fs';
-import { generate } from '@eic/api';
-import { interleave, ratio, spread, table } from './figures.js';
-import { largeSources, warmSearch, withSession } from './searches.js';
+/** `npm run bench -- [suite…]`: prints Markdown tables. Every comparison is between runs that took turns. */
+import { cpus } from 'node:os';
+import { Argument, Command } from 'commander';
+import { integerIn } from '@eic/shell';
+import { Bench } from './context.js';
+import type { BenchOptions } from './context.js';
+import { budgetSuite } from './suites/budget.js';
+import { convertSuite } from './suites/convert.js';
+import { threadsSuite } from './suites/threads.js';
 
-const ROUNDS = 9;
-const path = 'bench-data/kron-20.eicg';
+const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
+  threads: threadsSuite,
+  convert: convertSuite,
+  budget: budgetSuite,
+};
 
-mkdirSync('bench-data', { recursive: true });
-await generate({ kind: 'kron', scale: 20, edgeFactor: 16, seed: 1 }, path, { format: 'eicg' });
-const { one, two, dijkstra } = await withSession(path, 1, (alone) =>
-  withSession(path, 2, async (pair) => {
-    const sources = await largeSources(pair, ROUNDS);
-    return interleave(ROUNDS, {
-      one: await warmSearch(alone, sources),
-      two: await warmSearch(pair, sources),
-      dijkstra: await warmSearch(alone, sources, { algorithm: 'dijkstra' }),
-    });
-  }),
-);
-const row = table('Warm search on kron, scale 20', [
-  '2 workers, ms',
-  '1 worker, ms',
-  'dijkstra, ms',
-  '2 against 1',
-  'Against dijkstra',
-]);
-row(spread(two), spread(one), spread(dijkstra), ratio(one, two), ratio(dijkstra, two));
+await new Command('npm run bench --')
+  .addArgument(
+    new Argument('[suite...]', 'what to measure (default: everything)').choices(Object.keys(SUITES)),
+  )
+  .option('--gapbs <folder>', "where GAPBS's sssp and converter are")
+  .option('--road <file>', 'a real road graph with integer weights')
+  .option('--python <program>', 'a Python that has SciPy', '/usr/bin/python3')
+  .option('--data <folder>', 'where generated graphs are kept between runs', 'bench-data')
+  .option('--threads <n>', 'for eic and its peers', integerIn(1), 2)
+  .option('--rounds <n>', 'samples of each figure', integerIn(1), 9)
+  .action(async (names: string[], options: BenchOptions) => {
+    console.log(
+      `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, ${options.threads} threads.`,
+    );
+    console.log('Figures are medians, with the least and the most in brackets.');
+    for (const name of names.length > 0 ? names : Object.keys(SUITES)) await SUITES[name](new Bench(options));
+  })
+  .parseAsync();

@@ -137,7 +137,7 @@ describe('bad input gets a short message and leaves no file', () => {
     ['an id of 0 where they count from 1', 'p sp 2 1\na 0 1 5\n', /line 2: the vertex "0"/],
     ['fewer arcs than declared', 'p sp 4 6\na 1 2 5\n', /6 arcs are declared.* 1/],
     ['an empty file', '', /empty/],
-    ['binary data', '\x7fELF\x02\x01\x00\x00', /neither an \.eicg file nor a graph/],
+    ['binary data', '\x7fELF\x02\x01\x01\x00\x00\x00', /neither an \.eicg file nor a graph/],
   ])('%s', (_, text, message) => {
     const folder = scratch.fresh();
     folder.write('g.txt', text);

@@ -41,7 +41,7 @@ describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checko
     },
   );
 
-  const readable = ({ file, convert }) => /\.(gr|w?el)$/.test(file) && !convert;
+  const readable = ({ convert = [] }) => !convert.includes('--directed');
   test.each(entriesOf('data/expected.json').filter(readable))('$file $convert', (entry) =>
     check(join(SHARED, 'data', entry.file), entry),
   );

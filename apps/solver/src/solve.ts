@@ -27,7 +27,7 @@ export async function solve(path: string, options: SolveOptions): Promise<void> 
     reporter.observer.onNotice?.('--alpha and --beta only affect --algorithm eic-paper');
   }
   const { output = '-', format = resultFormatOf(output) } = options;
-  checkResultOutput(format, output, (options.source?.length ?? 0) + (options.randomSources ?? 0));
+  checkResultOutput(format, (options.source?.length ?? 0) + (options.randomSources ?? 0));
   const start = performance.now();
   const file = await openGraphFile(path, { ...inputOptions(options), ...reporter.observer });
   const session = await Session.start(file, options);
@@ -40,7 +40,7 @@ export async function solve(path: string, options: SolveOptions): Promise<void> 
       searchAll(session, sources, options, { rows, stopwatch, reporter });
     const searches = await (format === 'none'
       ? run()
-      : writeOutput(output, {}, (writer) => run({ writer, format })));
+      : writeOutput(output, { binary: format === 'npy' }, (writer) => run({ writer, format })));
 
     const search = searches.reduce((sum, { ms }) => sum + ms, 0);
     const ms = { preprocess: file.preprocessMs, load, search, write: 0, ...stopwatch.ms };

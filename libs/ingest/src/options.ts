@@ -27,6 +27,8 @@ export interface ReadOptions {
   skipLines?: number;
   delimiter?: string;
   encoding?: string;
+  /** Where edges go that must wait for the end of the input. */
+  tempDir?: string;
   /** The characters that start a comment line in a table. Default: `#` and `%`, where they cannot be ids. */
   comments?: string;
   /** In weights. The other of the two may then group thousands. Default: found from the weights. */

@@ -8,17 +8,16 @@ import type { Format, Reading } from './format.js';
 import { csv } from './formats/csv.js';
 import { dimacs } from './formats/dimacs.js';
 import { edgelist } from './formats/edgelist.js';
+import { gap } from './formats/gap.js';
 import { graphalytics } from './formats/graphalytics.js';
+import { json } from './formats/json.js';
 import { konect } from './formats/konect.js';
 import { metis } from './formats/metis.js';
 import { mtx } from './formats/mtx.js';
+import { ndjson } from './formats/ndjson.js';
 import { pajek } from './formats/pajek.js';
 import { Lines } from './lines.js';
 import type { FormatName, ReadOptions } from './options.js';
-
-const gap: Format = { recognizes: () => false, read: async () => undefined },
-  json = gap,
-  ndjson = gap; // PLACEHOLDER
 
 /** Tried in this order: those with a banner first, and the edge list, which takes anything, last. */
 const TEXT_FORMATS = { mtx, konect, pajek, dimacs, ndjson, json, graphalytics, metis, csv, edgelist };

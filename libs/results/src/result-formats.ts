@@ -1,7 +1,7 @@
 /** The forms that a result can take: what each cannot hold, and what comes before its rows. */
 import { badUsage, idAt, quote } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
-import { extensionOf, refuseTerminal } from './destination.js';
+import { extensionOf } from './destination.js';
 import { findId, hasBlank } from './id-traits.js';
 
 export const RESULT_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'npy', 'none'] as const;
@@ -20,8 +20,7 @@ export function resultFormatOf(path: string): ResultFormat {
 }
 
 /** Refuses what can be known before the graph is opened. */
-export function checkResultOutput(format: ResultFormat, path: string, sourceCount: number): void {
-  if (format === 'npy') refuseTerminal(format, path, 'Name a file with -o, or redirect the output.');
+export function checkResultOutput(format: ResultFormat, sourceCount: number): void {
   if (format === 'graphalytics' && sourceCount > 1) {
     throw badUsage(
       `graphalytics holds the result of one source, not ${sourceCount}`,

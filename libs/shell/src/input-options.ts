@@ -8,7 +8,6 @@ import { byteSize, delimiter, integerIn, skipOrWeight } from './arguments.js';
 export interface InputOptions extends Omit<ReadOptions, 'format'> {
   inputFormat?: FormatName;
   memory?: number;
-  tempDir?: string;
   threads?: number;
 }
 

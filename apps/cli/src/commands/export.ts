@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { exportGraph, openGraphFile } from '@eic/api';
 import { counted } from '@eic/graph';
-import { EDGE_FORMATS, edgeFormatOf, refuseTerminal } from '@eic/results';
+import { EDGE_FORMATS, edgeFormatOf } from '@eic/results';
 import type { EdgeFormat } from '@eic/results';
 import {
   Reporter,
@@ -38,7 +38,6 @@ export function run(args: string[]): Promise<void> {
     .action(async (path: string, output: string, options: Options) => {
       const reporter = new Reporter(options);
       const { format = edgeFormatOf(output), threads } = options;
-      if (format === 'gap') refuseTerminal(format, output, 'Name a file, or redirect the output.');
       const file = await openGraphFile(path, { ...inputOptions(options), ...reporter.observer });
       const report = await exportGraph(file, output, { format, threads, ...reporter.observer });
       reporter.say(

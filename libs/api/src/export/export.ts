@@ -48,7 +48,9 @@ export async function exportGraph(
         const graph = viewGraph(file);
         for (const notice of checkFit(graph, format)) options.onNotice?.(notice);
         const loaded = performance.now();
-        await writeOutput(path, {}, (writer) => writeGraph({ file, graph, team, writer }, options));
+        await writeOutput(path, { binary: format === 'gap' }, (writer) =>
+          writeGraph({ file, graph, team, writer }, options),
+        );
         const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
         const { vertexCount: vertices, arcCount } = graph.network;
         return { format, vertices, edges: arcCount / 2, threads: team.size, ms };

@@ -20,7 +20,6 @@ export const gap: Format = {
     await withWeighting(reading, header, async (bytes, weighted) => {
       await readBody(reading, bytes, header, weighted);
       if (!weighted && !reading.options.unweighted) reading.notice(UNIT_WEIGHTS);
-      if (header.directed) reading.notice('the file is directed, and every arc was made an undirected edge');
     });
   },
 };

@@ -1,8 +1,7 @@
 /** LDBC Graphalytics: edges in `x.e`, and the vertices, with any that are isolated, in `x.v` beside it. */
 import { existsSync } from 'node:fs';
-import { inFile } from '@eic/graph';
 import type { EdgeSink } from '@eic/graph';
-import { openInput } from '@eic/io';
+import { readInput } from '@eic/io';
 import { decodeText } from '../decode.js';
 import type { Format, Reading } from '../format.js';
 import { Lines } from '../lines.js';
@@ -25,7 +24,6 @@ export const graphalytics: Format = {
 
 /** A vertex is read as a row whose two ends are its first field. */
 async function readVertices(reading: Reading, path: string): Promise<void> {
-  const input = openInput(path);
   const sink: EdgeSink = {
     ...reading.sink,
     addEdges({ count, ends, text }) {
@@ -33,15 +31,11 @@ async function readVertices(reading: Reading, path: string): Promise<void> {
       reading.sink.declareVertices(ends.subarray(0, count), text);
     },
   };
-  try {
+  await readInput(path, async (input) => {
     const lines = new Lines(await decodeText(input.bytes, reading.options.encoding, reading.notice));
     await readRows(
       { ...reading, lines, sink },
       { comments: '#%', columns: 1, openEnded: true, from: 0, to: 0 },
     );
-  } catch (error) {
-    throw inFile(path, error);
-  } finally {
-    input.close();
-  }
+  });
 }

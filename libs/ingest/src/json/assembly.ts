@@ -33,7 +33,7 @@ export class Assembly {
   private firstKeys = '';
 
   constructor(private readonly reading: Reading) {
-    this.edges = new HeldEdges((reading.options as { tempDir?: string }).tempDir);
+    this.edges = new HeldEdges(reading.options.tempDir);
   }
 
   /** `linesBefore` is what the part's own count of lines leaves out. */

@@ -1,0 +1,41 @@
+/** Converting 100 million edges under `--memory 256M`. */
+import { createHash } from 'node:crypto';
+import { createReadStream, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { Bench } from '../context.js';
+import { rounded, table } from '../figures.js';
+
+const BUDGET = 256 * 2 ** 20;
+
+export async function budgetSuite(bench: Bench): Promise<void> {
+  const input = await bench.generated('kron', 22, 'int255', 'el', 24);
+  const [output, stats] = [bench.path('out.eicg'), bench.path('stats.json')];
+  const temporary = mkdtempSync(bench.path('temporary-'));
+  const columns = [
+    'Budget',
+    'Seconds',
+    'Private MB',
+    'Budget + 200 MB + 48 B a vertex',
+    'SHA-256',
+    'Files left',
+  ];
+  const row = table('Converting an edge list of 100,663,296 edges', columns);
+  for (const budget of [['--memory', `${BUDGET}`], []]) {
+    const run = await bench.eic(
+      ['convert', input, output, '--stats', stats, '--temp-dir', temporary, ...budget],
+      true,
+    );
+    const { vertices } = JSON.parse(readFileSync(stats, 'utf8')) as { vertices: number };
+    const hash = createHash('sha256');
+    await pipeline(createReadStream(output), hash);
+    row(
+      budget.length > 0 ? '256M' : 'default',
+      rounded(run.ms / 1000),
+      rounded(run.privateBytes / 1e6),
+      budget.length > 0 ? rounded((BUDGET + 48 * vertices) / 1e6 + 200) : '',
+      hash.digest('hex').slice(0, 12),
+      `${readdirSync(temporary).length}`,
+    );
+  }
+  rmSync(temporary, { recursive: true });
+}

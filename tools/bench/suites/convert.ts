@@ -1,0 +1,61 @@
+/** `eic convert` as a whole process, against GAPBS's `converter`, by format and by size. */
+import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { pipeline } from 'node:stream/promises';
+import type { Bench } from '../context.js';
+import { interleave, median, ratio, rounded, spread, table } from '../figures.js';
+
+const SCALE = 20;
+
+export async function convertSuite(bench: Bench): Promise<void> {
+  const dimacs = await bench.generated('kron', SCALE, 'int255', 'gr');
+  const inputs = {
+    DIMACS: dimacs,
+    'DIMACS, a tenth of the edges': await bench.generated('kron', SCALE - 3, 'int255', 'gr', 13),
+    CSV: await bench.generated('kron', SCALE, 'int255', 'csv'),
+    'DIMACS, real weights': await bench.generated('kron', SCALE, 'uniform', 'gr'),
+    JSON: await bench.file('kron-18.json', async (path) =>
+      writeJson(await bench.generated('kron', 18, 'int255', 'el'), path),
+    ),
+  };
+  const converter = bench.peer('converter');
+  const contenders: Record<string, () => Promise<number>> = {};
+  for (const [name, path] of Object.entries(inputs)) {
+    contenders[name] = async () => (await bench.eic(['convert', path, bench.path('out.eicg')])).ms / 1000;
+  }
+  if (converter) {
+    contenders.peer = async () =>
+      (await bench.run(converter, ['-f', dimacs, '-s', '-w', '-b', bench.path('out.wsg')])).ms / 1000;
+  }
+  const samples = await interleave(Math.min(3, bench.options.rounds), contenders);
+
+  const row = table(`Converting kron, scale ${SCALE} (JSON: 18)`, ['Input', 'MB', 'Seconds', 'MB/s']);
+  const show = (name: string, path: string, seconds: number[]): void => {
+    const megabytes = statSync(path).size / 1e6;
+    row(name, rounded(megabytes), spread(seconds), rounded(megabytes / median(seconds)));
+  };
+  for (const [name, path] of Object.entries(inputs)) show(name, path, samples[name]);
+  if (converter) show('DIMACS, by GAPBS `converter -s -w -b`', dimacs, samples.peer);
+  console.log(
+    `\nAgainst GAPBS: ${converter ? `${ratio(samples.peer, samples.DIMACS)} as fast` : 'missing'}.`,
+  );
+  console.log(
+    `Ten times the edges take ${ratio(samples.DIMACS, samples['DIMACS, a tenth of the edges'])} as long.`,
+  );
+}
+
+async function writeJson(edgeList: string, path: string): Promise<void> {
+  await pipeline(async function* () {
+    let text = '{"links":[';
+    let comma = '';
+    for await (const line of createInterface(createReadStream(edgeList))) {
+      const [source, target, weight] = line.split(/\s/);
+      text += `${comma}{"source":${source},"target":${target},"weight":${weight}}`;
+      comma = ',';
+      if (text.length < 1 << 16) continue;
+      yield text;
+      text = '';
+    }
+    yield `${text}]}\n`;
+  }, createWriteStream(path));
+}
