@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { convert, describeGraph, openGraphFile } from '@eic/api';
+import { convert } from '../src/index';
+import { describeGraph } from '../src/solve/describe';
+import { openGraphFile } from '../src/solve/graph-file';
 import { ROOT, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();

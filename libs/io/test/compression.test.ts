@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readInput, withoutCompressionSuffix, writeOutput, writeText } from '@eic/io';
+import { readInput } from '../src/compression/decompress';
+import { withoutCompressionSuffix } from '../src/compression/kinds';
+import { writeOutput, writeText } from '../src/output';
 import { scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();

@@ -93,7 +93,7 @@ describe('rows with awkward ids', () => {
 
 test('graphalytics refuses several sources, and ids with blanks', () => {
   const usage = expect.objectContaining({ code: 'BAD_USAGE' });
-  expect(() => checkResultOutput('graphalytics', 'out', 2)).toThrow(usage);
+  expect(() => checkResultOutput('graphalytics', 2)).toThrow(usage);
   for (const id of ['New York', 'São Paulo', 'a\nb']) {
     expect(() => checkResultIds('graphalytics', textIds(['é', id]))).toThrow(usage);
   }
