@@ -29,8 +29,9 @@ async function read(bytes, { name, stored = bytes, ...options } = {}) {
         seen.arcs.push(`${ends[2 * arc]}>${ends[2 * arc + 1]}:${weights[arc]}`);
     },
   };
-  await gap.read({ lines, head, path, options, sink, notice: (text) => seen.notices.push(text) });
-  return seen;
+  const reading = { lines, head, path, options, sink, notice: (text) => seen.notices.push(text) };
+  await gap.read(reading);
+  return { ...seen, undirected: reading.undirected };
 }
 
 const OFFSETS = [0, 1, 1, 2];
@@ -51,6 +52,7 @@ describe.each([
   test('weights are found', async () => {
     expect(await read(WEIGHTED, source(true))).toEqual({
       recognized: true,
+      undirected: true,
       range: [0, 3],
       arcs: ['0>2:7', '2>0:7'],
       notices: [],
@@ -75,7 +77,8 @@ describe.each([
       ),
     ).toMatchObject({
       arcs: ['0>1:4'],
-      notices: [expect.stringMatching(/directed/)],
+      undirected: false,
+      notices: [],
     });
   });
 

@@ -17,6 +17,7 @@ export const gap: Format = {
     startsLikeGap(bytes) || (weightedByName(name) !== undefined && bytes[0] <= 1),
   async read(reading) {
     const header = parseHeader(await reading.lines.bytes.peek(HEADER_BYTES));
+    reading.undirected = !header.directed;
     await withWeighting(reading, header, async (bytes, weighted) => {
       await readBody(reading, bytes, header, weighted);
       if (!weighted && !reading.options.unweighted) reading.notice(UNIT_WEIGHTS);

@@ -4,7 +4,6 @@ import { promisify } from 'node:util';
 import { ByteReader, attemptAsync, descriptorWriter, openInput, openTemporary } from '@eic/io';
 import type { TemporaryFile } from '@eic/io';
 import type { Reading } from '../format.js';
-import type { ReadOptions } from '../options.js';
 import { damaged, fileBytes } from './header.js';
 import type { GapHeader } from './header.js';
 
@@ -23,8 +22,7 @@ export async function withWeighting(
   const weighted = size === undefined ? weightedByName(reading.head.name) : weightedBySize(header, size);
   if (weighted !== undefined) return use(bytes, weighted);
 
-  const { tempDir }: ReadOptions & { tempDir?: string } = reading.options;
-  const spool = openTemporary(tempDir);
+  const spool = openTemporary(reading.options.tempDir);
   try {
     const spooled = await copyUpTo(bytes, spool, fileBytes(header, true));
     await use(readerOf(spool), weightedBySize(header, spooled));
