@@ -2,9 +2,10 @@ import { badUsage } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import type { Input } from '@eic/io';
 import type { Team } from '@eic/parallel';
+import { skipToBanner } from './banner.js';
 import { decodeText } from './decode.js';
 import { refuseForeignText } from './foreign.js';
-import type { Format, Reading } from './format.js';
+import type { Format, Head, Reading } from './format.js';
 import { csv } from './formats/csv.js';
 import { dimacs } from './formats/dimacs.js';
 import { edgelist } from './formats/edgelist.js';
@@ -46,6 +47,12 @@ export interface ReaderOptions extends ReadOptions, Observer {
   blockBytes?: number;
 }
 
+function textFormatOf(head: Head): FormatName {
+  return (
+    (Object.keys(TEXT_FORMATS) as FormatName[]).find((name) => FORMATS[name].recognizes(head)) ?? 'edgelist'
+  );
+}
+
 /** Reads a graph into the sink. */
 export async function readGraph(
   input: Pick<Input, 'bytes' | 'file'>,
@@ -64,9 +71,11 @@ export async function readGraph(
     await lines.skipWhile((_, number) => number <= (options.skipLines ?? 0));
     head = await lines.head(path ?? '');
     if (!format) refuseForeignText(head);
-    format ??=
-      (Object.keys(TEXT_FORMATS) as FormatName[]).find((name) => FORMATS[name].recognizes(head)) ??
-      'edgelist';
+    format ??= textFormatOf(head);
+    if (!options.format && TABLES.includes(format) && (await skipToBanner(lines, head, notice))) {
+      head = await lines.head(path ?? '');
+      format = textFormatOf(head);
+    }
   }
 
   for (const [option, formats] of Object.entries(APPLIES_TO)) {

@@ -91,3 +91,20 @@ test('an option that the format has no use for is refused', async () =>
   expect(await refusalOf('p sp 2 1\na 1 2 5\n', { weight: 'cost' })).toMatch(
     /--weight means nothing for a dimacs file/,
   ));
+
+test.each([
+  ['dimacs', 'p sp 3 2\na 1 2 5\na 2 3 .5\n', WEIGHTED],
+  ['mtx', '%%MatrixMarket matrix coordinate real general\n5 5 2\n1 2 5\n2 3 .5\n', WEIGHTED],
+  ['konect', '% bip unweighted\n1 1\n2 1\n', '1>r1:1 2>r1:1'],
+  ['pajek', '*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2\n2 3\n', UNIT],
+])('%s is found under a title', async (format, text, edges) => {
+  const titled = `My roads\n\n${text}`;
+  const result = await read(titled);
+  expect([result.format, await edgesOf(titled)]).toEqual([format, edges]);
+  expect(result.notices[0]).toMatch(/line 1 .*skipped: "My roads"/);
+});
+
+test.each(['1 2\n% sym unweighted\n2 3\n', 'a b\nb c\n% sym unweighted\nc d\n'])(
+  'edges above a banner are no title: %j',
+  async (text) => expect((await read(text)).edges).toHaveLength(text.split('\n').length - 2),
+);

@@ -64,8 +64,52 @@ test.each([
   ['a column that is no length', 'source,target,year\n1,2,1999\n', '1>2:1'],
 ])('%s is read as such', async (_, text, expected) => expect(await edgesOf(text)).toBe(expected));
 
-test('counts above pairs are no edge', async () =>
-  expect(await edgesOf('4 3\n1 2\n2 3\n3 4\n')).toBe('1>2:1 2>3:1 3>4:1'));
+describe('a first line as wide as the data', () => {
+  const path = (first) => Array.from({ length: 9 }, (_, at) => `${first + at} ${first + at + 1}\n`).join('');
+
+  test.each([
+    ['ids from 1', '4 3\n1 2\n2 3\n3 4\n', 3],
+    ['ids from 0', '4 3\n0 1\n1 2\n2 3\n', 3],
+    ['many rows and isolated vertices', `20 9\n${path(1)}`, 9],
+  ])('is counts above %s', async (_, text, edges) => {
+    const result = await read(text);
+    expect(result.edges).toHaveLength(edges);
+    expect(result.notices.join()).toMatch(/line 1 counts the vertices/);
+  });
+
+  test.each([
+    ['3 1\n2 3\n', ['3', '1', 1]],
+    ['4 2\n1 2\n2 3\n', ['4', '2', 1]],
+    ['3 2\n0 1\n1 3\n', ['3', '2', 1]],
+    [`9 9\n${path(0)}`, ['9', '9', 1]],
+  ])('is an edge in %j, where only the rows add up', async (text, edge) => {
+    const { edges, notices } = await read(text);
+    expect(edges).toContainEqual(edge);
+    expect(notices.join()).toMatch(/line 1 is read as an edge.*--skip-lines 1/);
+  });
+});
+
+describe('files joined end to end', () => {
+  test.each([
+    ['source,target\n1,2\nsource,target\n2,3\n', '1>2:1 2>3:1'],
+    ['\ufefffrom,to,cost\nA,B,1.5\n\ufeff"from","to","cost"\nB,C,4\n', WORDS],
+    ['\ufeff1 2 1.5\n\ufeff2 3 4\n', NUMBERS],
+    ['"A""x",B,1\n\ufeff"A""x",C,2\n', 'A"x>B:1 A"x>C:2'],
+  ])('lose their inner headers and byte-order marks: %j', async (text, expected) => {
+    for (const blockBytes of [1, undefined]) expect(await edgesOf(text, { blockBytes })).toBe(expected);
+  });
+
+  test('have their repeated headers stated', async () =>
+    expect((await read('from,to\n1,2\nfrom,to\n2,3\n')).notices).toContain('1 repeat of the header skipped'));
+
+  test('keep an edge between vertices named like the columns', async () =>
+    expect(await edgesOf('source,target,cost\n1,2,3\nsource,target,5\n')).toBe('1>2:3 source>target:5'));
+});
+
+test('no column is guessed to be both an end and the weight', async () => {
+  expect(await refusalOf('target,weight\nA,2.5\nB,3\n')).toMatch(/which columns hold the edges/);
+  expect(await edgesOf('v,w\n1,2\n2,3\n')).toBe('1>2:1 2>3:1');
+});
 
 test('every guess is stated', async () => {
   expect((await read('Roads\nsrc;dst;km\n1;2;3,5\n')).notices).toEqual([

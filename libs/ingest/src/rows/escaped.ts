@@ -19,7 +19,9 @@ export async function resolveEscapedIds(
 ): Promise<void> {
   const { parseString } = await import('fast-csv');
   const bytes = bytesOf(batch.text);
-  const records = ids.map(({ record }) => bytes.toString('utf8', record.start, record.end));
+  const records = ids.map(({ record }) =>
+    bytes.toString('utf8', record.start, record.end).replace(/^\ufeff/, ''),
+  );
   const rows = (await parseString(records.join(''), { delimiter }).toArray()) as string[][];
   ids.forEach(({ field, start, slot }, index) => {
     batch.ends[slot] = textKey(start, bytes.write(rows[index][field], start));

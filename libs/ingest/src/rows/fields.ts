@@ -49,6 +49,8 @@ export class Fields {
     if (this.at >= this.length) return false;
     const { bytes } = this;
     this.lines++;
+    // Files that were joined end to end each bring their byte-order mark, which is no part of an id.
+    if (bytes[this.at] === 0xef && bytes[this.at + 1] === 0xbb && bytes[this.at + 2] === 0xbf) this.at += 3;
     const end = this.delimiter === 0 ? this.readSpaced() : this.readDelimited();
     this.at = bytes[end] === CR && bytes[end + 1] === LF ? end + 2 : end + 1;
     return true;
@@ -60,6 +62,18 @@ export class Fields {
 
   text(field: number): string {
     return bytesOf(this.bytes).toString('utf8', this.starts[field], this.ends[field]);
+  }
+
+  /** Whether the record starts with these fields. */
+  spell(texts: readonly Uint8Array[]): boolean {
+    const { bytes, starts, ends } = this;
+    if (this.count < texts.length) return false;
+    for (let field = 0; field < texts.length; field++) {
+      const text = texts[field];
+      if (ends[field] - starts[field] !== text.length) return false;
+      for (let at = 0; at < text.length; at++) if (bytes[starts[field] + at] !== text[at]) return false;
+    }
+    return true;
   }
 
   private readSpaced(): number {

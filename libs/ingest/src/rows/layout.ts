@@ -28,6 +28,8 @@ export interface RowLayout extends Dialect, Pick<ReadOptions, 'missingWeight' | 
   range?: IdRange;
   /** A letter to put before every second id, where the two ends are numbered apart. */
   toPrefix?: string;
+  /** The header's fields. Files that were joined end to end repeat them. */
+  header?: string[];
   /** Ids are text, so a line that starts with a comment character and is a valid row could be either. */
   doubtfulComments?: boolean;
 }

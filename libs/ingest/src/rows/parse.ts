@@ -19,6 +19,8 @@ import type { MarksSeen } from './values.js';
 export interface RowsResult extends BlockResult {
   /** Rows without a weight, whether left out or filled in. */
   missing: number;
+  /** Rows that repeat the header. */
+  headers: number;
   marks: MarksSeen;
 }
 
@@ -34,15 +36,16 @@ export const parseRowsJob = defineJob(
     } catch (error) {
       throw error instanceof EicError ? error.at({ line: parser.line }) : error;
     }
-    const { escaped, fields, edges, missing, weights } = parser;
+    const { escaped, fields, edges, missing, headers, weights } = parser;
     if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch, task.layout.delimiter);
-    return { lines: fields.lines, edges, missing, marks: weights.seen };
+    return { lines: fields.lines, edges, missing, headers, marks: weights.seen };
   },
 );
 
 class RowParser {
   edges = 0;
   missing = 0;
+  headers = 0;
   /** The line, and the byte, at which the current record starts. */
   line = 1;
   private start = 0;
@@ -66,11 +69,16 @@ class RowParser {
     const { bytes, starts } = fields;
     const { columns, from, to, weight: weightField } = layout;
     const tag = layout.tag?.charCodeAt(0) ?? 0;
+    const header = layout.header?.map((name) => Buffer.from(name));
     const { ends, weights } = this.batch;
     for (; fields.next(); this.line = fields.lines + 1, this.start = fields.at) {
       const usual = fields.count === columns && !fields.marked && !fields.fault && fields.ends[0] > starts[0];
       if (!usual && !this.isRow()) continue;
       if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) throw this.wrongTag();
+      if (header !== undefined && fields.integers[from] < 0 && fields.spell(header)) {
+        this.headers++;
+        continue;
+      }
 
       let weight = weightField === undefined ? 1 : this.weight(weightField);
       if (weight === MISSING) {

@@ -1,4 +1,4 @@
-import { quote } from '@eic/graph';
+import { counted, quote } from '@eic/graph';
 import { parseBlocks } from '../blocks.js';
 import type { Reading } from '../format.js';
 import { UNIT_WEIGHTS, missingWeightNotice } from '../weight-faults.js';
@@ -19,6 +19,7 @@ export async function readRows(reading: Reading, given: RowLayout, stopAt?: stri
   const marks: MarksSeen = {};
   let rows = 0;
   let missing = 0;
+  let headers = 0;
   await parseBlocks(
     reading,
     parseRowsJob,
@@ -27,6 +28,7 @@ export async function readRows(reading: Reading, given: RowLayout, stopAt?: stri
       sink.addEdges(batch);
       rows += batch.count + (missingWeight === 'skip' ? result.missing : 0);
       missing += result.missing;
+      headers += result.headers;
       for (const kind of ['point', 'comma', 'eitherComma'] as const) {
         const example = result.marks[kind];
         marks[kind] ??= example && { ...example, line: lines.number - 1 + example.line };
@@ -35,6 +37,7 @@ export async function readRows(reading: Reading, given: RowLayout, stopAt?: stri
     { stopAt, wholeRecords: (bytes) => wholeRecords(bytes, layout) },
   );
   judgeCommas(reading, marks, layout.delimiter);
+  if (headers > 0) reading.notice(`${counted(headers, 'repeat')} of the header skipped`);
   if (missing > 0) reading.notice(missingWeightNotice(missing, options));
   return rows;
 }

@@ -35,7 +35,7 @@ export function chooseColumns(table: Preamble, options: ReadOptions): Columns {
   const known = findEnds(names) ?? endsByWord(names);
   let from = given('from') ?? known?.from;
   let to = given('to') ?? known?.to;
-  const named = findWeight(names.map((name, column) => (column === from || column === to ? '' : name)));
+  let named = findWeight(names.map((name, column) => (column === from || column === to ? '' : name)));
   if (from === undefined || to === undefined) {
     const isClear = used.length <= 3 || (!header && (givenWeight !== undefined || options.unweighted));
     const free = used.filter(
@@ -45,6 +45,12 @@ export function chooseColumns(table: Preamble, options: ReadOptions): Columns {
     to ??= free.shift();
     if (!isClear || from === undefined || to === undefined)
       throw unclear('which columns hold the edges', table);
+  }
+  if (named === from || named === to) {
+    // In "v,w" the letter names a vertex. In "target,weight" an end is missing.
+    if (plainName(names[named]) !== 'w' && !options.unweighted)
+      throw unclear('which columns hold the edges', table);
+    named = undefined;
   }
   if (from === to)
     throw badUsage(

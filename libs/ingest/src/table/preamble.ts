@@ -1,6 +1,6 @@
 /** Finds where a table's data starts, and what stands above it: comments, titles, counts and a header. */
 import { plainInteger } from '@eic/graph';
-import { findEnds, findNamed } from '../names.js';
+import { findEnds, findNamed, findWeight } from '../names.js';
 import type { ReadOptions } from '../options.js';
 import { isInteger, isNumeric, isNumericColumn, usualWidth } from './sample.js';
 import type { Row } from './sample.js';
@@ -74,6 +74,9 @@ function isKnownHeader(rows: readonly Row[], index: number, options: ReadOptions
   const ends = findEnds(row.cells);
   if (!ends || !fits) return false;
   if (isHeaderByType(row, later)) return true;
+  // A weight's name above numbers settles it, even where a vertex is called "source".
+  const weight = findWeight(row.cells);
+  if (weight !== undefined && !row.cells.some(isNumeric) && isNumericColumn(later, weight)) return true;
   // With no numbers to go by, "a b" is an edge, and so is "start end" below other edges.
   const belowEdges = rows.slice(0, index).some((above) => filledCells(above).length === row.cells.length);
   const numbered = row.cells.length <= 3 && row.cells.some(isNumeric);

@@ -41,7 +41,8 @@ export async function readTable(reading: Reading): Promise<void> {
   const lastAbove = Math.max(...[header, counts, ...skipped].map((row) => row?.lastLine ?? 0));
   await lines.skipWhile((_, number) => number <= lastAbove);
   const doubtfulComments = options.comments === undefined && !ids.every(isNumeric);
-  const found = await readRows(reading, { ...columns, delimiter, comments, doubtfulComments });
+  const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
+  const found = await readRows(reading, { ...columns, delimiter, comments, doubtfulComments, header: names });
   if (counts) settleCounts(reading, counts, found, table, columns);
 }
 
@@ -87,19 +88,28 @@ function noteLookalikes(reading: Reading, ids: readonly string[]): void {
     );
 }
 
+/** Whether the first number of a line whose last one is the number of rows can be that of the vertices. */
+function countsVertices(numbers: readonly number[], rows: number, { data, width }: Preamble): boolean {
+  const [vertices] = numbers;
+  const ids = new Set(data.flatMap(({ cells }) => cells.slice(0, 2).filter(isInteger).map(Number)));
+  const largest = Math.max(...ids);
+  if (numbers.length !== width) return vertices >= largest || rows >= ROWS_THAT_PROVE_A_COUNT;
+  // It has an edge's shape, so the ids must count from 0 or 1, and in a short file leave no vertex out.
+  const inRange = largest < vertices + (ids.has(0) ? 0 : 1);
+  return inRange && (ids.size === vertices || rows >= ROWS_THAT_PROVE_A_COUNT);
+}
+
 /** The held-back first line was a count if it adds up, and otherwise must be an edge. */
-function settleCounts(
-  reading: Reading,
-  row: Row,
-  rows: number,
-  { data, width }: Preamble,
-  columns: Columns,
-): void {
+function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble, columns: Columns): void {
+  const { width } = table;
   const numbers = row.cells.filter(isInteger).map(Number);
-  const largest = Math.max(...data.flatMap(({ cells }) => cells.slice(0, 2).filter(isInteger).map(Number)));
-  const fitsVertices = numbers[0] >= largest && (numbers[0] <= largest + 1 || numbers.length !== width);
-  if (numbers.at(-1) === rows && (fitsVertices || rows >= ROWS_THAT_PROVE_A_COUNT)) {
-    return reading.notice(`line ${row.line} counts the vertices and edges, and was skipped: ${shown(row)}`);
+  if (numbers.at(-1) === rows) {
+    if (countsVertices(numbers, rows, table))
+      return reading.notice(`line ${row.line} counts the vertices and edges, and was skipped: ${shown(row)}`);
+    if (numbers.length === width)
+      reading.notice(
+        `line ${row.line} is read as an edge: ${shown(row)}; if it holds counts, use --skip-lines ${row.line}`,
+      );
   }
   const { missingWeight, unweighted } = reading.options;
   const weight =
