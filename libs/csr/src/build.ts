@@ -4,10 +4,12 @@ import type { BuiltGraph, BuiltNetwork, Observer, Stopwatch } from '@eic/graph';
 import { readScratch, releaseScratch } from '@eic/io';
 import { allocate } from '@eic/native';
 import type { Team } from '@eic/parallel';
+import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
 import { invert, numberByDegree } from './numbering.js';
 import { planPartitions, recordBytes, tooManyEdgesAtOneVertex } from './partitions.js';
 import type { Partitions } from './partitions.js';
+import { arrangeRoads, isRoadLike } from './roads/arrange.js';
 import { scatterJob } from './scatter.js';
 import { MOST_SHARD_ARCS, shardOffsets } from './shards.js';
 import { sortJob } from './sort.js';
@@ -16,7 +18,7 @@ import { degreeHistogram, quantilesOf } from './statistics.js';
 import { watchClaims } from './watch.js';
 import { budgetFor } from './workspace.js';
 
-export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles';
+export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles' | 'arrange';
 
 export interface BuildOptions extends Observer {
   team: Team;
@@ -46,6 +48,7 @@ export async function buildGraph<T>(
   const partitionCount = partitions.firstVertex.length - 1;
   const spilled = edges.spilled || !(partitions.scratch instanceof SharedArrayBuffer);
   const watch = { team, onProgress, edges: partitions.firstArc[partitionCount] / 2 };
+  const arena = new Arena(workspace);
   try {
     await stopwatch.time('build', () =>
       watchClaims({ ...watch, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
@@ -78,9 +81,13 @@ export async function buildGraph<T>(
       unequalPairs: total('unequalPairs'),
       spilled,
     };
-    return await use({ network, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
+    const arrangement = isRoadLike(network)
+      ? await stopwatch.time('arrange', () => arrangeRoads(network, vertexAt, arena, shardArcs))
+      : { network };
+    return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
   } finally {
     releaseScratch(partitions.scratch);
+    arena.release();
   }
 }
 

@@ -1,7 +1,7 @@
 /** The kinds of section. A kind is a group in its high byte and a part of that group in its low byte. */
 
 /** A network takes a whole group, so that a file can hold more than one. */
-export const GROUPS = { vertices: 0x100, network: 0x200 } as const;
+export const GROUPS = { vertices: 0x100, network: 0x200, core: 0x300, hierarchy: 0x400 } as const;
 
 export const VERTEX_PARTS = {
   vertexAt: 1,
@@ -22,9 +22,13 @@ export const NETWORK_PARTS = {
   weights: 7,
 } as const;
 
+export const HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
+
 const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   vertices: VERTEX_PARTS,
   network: NETWORK_PARTS,
+  core: NETWORK_PARTS,
+  hierarchy: HIERARCHY_PARTS,
 };
 
 const NAMES = new Map(

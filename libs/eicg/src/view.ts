@@ -1,12 +1,12 @@
 /** Opening a graph is making views: nothing is copied, and the time does not grow with the graph. */
-import { MOST_VERTICES, QUANTILE_COUNT, WEIGHT_ARRAYS, shardCount } from '@eic/graph';
-import type { Graph, Network, VertexIds, WeightArray, WeightType } from '@eic/graph';
+import { CLIMB_WORDS, MOST_VERTICES, QUANTILE_COUNT, WEIGHT_ARRAYS, shardCount, tiersOf } from '@eic/graph';
+import type { Graph, Hierarchy, Network, VertexIds, WeightArray, WeightType } from '@eic/graph';
 import { viewOf } from '@eic/io';
 import type { ArrayType, NumberArray } from '@eic/native';
 import { ELEMENT_ARRAYS, damaged } from './container.js';
 import type { Section } from './container.js';
 import type { EicgFile } from './open.js';
-import { GROUPS, NETWORK_PARTS, VERTEX_PARTS, sectionName } from './sections.js';
+import { GROUPS, HIERARCHY_PARTS, NETWORK_PARTS, VERTEX_PARTS, sectionName } from './sections.js';
 
 const LONGEST_VIEW = 2 ** 32 - 1;
 
@@ -14,8 +14,10 @@ export function viewGraph(file: EicgFile): Graph {
   const network = viewNetwork(new Group(file, GROUPS.network));
   const vertices = new Group(file, GROUPS.vertices);
   const { vertexCount } = network;
+  if (vertexCount === 0) throw damaged('it has no vertex');
   return {
     network,
+    hierarchy: viewHierarchy(file, network),
     ids: viewIds(vertices, vertexCount),
     vertexAt: vertices.array(VERTEX_PARTS.vertexAt, Int32Array, vertexCount),
     positionOf: vertices.array(VERTEX_PARTS.positionOf, Int32Array, vertexCount),
@@ -24,7 +26,7 @@ export function viewGraph(file: EicgFile): Graph {
 
 function viewNetwork(group: Group): Network {
   const [vertexCount, linkedCount, shardShift] = group.counts(NETWORK_PARTS.counts, 3);
-  if (vertexCount < 1 || vertexCount > MOST_VERTICES || linkedCount > vertexCount || shardShift > 30) {
+  if (vertexCount > MOST_VERTICES || linkedCount > vertexCount || shardShift > 30) {
     throw damaged('its vertex counts are impossible');
   }
   const shards = shardCount(vertexCount, shardShift);
@@ -44,6 +46,27 @@ function viewNetwork(group: Group): Network {
     quantiles: group.array(NETWORK_PARTS.quantiles, weightArray, QUANTILE_COUNT),
     degreeHistogram: group.array(NETWORK_PARTS.degrees, Int32Array),
   };
+}
+
+function viewHierarchy(file: EicgFile, { linkedCount }: Network): Hierarchy | undefined {
+  const group = new Group(file, GROUPS.hierarchy);
+  if (!group.has(HIERARCHY_PARTS.tiers)) return undefined;
+  const hierarchy = {
+    core: viewNetwork(new Group(file, GROUPS.core)),
+    tiers: group.array(HIERARCHY_PARTS.tiers, Int32Array),
+    climbs: group.array(HIERARCHY_PARTS.climbs, Int32Array),
+  };
+  const tiers = tiersOf(hierarchy);
+  const vertices = tiers.reduce((sum, { count }) => sum + count, hierarchy.core.vertexCount);
+  const words = tiers.reduce((sum, { count, arity }) => sum + count * arity * CLIMB_WORDS, 0);
+  if (
+    vertices !== linkedCount ||
+    words !== hierarchy.climbs.length ||
+    hierarchy.tiers.some((word) => word < 0)
+  ) {
+    throw damaged('the tiers of its hierarchy do not add up');
+  }
+  return hierarchy;
 }
 
 function viewIds(group: Group, count: number): VertexIds {

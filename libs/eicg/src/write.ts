@@ -7,7 +7,7 @@ import { allocate, bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import { blockCount, encodeHeader, layOut } from './container.js';
 import type { Element, Layout, Section } from './container.js';
-import { GROUPS, NETWORK_PARTS, VERTEX_PARTS } from './sections.js';
+import { GROUPS, HIERARCHY_PARTS, NETWORK_PARTS, VERTEX_PARTS } from './sections.js';
 
 interface Content extends Omit<Section, 'offset'> {
   chunks(): Iterable<Uint8Array>;
@@ -26,6 +26,7 @@ export async function writeGraph(
     array(GROUPS.vertices + VERTEX_PARTS.vertexAt, graph.vertexAt),
     array(GROUPS.vertices + VERTEX_PARTS.positionOf, graph.positionOf),
     ...idContents(graph.ids),
+    ...hierarchyContents(graph),
   ];
   const layout = layOut(contents);
   const checksums = new Uint32Array(blockCount(layout));
@@ -116,6 +117,16 @@ function networkContents(group: number, network: BuiltNetwork): Content[] {
       () => network.weights(),
     ),
   ];
+}
+
+/** A reader that ignores these is slower, and still right. */
+function hierarchyContents({ hierarchy }: BuiltGraph): Content[] {
+  if (!hierarchy) return [];
+  return [
+    ...networkContents(GROUPS.core, hierarchy.core),
+    array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.tiers),
+    array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.climbs),
+  ].map((content) => ({ ...content, required: false }));
 }
 
 function idContents(ids: VertexIds): Content[] {

@@ -1,4 +1,5 @@
 /** A graph on its way to a file. Its arcs may be on disk, so they come as streams of bytes. */
+import type { Hierarchy } from './hierarchy.js';
 import type { Graph, Network } from './network.js';
 
 export interface BuiltNetwork extends Omit<Network, 'shards'> {
@@ -8,8 +9,9 @@ export interface BuiltNetwork extends Omit<Network, 'shards'> {
   weights(): Iterable<Uint8Array>;
 }
 
-export interface BuiltGraph extends Omit<Graph, 'network'> {
+export interface BuiltGraph extends Omit<Graph, 'network' | 'hierarchy'> {
   readonly network: BuiltNetwork;
+  readonly hierarchy?: Hierarchy<BuiltNetwork>;
 }
 
 export function shardCount(vertexCount: number, shardShift: number): number {

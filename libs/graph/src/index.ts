@@ -1,6 +1,7 @@
 export * from './built.js';
 export * from './edges.js';
 export * from './errors.js';
+export * from './hierarchy.js';
 export * from './ids.js';
 export * from './network.js';
 export * from './progress.js';

@@ -1,4 +1,6 @@
+import type { Hierarchy } from './hierarchy.js';
 import type { VertexIds } from './ids.js';
+import { weightTypeOf } from './weights.js';
 import type { WeightArray } from './weights.js';
 
 /** Distances are one Float64Array, and Node 20 cannot view more than 4 GiB at once. */
@@ -40,6 +42,7 @@ export interface Network extends Adjacency {
 /** A network, and the way between its internal numbers and the user's ids. */
 export interface Graph {
   readonly network: Network;
+  readonly hierarchy?: Hierarchy;
   readonly ids: VertexIds;
   /** The internal number of the vertex at each position of vertex order. */
   readonly vertexAt: Int32Array;
@@ -58,11 +61,30 @@ export function arcsOf({ shardShift, offsets, shards }: Adjacency, vertex: numbe
   return { targets, weights, begin: offsets[vertex + shard], end: offsets[vertex + shard + 1] };
 }
 
-export function degreeOf({ shardShift, offsets }: Adjacency, vertex: number): number {
+export function degreeOf({ shardShift, offsets }: Omit<Adjacency, 'shards'>, vertex: number): number {
   const slot = vertex + (vertex >>> shardShift);
   return offsets[slot + 1] - offsets[slot];
 }
 
-export function heaviestWeight({ quantiles }: Network): number {
+type Statistics = Omit<Network, 'shards'>;
+
+export function heaviestWeight({ quantiles }: Statistics): number {
   return quantiles[quantiles.length - 1];
+}
+
+/** No path's length is rounded, so its weights may be added in any order. */
+export function sumsAreExact(network: Statistics): boolean {
+  const integers = weightTypeOf(network.quantiles).startsWith('u');
+  return integers && 2 * network.vertexCount * heaviestWeight(network) <= Number.MAX_SAFE_INTEGER;
+}
+
+export function squaredDegreeSum({ degreeHistogram: histogram }: Statistics): number {
+  let sum = 0;
+  for (let at = 0; at < histogram.length; at += 2) sum += histogram[at] ** 2 * histogram[at + 1];
+  return sum;
+}
+
+/** The arcs that lead on from the end of an average arc. */
+export function branching(network: Statistics): number {
+  return squaredDegreeSum(network) / network.arcCount - 1;
 }

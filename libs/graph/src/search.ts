@@ -16,3 +16,6 @@ export interface Counters {
   /** Workers that traversed an arc. */
   workers: number;
 }
+
+/** Where a search starts: vertices, each with the distance that it has already. */
+export type Seeds = ReadonlyMap<number, number>;

@@ -1,7 +1,7 @@
 /** A whole file in memory, shared by every thread. */
 import { allocateBuffer, libc } from '@eic/native';
 import type { ArrayType, Libc, NumberArray } from '@eic/native';
-import { readScratch } from './scratch.js';
+import { readScratch, writeScratch } from './scratch.js';
 import type { TemporaryFile } from './temporary.js';
 
 /** The address of a mapping, or where mapping is unavailable a copy. Either can be sent to a worker. */
@@ -11,6 +11,7 @@ export interface Mapping {
 }
 
 const COPY_BYTES = 1 << 30;
+const ZERO_BYTES = 1 << 20;
 
 /** The mapping stays valid after the file is closed, renamed over or deleted. */
 export function mapFile(file: TemporaryFile, byteLength: number): Mapping {
@@ -21,6 +22,13 @@ export function mapFile(file: TemporaryFile, byteLength: number): Mapping {
     readScratch(file, offset, new Uint8Array(memory, offset, Math.min(COPY_BYTES, byteLength - offset)));
   }
   return { memory, byteLength };
+}
+
+/** Zeroed memory that an empty file backs. The zeros are written, so that a full disk is an error and no SIGBUS. */
+export function mapWritable(file: TemporaryFile, byteLength: number): Mapping {
+  const zeros = new Uint8Array(ZERO_BYTES);
+  for (let offset = 0; offset < byteLength; offset += zeros.length) writeScratch(file, offset, zeros);
+  return { memory: libc()?.map(file.descriptor, byteLength, true) ?? allocateBuffer(byteLength), byteLength };
 }
 
 export function isMapped(mapping: Mapping): boolean {

@@ -3,13 +3,14 @@ import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
 
 const PROT_READ = 1;
+const PROT_WRITE = 2;
 const MAP_SHARED = 1;
 const MADV_HUGEPAGE = 14;
 const PAGE_BYTES = 4096n;
 
 export interface Libc {
-  /** Maps a whole file read-only, for every thread of the process. Undefined if the system declines. */
-  map(descriptor: number, byteLength: number): bigint | undefined;
+  /** Maps a whole file, for every thread of the process. Undefined if the system declines. */
+  map(descriptor: number, byteLength: number, writable?: boolean): bigint | undefined;
   unmap(address: bigint, byteLength: number): void;
   /** Memory at an address, as this thread's own buffer. Reading it after `unmap` crashes the process. */
   view(address: bigint, byteLength: number): ArrayBuffer;
@@ -38,8 +39,11 @@ function bind(): Libc {
   const munmap = library.func('int munmap(intptr_t, size_t)');
   const madvise = library.func('int madvise(intptr_t, size_t, int)');
   return {
-    map(descriptor: number, byteLength: number): bigint | undefined {
-      const address = BigInt(mmap(null, byteLength, PROT_READ, MAP_SHARED, descriptor, 0) as number | bigint);
+    map(descriptor: number, byteLength: number, writable = false): bigint | undefined {
+      const protection = writable ? PROT_READ | PROT_WRITE : PROT_READ;
+      const address = BigInt(
+        mmap(null, byteLength, protection, MAP_SHARED, descriptor, 0) as number | bigint,
+      );
       return address === -1n ? undefined : address;
     },
     unmap(address: bigint, byteLength: number): void {

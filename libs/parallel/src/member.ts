@@ -53,9 +53,9 @@ export function sumOverTeam(member: Member, values: Float64Array): Float64Array 
   return values;
 }
 
-/** This member's even share of `count` items, as begin and end. */
-export function shareOf({ rank, size }: Member, count: number): [number, number] {
-  return [Math.floor((count * rank) / size), Math.floor((count * (rank + 1)) / size)];
+/** This member's even share of the `count` items from `first` on, as begin and end. */
+export function shareOf({ rank, size }: Member, count: number, first = 0): [number, number] {
+  return [first + Math.floor((count * rank) / size), first + Math.floor((count * (rank + 1)) / size)];
 }
 
 export class LoneMember implements Member {

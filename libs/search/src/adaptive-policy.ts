@@ -2,7 +2,7 @@
  * `eic`: a step is as wide as it can be while a vertex in it reaches about one more through short edges.
  * That model assumes random connections, so its width is stretched or shrunk by how the last steps went.
  */
-import { weightAtShare } from '@eic/graph';
+import { branching, squaredDegreeSum, weightAtShare } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { cheapestPullFrom } from './pull-cost.js';
 import type { Cohort, Unsettled } from './pull-cost.js';
@@ -14,7 +14,7 @@ const SHORT_EDGES = 1;
 /** The heaviest edges may be outliers, and never set a width. */
 const MOST_LIGHT_SHARE = 0.9;
 /** With so few arcs onward from a vertex, coming back to it costs more than relaxing them all at once. */
-const EAGER_BRANCHING = 5;
+const EAGER_BRANCHING = 9;
 /** A step that settles this share of the remaining arcs shows that the graph has no long distances left. */
 const SPREADING_SHARE = 0.05;
 
@@ -29,7 +29,7 @@ const MOST_COHORTS = 64;
 
 export class AdaptivePolicy implements Policy {
   readonly revisitsPerArc = 0.5;
-  private readonly squaredDegree: number = 0;
+  private readonly squaredDegree: number;
   private readonly eager: boolean;
   private readonly lightestPositive: number;
   private readonly atStart = new Tally();
@@ -43,10 +43,8 @@ export class AdaptivePolicy implements Policy {
     private readonly network: Network,
     private readonly survey: Survey,
   ) {
-    const histogram = network.degreeHistogram;
-    for (let at = 0; at < histogram.length; at += 2)
-      this.squaredDegree += histogram[at] ** 2 * histogram[at + 1];
-    this.eager = this.squaredDegree / network.arcCount - 1 < EAGER_BRANCHING;
+    this.squaredDegree = squaredDegreeSum(network);
+    this.eager = branching(network) < EAGER_BRANCHING;
     this.lightestPositive = network.quantiles.find((weight) => weight > 0) ?? 1;
   }
 

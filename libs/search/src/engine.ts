@@ -1,4 +1,4 @@
-import type { Counters, Network, Tree } from '@eic/graph';
+import type { Counters, Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
@@ -29,7 +29,7 @@ export class Engine {
   }
 
   /** Fills the tree. The leader returns the team's counters. */
-  search(source: number, options: EngineOptions): Counters | undefined {
+  search(seeds: Seeds, options: EngineOptions): Counters | undefined {
     const { state } = this;
     this.reset();
     if (state.member.rank > 0) {
@@ -38,19 +38,17 @@ export class Engine {
     }
 
     const { network, tally } = state;
-    state.distances[source] = 0;
-    state.parents[source] = source;
-    state.agenda.near.add(source, 0);
+    for (const [vertex, distance] of seeds) {
+      state.distances[vertex] = distance;
+      state.parents[vertex] = vertex;
+      if (vertex < network.linkedCount) state.agenda.near.add(vertex, distance);
+    }
     const crew = new Crew(state);
     const kernels = new ThreadKernels(state, crew, options.loneFrontier ?? loneFrontier(network));
     const policy = options.paper
       ? new PaperPolicy(network, kernels, options.paper)
       : new AdaptivePolicy(network, kernels);
-    const counts = runSteps(
-      kernels,
-      new Schedule(network, policy, tally),
-      source < network.linkedCount ? 0 : Infinity,
-    );
+    const counts = runSteps(kernels, new Schedule(network, policy, tally), state.agenda.earliest());
     crew.dismiss();
     return {
       ...counts,

@@ -34,7 +34,7 @@ export function withInputOptions(command: Command, formatFlag = '--input-format'
     .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1252')
     .option(
       '--memory <size>',
-      'the budget for edges held in memory, such as 256M (default: half of it)',
+      "the budget for edges held in memory, such as 256M (default: half of the machine's)",
       byteSize,
     )
     .option('--temp-dir <folder>', 'where the rest goes');

@@ -8,7 +8,7 @@ import { defineJob, shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { formatResultRows } from '@eic/results';
 import type { RowRange } from '@eic/results';
-import { Engine, PAPER_PARAMETERS } from '@eic/search';
+import { Engine, HierarchyEngine, PAPER_PARAMETERS } from '@eic/search';
 import type { Marks } from '@eic/search';
 import type { SearchOptions } from './algorithms.js';
 import { summarizeShare } from './summary.js';
@@ -63,9 +63,13 @@ function search(task: SearchTask, member: Member): Counters | undefined {
       member.keep('heap', () => new Heap()),
     );
   }
-  const engine = member.keep('engine', () => new Engine(graph.network, tree, marks, member));
+  const { network, hierarchy } = graph;
+  const engine =
+    hierarchy && algorithm !== 'eic-paper'
+      ? member.keep('hierarchy', () => new HierarchyEngine(network, hierarchy, tree, marks, member))
+      : member.keep('engine', () => new Engine(network, tree, marks, member));
   const paper = algorithm === 'eic-paper' ? { alpha, beta } : undefined;
-  return engine.search(source, { paper, loneFrontier: task.loneFrontier });
+  return engine.search(new Map([[source, 0]]), { paper, loneFrontier: task.loneFrontier });
 }
 
 export const summaryJob = defineJob('summary', (_: undefined, member): Summary[] => {

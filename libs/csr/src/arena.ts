@@ -1,0 +1,42 @@
+/** Working arrays within a budget. Past it they are mapped from temporary files, which the system can page out. */
+import { closeSync } from 'node:fs';
+import { mapWritable, openTemporary, unmap, viewOf } from '@eic/io';
+import type { Mapping } from '@eic/io';
+import { allocate } from '@eic/native';
+import type { ArrayType, NumberArray } from '@eic/native';
+import { budgetFor } from './workspace.js';
+import type { Workspace } from './workspace.js';
+
+/** Smaller arrays are not worth a file. */
+const LEAST_MAPPED_BYTES = 1 << 16;
+
+export class Arena {
+  private readonly mappings: Mapping[] = [];
+  private left: number;
+
+  constructor(private readonly workspace: Workspace) {
+    this.left = budgetFor('edges', workspace);
+  }
+
+  /** Zeroed. */
+  array<T extends NumberArray>(type: ArrayType<T>, length: number): T {
+    const byteLength = length * type.BYTES_PER_ELEMENT;
+    if (byteLength <= Math.max(this.left, LEAST_MAPPED_BYTES)) {
+      this.left -= byteLength;
+      return allocate(type, length);
+    }
+    const file = openTemporary(this.workspace.tempDir);
+    try {
+      const mapping = mapWritable(file, byteLength);
+      this.mappings.push(mapping);
+      return viewOf(mapping, type, 0, length);
+    } finally {
+      closeSync(file.descriptor);
+    }
+  }
+
+  /** No array of this arena may be touched afterwards. */
+  release(): void {
+    this.mappings.splice(0).forEach(unmap);
+  }
+}

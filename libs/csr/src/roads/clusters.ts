@@ -1,0 +1,38 @@
+/** Numbers neighbours alike, so that a wave of distances passes through few cache lines at a time. */
+import { BLOCK_SHIFT } from '@eic/graph';
+import { allocate } from '@eic/native';
+import type { Rows } from './rows.js';
+
+const CLUSTER = 1 << BLOCK_SHIFT;
+const BESIDE_A_CLUSTER = 1;
+const TAKEN = 2;
+
+/** The vertices in breadth-first clusters. Each cluster grows from the rim of an earlier one. */
+export function clusterOrder({ offsets, targets }: Rows): Int32Array {
+  const count = offsets.length - 1;
+  const order = allocate(Int32Array, count);
+  const states = allocate(Uint8Array, count);
+  const rim = allocate(Int32Array, count);
+  for (let taken = 0, rimSize = 0, unvisited = 0; taken < count;) {
+    const seed = rimSize > 0 ? rim[--rimSize] : unvisited++;
+    if (states[seed] === TAKEN) continue;
+    const full = taken + CLUSTER;
+    states[seed] = TAKEN;
+    order[taken++] = seed;
+    for (let head = taken - 1; head < taken; head++) {
+      const vertex = order[head];
+      for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
+        const target = targets[arc];
+        if (states[target] === TAKEN) continue;
+        if (taken < full) {
+          states[target] = TAKEN;
+          order[taken++] = target;
+        } else if (states[target] !== BESIDE_A_CLUSTER) {
+          states[target] = BESIDE_A_CLUSTER;
+          rim[rimSize++] = target;
+        }
+      }
+    }
+  }
+  return order;
+}
