@@ -12,6 +12,8 @@ export interface BenchOptions {
   threads: number;
   rounds: number;
   python: string;
+  /** Taken off every scale. */
+  shrink: number;
 }
 
 export interface Run {
@@ -22,10 +24,21 @@ export interface Run {
 }
 
 const WATCH_EVERY_MS = 10;
+const LEAST_SCALE = 6;
 
 export class Bench {
   constructor(readonly options: BenchOptions) {
     mkdirSync(options.data, { recursive: true });
+  }
+
+  /** The scale to use where a full run uses `full`. */
+  scale(full: number): number {
+    return Math.max(LEAST_SCALE, full - this.options.shrink);
+  }
+
+  /** For figures that are slow to sample. */
+  roundsUpTo(most: number): number {
+    return Math.min(most, this.options.rounds);
   }
 
   path(name: string): string {

@@ -1,5 +1,8 @@
 /** Samples, their medians and spreads, and Markdown tables of them. */
 
+/** Stands in for the figures of a peer that is not there. */
+export const MISSING = 'missing';
+
 export function median(samples: readonly number[]): number {
   const sorted = samples.toSorted((first, second) => first - second);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -7,6 +10,10 @@ export function median(samples: readonly number[]): number {
 
 export function rounded(value: number): string {
   return value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2);
+}
+
+export function grouped(count: number): string {
+  return Math.round(count).toLocaleString('en-US');
 }
 
 /** "12.3 (11.9–14.0)": the median, the least and the most. */

@@ -4,12 +4,22 @@ import { Argument, Command } from 'commander';
 import { integerIn } from '@eic/shell';
 import { Bench } from './context.js';
 import type { BenchOptions } from './context.js';
+import { awkwardSuite } from './suites/awkward.js';
 import { budgetSuite } from './suites/budget.js';
 import { convertSuite } from './suites/convert.js';
+import { librariesSuite } from './suites/libraries.js';
+import { outputSuite } from './suites/output.js';
+import { peersSuite } from './suites/peers.js';
+import { scalingSuite } from './suites/scaling.js';
 import { threadsSuite } from './suites/threads.js';
 
 const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
+  peers: peersSuite,
+  libraries: librariesSuite,
   threads: threadsSuite,
+  awkward: awkwardSuite,
+  output: outputSuite,
+  scaling: scalingSuite,
   convert: convertSuite,
   budget: budgetSuite,
 };
@@ -24,11 +34,14 @@ await new Command('npm run bench --')
   .option('--data <folder>', 'where generated graphs are kept between runs', 'bench-data')
   .option('--threads <n>', 'for eic and its peers', integerIn(1), 2)
   .option('--rounds <n>', 'samples of each figure', integerIn(1), 9)
+  .option('--shrink <n>', 'lower every scale by n, to try the benchmark out', integerIn(0), 0)
   .action(async (names: string[], options: BenchOptions) => {
     console.log(
       `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, ${options.threads} threads.`,
     );
     console.log('Figures are medians, with the least and the most in brackets.');
+    if (options.shrink > 0)
+      console.log(`Every scale is lowered by ${options.shrink}: the bars do not apply.`);
     for (const name of names.length > 0 ? names : Object.keys(SUITES)) await SUITES[name](new Bench(options));
   })
   .parseAsync();

@@ -1,42 +1,92 @@
+/** The benchmark's only use of the solver's in-process API. A source is a position in vertex order. */
 import { Session, openGraphFile } from '@eic/api';
-import type { SearchOptions } from '@eic/api';
+import type { Algorithm } from '@eic/api';
+import { idAt } from '@eic/graph';
+import { median } from './figures.js';
 
-/** Searches before a solver counts as warm: its code is compiled and its pages are in. */
-const WARM_UP = 3;
+/** A solver is warm once its code is compiled and its pages are in. Short searches take many runs to get there. */
+const WARM_UP = { least: 3, most: 300, ms: 700 };
 
-export async function withSession<T>(
+export interface GraphFacts {
+  vertices: number;
+  arcs: number;
+  medianWeight: number;
+  /** Targets and weights, as stored. */
+  adjacencyBytes: number;
+}
+
+export interface Search {
+  /** From before the arrays are reset until distances and parents are in memory. */
+  ms: number;
+  reached: number;
+  traversals: number;
+}
+
+export class Solver {
+  readonly facts: GraphFacts;
+
+  constructor(private readonly session: Session) {
+    const { vertexCount, arcCount, quantiles } = session.graph.network;
+    this.facts = {
+      vertices: vertexCount,
+      arcs: arcCount,
+      medianWeight: quantiles[quantiles.length >> 1],
+      adjacencyBytes: arcCount * (Int32Array.BYTES_PER_ELEMENT + quantiles.BYTES_PER_ELEMENT),
+    };
+  }
+
+  /** What `eic solve -s` calls this source. */
+  idOf(source: number): string {
+    return idAt(this.session.graph.ids, source);
+  }
+
+  async search(source: number, algorithm?: Algorithm): Promise<Search> {
+    const { ms, reached, counters } = await this.session.search(source, { algorithm });
+    return { ms, reached, traversals: counters.traversals };
+  }
+
+  /** Seeded sources that reach at least a quarter of the graph: one on an islet would measure nothing. */
+  async largeSources(count: number): Promise<number[]> {
+    const sources: number[] = [];
+    for (const source of this.session.randomSources(20 * count, 1)) {
+      const { reached } = await this.search(source);
+      if (4 * reached >= this.session.graph.network.linkedCount) sources.push(source);
+      if (sources.length === count) return sources;
+    }
+    throw new Error('the graph has no large component');
+  }
+
+  /** Warms up, verifies a result, and returns a contender that times one source a round. */
+  async warm(sources: readonly number[], algorithm?: Algorithm): Promise<(round: number) => Promise<number>> {
+    const time = async (round: number): Promise<number> =>
+      (await this.search(sources[round % sources.length], algorithm)).ms;
+    const least = algorithm === 'dijkstra' ? 1 : WARM_UP.least;
+    for (let done = 0, ms = 0; done < least || (done < WARM_UP.most && ms < WARM_UP.ms); done++) {
+      ms += await time(done);
+    }
+    await this.session.verify();
+    return async (round) => {
+      const samples: number[] = [];
+      for (let left = repeatsFor(this.facts); left > 0; left--) samples.push(await time(round));
+      return median(samples);
+    };
+  }
+}
+
+/** Searches behind one sample, for eic and its peers alike: a single short one is mostly noise. */
+export function repeatsFor({ arcs }: GraphFacts): number {
+  return Math.min(25, Math.ceil(3e6 / arcs));
+}
+
+export async function withSolver<T>(
   path: string,
   threads: number,
-  use: (session: Session) => Promise<T>,
+  use: (solver: Solver) => Promise<T>,
 ): Promise<T> {
   const session = await Session.start(await openGraphFile(path), { threads });
   try {
-    return await use(session);
+    return await use(new Solver(session));
   } finally {
     await session.close();
   }
-}
-
-/** Seeded sources that reach at least a quarter of the graph: one on an islet would measure nothing. */
-export async function largeSources(session: Session, count: number): Promise<number[]> {
-  const sources: number[] = [];
-  for (const source of session.randomSources(20 * count, 1)) {
-    const { reached } = await session.search(source);
-    if (4 * reached >= session.graph.network.linkedCount) sources.push(source);
-    if (sources.length === count) return sources;
-  }
-  throw new Error('the graph has no large component');
-}
-
-/** Warms a solver up, and returns a contender that times one search a round. */
-export async function warmSearch(
-  session: Session,
-  sources: readonly number[],
-  options: SearchOptions = {},
-): Promise<(round: number) => Promise<number>> {
-  const search = async (round: number): Promise<number> =>
-    (await session.search(sources[round % sources.length], options)).ms;
-  for (let round = 0; round < (options.algorithm === 'dijkstra' ? 1 : WARM_UP); round++) await search(round);
-  await session.verify();
-  return search;
 }

@@ -3,12 +3,14 @@ import { createHash } from 'node:crypto';
 import { createReadStream, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Bench } from '../context.js';
-import { rounded, table } from '../figures.js';
+import { grouped, rounded, table } from '../figures.js';
 
 const BUDGET = 256 * 2 ** 20;
+const EDGE_FACTOR = 24;
 
 export async function budgetSuite(bench: Bench): Promise<void> {
-  const input = await bench.generated('kron', 22, 'int255', 'el', 24);
+  const scale = bench.scale(22);
+  const input = await bench.generated('kron', scale, 'int255', 'el', EDGE_FACTOR);
   const [output, stats] = [bench.path('out.eicg'), bench.path('stats.json')];
   const temporary = mkdtempSync(bench.path('temporary-'));
   const columns = [
@@ -19,7 +21,7 @@ export async function budgetSuite(bench: Bench): Promise<void> {
     'SHA-256',
     'Files left',
   ];
-  const row = table('Converting an edge list of 100,663,296 edges', columns);
+  const row = table(`Converting an edge list of ${grouped(EDGE_FACTOR * 2 ** scale)} edges`, columns);
   for (const budget of [['--memory', `${BUDGET}`], []]) {
     const run = await bench.eic(
       ['convert', input, output, '--stats', stats, '--temp-dir', temporary, ...budget],

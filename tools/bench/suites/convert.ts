@@ -5,17 +5,16 @@ import { pipeline } from 'node:stream/promises';
 import type { Bench } from '../context.js';
 import { interleave, median, ratio, rounded, spread, table } from '../figures.js';
 
-const SCALE = 20;
-
 export async function convertSuite(bench: Bench): Promise<void> {
-  const dimacs = await bench.generated('kron', SCALE, 'int255', 'gr');
+  const [scale, jsonScale] = [bench.scale(20), bench.scale(18)];
+  const dimacs = await bench.generated('kron', scale, 'int255', 'gr');
   const inputs = {
     DIMACS: dimacs,
-    'DIMACS, a tenth of the edges': await bench.generated('kron', SCALE - 3, 'int255', 'gr', 13),
-    CSV: await bench.generated('kron', SCALE, 'int255', 'csv'),
-    'DIMACS, real weights': await bench.generated('kron', SCALE, 'uniform', 'gr'),
-    JSON: await bench.file('kron-18.json', async (path) =>
-      writeJson(await bench.generated('kron', 18, 'int255', 'el'), path),
+    'DIMACS, a tenth of the edges': await bench.generated('kron', scale - 3, 'int255', 'gr', 13),
+    CSV: await bench.generated('kron', scale, 'int255', 'csv'),
+    'DIMACS, real weights': await bench.generated('kron', scale, 'uniform', 'gr'),
+    JSON: await bench.file(`kron-${jsonScale}.json`, async (path) =>
+      writeJson(await bench.generated('kron', jsonScale, 'int255', 'el'), path),
     ),
   };
   const converter = bench.peer('converter');
@@ -27,9 +26,14 @@ export async function convertSuite(bench: Bench): Promise<void> {
     contenders.peer = async () =>
       (await bench.run(converter, ['-f', dimacs, '-s', '-w', '-b', bench.path('out.wsg')])).ms / 1000;
   }
-  const samples = await interleave(Math.min(3, bench.options.rounds), contenders);
+  const samples = await interleave(bench.roundsUpTo(3), contenders);
 
-  const row = table(`Converting kron, scale ${SCALE} (JSON: 18)`, ['Input', 'MB', 'Seconds', 'MB/s']);
+  const row = table(`Converting kron, scale ${scale} (JSON: ${jsonScale})`, [
+    'Input',
+    'MB',
+    'Seconds',
+    'MB/s',
+  ]);
   const show = (name: string, path: string, seconds: number[]): void => {
     const megabytes = statSync(path).size / 1e6;
     row(name, rounded(megabytes), spread(seconds), rounded(megabytes / median(seconds)));

@@ -1,27 +1,49 @@
-/** Warm searches on graphs of low diameter: on several workers against one, and against Dijkstra. */
+/** Warm searches on graphs of low diameter: by the number of workers, by the kind of weights, and against Dijkstra. */
 import type { Bench } from '../context.js';
 import { interleave, ratio, spread, table } from '../figures.js';
-import { largeSources, warmSearch, withSession } from '../searches.js';
+import { withSolver } from '../searches.js';
+
+/** More workers than a small machine has cores. */
+const CROWD = 8;
+
+type Samples = Record<'team' | 'real' | 'one' | 'crowd' | 'dijkstra', number[]>;
 
 export async function threadsSuite(bench: Bench): Promise<void> {
+  const { threads } = bench.options;
+  const scale = bench.scale(21);
+  const results = new Map<string, Samples>();
+  for (const kind of ['kron', 'urand']) results.set(`${kind} ${scale}`, await measure(bench, kind, scale));
+
+  const compare = (title: string, other: keyof Samples, label: string, meaning: string): void => {
+    const row = table(title, ['Graph', `int255, ${threads} threads, ms`, `${label}, ms`, meaning]);
+    for (const [name, samples] of results) {
+      row(name, spread(samples.team), spread(samples[other]), ratio(samples[other], samples.team));
+    }
+  };
+  compare(`${threads} threads against 1`, 'one', '1 thread', 'Speed-up');
+  compare('Real-valued against integer weights', 'real', 'uniform', 'Takes as long');
+  compare('More threads than cores', 'crowd', `${CROWD} threads`, 'Takes as long');
+  compare('Against our own `dijkstra`', 'dijkstra', 'dijkstra', 'eic is as fast');
+}
+
+async function measure(bench: Bench, kind: string, scale: number): Promise<Samples> {
   const { rounds, threads } = bench.options;
-  const path = await bench.generated('kron', 20);
-  const { one, team, dijkstra } = await withSession(path, 1, (alone) =>
-    withSession(path, threads, async (session) => {
-      const sources = await largeSources(session, rounds);
-      return interleave(rounds, {
-        one: await warmSearch(alone, sources),
-        team: await warmSearch(session, sources),
-        dijkstra: await warmSearch(alone, sources, { algorithm: 'dijkstra' }),
-      });
-    }),
+  const integers = await bench.generated(kind, scale, 'int255');
+  const reals = await bench.generated(kind, scale, 'uniform');
+  return withSolver(integers, threads, (team) =>
+    withSolver(reals, threads, (real) =>
+      withSolver(integers, 1, (one) =>
+        withSolver(integers, CROWD, async (crowd) => {
+          const sources = await team.largeSources(rounds);
+          return interleave(rounds, {
+            team: await team.warm(sources),
+            real: await real.warm(await real.largeSources(rounds)),
+            one: await one.warm(sources),
+            crowd: await crowd.warm(sources),
+            dijkstra: await one.warm(sources, 'dijkstra'),
+          });
+        }),
+      ),
+    ),
   );
-  const row = table('Warm search on kron, scale 20', [
-    `${threads} workers, ms`,
-    '1 worker, ms',
-    'dijkstra, ms',
-    'Against 1',
-    'Against dijkstra',
-  ]);
-  row(spread(team), spread(one), spread(dijkstra), ratio(one, team), ratio(dijkstra, team));
 }

@@ -1,0 +1,73 @@
+/** GAPBS's `sssp` on one graph: its warm searches, its whole process, and its best Δ. */
+import type { Bench } from '../context.js';
+import { median } from '../figures.js';
+import { repeatsFor } from '../searches.js';
+import type { GraphFacts } from '../searches.js';
+
+const WIDEST_DELTA = 2 ** 30;
+/** A Δ that is slower by less than this may only have been unlucky, so the sweep looks one step further. */
+const NOISE = 1.15;
+
+export class Gapbs {
+  constructor(
+    private readonly bench: Bench,
+    private readonly program: string,
+    private readonly wsg: string,
+    private readonly facts: GraphFacts,
+  ) {}
+
+  /** By its own clock. The first trial starts the threads and faults the pages in, so it is dropped. */
+  async warmSearch(source: number, delta: number): Promise<{ ms: number; reached: number }> {
+    const trials = 1 + Math.max(2, repeatsFor(this.facts));
+    const { stdout } = await this.bench.run(this.program, [...this.args(source, delta, trials), '-a']);
+    const times = [...stdout.matchAll(/^Trial Time:\s*(\S+)/gm)].map((match) => 1000 * Number(match[1]));
+    if (times.length !== trials) throw new Error(`sssp reported ${times.length} trials, not ${trials}`);
+    return { ms: median(times.slice(1)), reached: Number(/reaches (\d+) nodes/.exec(stdout)?.[1]) };
+  }
+
+  async wholeProcessMs(source: number, delta: number): Promise<number> {
+    return (await this.bench.run(this.program, this.args(source, delta, 1))).ms;
+  }
+
+  /** Walks up, then down, by factors of 2 until it gets worse. */
+  async bestDelta(sources: readonly number[]): Promise<number> {
+    // On a small graph, one disturbed process would otherwise rule a good Δ out.
+    const passes = Math.min(4, repeatsFor(this.facts));
+    const measure = async (delta: number): Promise<{ delta: number; ms: number }> => {
+      let ms = 0;
+      for (const source of sources) {
+        let least = Infinity;
+        for (let pass = 0; pass < passes; pass++)
+          least = Math.min(least, (await this.warmSearch(source, delta)).ms);
+        ms += least;
+      }
+      return { delta, ms };
+    };
+    const start = startingDelta(this.facts);
+    let best = await measure(start);
+    for (const factor of [2, 1 / 2]) {
+      for (
+        let delta = start * factor, misses = 0;
+        delta >= 1 && delta <= WIDEST_DELTA && misses < 2;
+        delta *= factor
+      ) {
+        const tried = await measure(delta);
+        if (tried.ms > NOISE * best.ms) break;
+        misses = tried.ms < best.ms ? 0 : misses + 1;
+        if (misses === 0) best = tried;
+      }
+    }
+    return best.delta;
+  }
+
+  private args(source: number, delta: number, trials: number): string[] {
+    return ['-f', this.wsg, '-r', `${source}`, '-d', `${delta}`, '-n', `${trials}`];
+  }
+}
+
+/** A road needs several edges a step to fill its buckets; a dense graph only a fraction of one. */
+function startingDelta({ vertices, arcs, medianWeight }: GraphFacts): number {
+  const degree = arcs / vertices;
+  const guess = degree < 8 ? 4 * medianWeight : medianWeight / (2 * degree);
+  return Math.min(WIDEST_DELTA, 2 ** Math.round(Math.log2(Math.max(1, guess))));
+}
