@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 
 function eic(args: string[], cwd?: string): number {
   return (
-    spawnSync(process.execPath, [resolve('dist/eic.js'), ...args], { stdio: 'inherit', cwd }).status ?? 1
+    spawnSync(process.execPath, [resolve('dist/eic.cjs'), ...args], { stdio: 'inherit', cwd }).status ?? 1
   );
 }
 

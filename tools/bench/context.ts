@@ -73,7 +73,7 @@ export class Bench {
   eic(args: readonly string[], watchMemory = false): Promise<Run> {
     return this.run(
       process.execPath,
-      ['dist/eic.js', ...args, '--threads', `${this.options.threads}`, '--quiet'],
+      ['dist/eic.cjs', ...args, '--threads', `${this.options.threads}`, '--quiet'],
       watchMemory,
     );
   }

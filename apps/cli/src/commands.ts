@@ -1,6 +1,8 @@
+import { createRequire } from 'node:module';
+
 export interface CommandEntry {
   summary: string;
-  run(args: string[]): Promise<void>;
+  run(args: string[]): void | Promise<void>;
 }
 
 function lazy(summary: string, load: () => Promise<{ run: CommandEntry['run'] }>): CommandEntry {
@@ -12,9 +14,9 @@ export const COMMANDS: Record<string, CommandEntry> = {
   solve: {
     summary: 'find the shortest paths from a source',
     // An app may not import another, so the solver's built entry point is handed the arguments.
-    async run(args) {
+    run(args) {
       process.argv.splice(2, Infinity, ...args);
-      await import(import.meta.resolve('#solver'));
+      createRequire(import.meta.url)('#solver');
     },
   },
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),

@@ -3,5 +3,5 @@
 import { COMMANDS } from './commands.js';
 
 const [name, ...rest] = process.argv.slice(2);
-if (Object.hasOwn(COMMANDS, name)) await COMMANDS[name].run(rest);
-else await (await import('./overview.js')).runOverview(process.argv.slice(2));
+if (Object.hasOwn(COMMANDS, name)) void COMMANDS[name].run(rest);
+else void import('./overview.js').then(({ runOverview }) => runOverview(process.argv.slice(2)));

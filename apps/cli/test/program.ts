@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from '@eic/testing';
 
-export const PROGRAM = join(ROOT, 'dist/eic.js');
+export const PROGRAM = join(ROOT, 'dist/eic.cjs');
 export const TOWN = join(ROOT, 'test-data/town.gr');
 
 function run(folder, command, args, { env, ...options } = {}) {

@@ -2,4 +2,4 @@
 import { runCommand } from '@eic/shell';
 import { solveCommand } from './command.js';
 
-await runCommand(solveCommand(), process.argv.slice(2));
+void runCommand(solveCommand(), process.argv.slice(2));

@@ -6,6 +6,7 @@ import { allocate } from '@eic/native';
 import type { Team } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
+import { lightLayer } from './light-layer.js';
 import { invert, numberByDegree } from './numbering.js';
 import { planPartitions, recordBytes, tooManyEdgesAtOneVertex } from './partitions.js';
 import type { Partitions } from './partitions.js';
@@ -81,9 +82,11 @@ export async function buildGraph<T>(
       unequalPairs: total('unequalPairs'),
       spilled,
     };
-    const arrangement = isRoadLike(network)
-      ? await stopwatch.time('arrange', () => arrangeRoads(network, vertexAt, arena, shardArcs))
-      : { network };
+    const arrangement = await stopwatch.time('arrange', () =>
+      isRoadLike(network)
+        ? arrangeRoads(network, vertexAt, arena, shardArcs)
+        : { network: { ...network, light: lightLayer(network, { partitions, sizes, degrees }, shardArcs) } },
+    );
     return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
   } finally {
     releaseScratch(partitions.scratch);

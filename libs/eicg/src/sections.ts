@@ -1,7 +1,13 @@
 /** The kinds of section. A kind is a group in its high byte and a part of that group in its low byte. */
 
 /** A network takes a whole group, so that a file can hold more than one. */
-export const GROUPS = { vertices: 0x100, network: 0x200, core: 0x300, hierarchy: 0x400 } as const;
+export const GROUPS = {
+  vertices: 0x100,
+  network: 0x200,
+  core: 0x300,
+  hierarchy: 0x400,
+  light: 0x500,
+} as const;
 
 export const VERTEX_PARTS = {
   vertexAt: 1,
@@ -12,15 +18,9 @@ export const VERTEX_PARTS = {
   idText: 6,
 } as const;
 
-export const NETWORK_PARTS = {
-  counts: 1,
-  shardStarts: 2,
-  quantiles: 3,
-  degrees: 4,
-  offsets: 5,
-  targets: 6,
-  weights: 7,
-} as const;
+export const ADJACENCY_PARTS = { counts: 1, shardStarts: 2, offsets: 5, targets: 6, weights: 7 } as const;
+export const NETWORK_PARTS = { ...ADJACENCY_PARTS, quantiles: 3, degrees: 4 } as const;
+export const LIGHT_PARTS = { ...ADJACENCY_PARTS, limit: 8 } as const;
 
 export const HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
 
@@ -28,6 +28,7 @@ const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   vertices: VERTEX_PARTS,
   network: NETWORK_PARTS,
   core: NETWORK_PARTS,
+  light: LIGHT_PARTS,
   hierarchy: HIERARCHY_PARTS,
 };
 

@@ -1,17 +1,28 @@
 /** Opening a graph is making views: nothing is copied, and the time does not grow with the graph. */
 import { CLIMB_WORDS, MOST_VERTICES, QUANTILE_COUNT, WEIGHT_ARRAYS, shardCount, tiersOf } from '@eic/graph';
-import type { Graph, Hierarchy, Network, VertexIds, WeightArray, WeightType } from '@eic/graph';
+import type { Graph, Hierarchy, LightLayer, Network, VertexIds, WeightArray, WeightType } from '@eic/graph';
 import { viewOf } from '@eic/io';
 import type { ArrayType, NumberArray } from '@eic/native';
 import { ELEMENT_ARRAYS, damaged } from './container.js';
 import type { Section } from './container.js';
 import type { EicgFile } from './open.js';
-import { GROUPS, HIERARCHY_PARTS, NETWORK_PARTS, VERTEX_PARTS, sectionName } from './sections.js';
+import {
+  ADJACENCY_PARTS,
+  GROUPS,
+  HIERARCHY_PARTS,
+  LIGHT_PARTS,
+  NETWORK_PARTS,
+  VERTEX_PARTS,
+  sectionName,
+} from './sections.js';
 
 const LONGEST_VIEW = 2 ** 32 - 1;
 
 export function viewGraph(file: EicgFile): Graph {
-  const network = viewNetwork(new Group(file, GROUPS.network));
+  const network = {
+    ...viewNetwork(new Group(file, GROUPS.network)),
+    light: viewLightLayer(new Group(file, GROUPS.light)),
+  };
   const vertices = new Group(file, GROUPS.vertices);
   const { vertexCount } = network;
   if (vertexCount === 0) throw damaged('it has no vertex');
@@ -24,28 +35,39 @@ export function viewGraph(file: EicgFile): Graph {
   };
 }
 
-function viewNetwork(group: Group): Network {
-  const [vertexCount, linkedCount, shardShift] = group.counts(NETWORK_PARTS.counts, 3);
+function viewAdjacency(group: Group): Omit<Network, 'quantiles' | 'degreeHistogram'> {
+  const [vertexCount, linkedCount, shardShift] = group.counts(ADJACENCY_PARTS.counts, 3);
   if (vertexCount > MOST_VERTICES || linkedCount > vertexCount || shardShift > 30) {
     throw damaged('its vertex counts are impossible');
   }
   const shards = shardCount(vertexCount, shardShift);
-  const starts = group.counts(NETWORK_PARTS.shardStarts, shards + 1);
+  const starts = group.counts(ADJACENCY_PARTS.shardStarts, shards + 1);
   const arcCount = starts[shards];
-  const weightArray = group.weightArray(NETWORK_PARTS.weights);
+  const weightArray = group.weightArray(ADJACENCY_PARTS.weights);
   return {
     vertexCount,
     linkedCount,
     arcCount,
     shardShift,
-    offsets: group.array(NETWORK_PARTS.offsets, Int32Array, vertexCount + shards),
+    offsets: group.array(ADJACENCY_PARTS.offsets, Int32Array, vertexCount + shards),
     shards: starts.slice(1).map((end, shard) => ({
-      targets: group.slice(NETWORK_PARTS.targets, Int32Array, arcCount, starts[shard], end),
-      weights: group.slice(NETWORK_PARTS.weights, weightArray, arcCount, starts[shard], end),
+      targets: group.slice(ADJACENCY_PARTS.targets, Int32Array, arcCount, starts[shard], end),
+      weights: group.slice(ADJACENCY_PARTS.weights, weightArray, arcCount, starts[shard], end),
     })),
-    quantiles: group.array(NETWORK_PARTS.quantiles, weightArray, QUANTILE_COUNT),
+  };
+}
+
+function viewNetwork(group: Group): Network {
+  return {
+    ...viewAdjacency(group),
+    quantiles: group.array(NETWORK_PARTS.quantiles, group.weightArray(NETWORK_PARTS.weights), QUANTILE_COUNT),
     degreeHistogram: group.array(NETWORK_PARTS.degrees, Int32Array),
   };
+}
+
+function viewLightLayer(group: Group): LightLayer | undefined {
+  if (!group.has(LIGHT_PARTS.limit)) return undefined;
+  return { ...viewAdjacency(group), limit: group.array(LIGHT_PARTS.limit, Float64Array, 1)[0] };
 }
 
 function viewHierarchy(file: EicgFile, { linkedCount }: Network): Hierarchy | undefined {
@@ -100,7 +122,9 @@ class Group {
     const { element, offset, byteLength } = this.section(part);
     if (element !== 'u64' || byteLength !== 8 * length) throw this.misshapen(part);
     const halves = viewOf(this.file.mapping, Uint32Array, offset, 2 * length);
-    return Array.from({ length }, (_, index) => halves[2 * index] + halves[2 * index + 1] * 2 ** 32);
+    return Array.from({ length }, (_, index) =>
+      smallIfPossible(halves[2 * index] + halves[2 * index + 1] * 2 ** 32),
+    );
   }
 
   array<T extends NumberArray>(part: number, type: ArrayType<T>, length?: number): T {
@@ -132,4 +156,9 @@ class Group {
   private misshapen(part: number): Error {
     return damaged(`section ${sectionName(this.base + part)} has the wrong type or size`);
   }
+}
+
+/** V8 would keep the sum as a float, and loops that count up to it would compute in floats too. */
+function smallIfPossible(count: number): number {
+  return count === (count | 0) ? count | 0 : count;
 }

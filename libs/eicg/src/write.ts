@@ -1,13 +1,20 @@
 /** Writes a file from front to back, so that a pipe or a compressor can take it. */
 import { crc32 } from 'node:zlib';
 import { shardCount, weightTypeOf } from '@eic/graph';
-import type { BuiltGraph, BuiltNetwork, VertexIds } from '@eic/graph';
+import type { BuiltAdjacency, BuiltGraph, BuiltNetwork, VertexIds } from '@eic/graph';
 import type { ByteWriter } from '@eic/io';
 import { allocate, bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import { blockCount, encodeHeader, layOut } from './container.js';
 import type { Element, Layout, Section } from './container.js';
-import { GROUPS, HIERARCHY_PARTS, NETWORK_PARTS, VERTEX_PARTS } from './sections.js';
+import {
+  ADJACENCY_PARTS,
+  GROUPS,
+  HIERARCHY_PARTS,
+  LIGHT_PARTS,
+  NETWORK_PARTS,
+  VERTEX_PARTS,
+} from './sections.js';
 
 interface Content extends Omit<Section, 'offset'> {
   chunks(): Iterable<Uint8Array>;
@@ -26,7 +33,7 @@ export async function writeGraph(
     array(GROUPS.vertices + VERTEX_PARTS.vertexAt, graph.vertexAt),
     array(GROUPS.vertices + VERTEX_PARTS.positionOf, graph.positionOf),
     ...idContents(graph.ids),
-    ...hierarchyContents(graph),
+    ...optionalContents(graph),
   ];
   const layout = layOut(contents);
   const checksums = new Uint32Array(blockCount(layout));
@@ -94,39 +101,50 @@ function counts(kind: number, values: readonly number[]): Content {
   return stream(kind, 'u64', bytes.length, () => [bytes]);
 }
 
-function networkContents(group: number, network: BuiltNetwork): Content[] {
-  const { vertexCount, linkedCount, arcCount, shardShift, offsets, quantiles } = network;
+function adjacencyContents(group: number, network: BuiltNetwork, adjacency: BuiltAdjacency): Content[] {
+  const { vertexCount, linkedCount, quantiles } = network;
+  const { arcCount, shardShift, offsets } = adjacency;
   const shardStarts = [0];
   for (let shard = 0; shard < shardCount(vertexCount, shardShift); shard++) {
     const endVertex = Math.min(vertexCount, (shard + 1) * 2 ** shardShift);
     shardStarts.push(shardStarts[shard] + offsets[endVertex + shard]);
   }
+  const targetBytes = arcCount * Int32Array.BYTES_PER_ELEMENT;
+  const weightBytes = arcCount * quantiles.BYTES_PER_ELEMENT;
   return [
-    counts(group + NETWORK_PARTS.counts, [vertexCount, linkedCount, shardShift]),
-    counts(group + NETWORK_PARTS.shardStarts, shardStarts),
-    array(group + NETWORK_PARTS.quantiles, quantiles),
+    counts(group + ADJACENCY_PARTS.counts, [vertexCount, linkedCount, shardShift]),
+    counts(group + ADJACENCY_PARTS.shardStarts, shardStarts),
+    array(group + ADJACENCY_PARTS.offsets, offsets),
+    stream(group + ADJACENCY_PARTS.targets, 'i32', targetBytes, () => adjacency.targets()),
+    stream(group + ADJACENCY_PARTS.weights, weightTypeOf(quantiles), weightBytes, () => adjacency.weights()),
+  ];
+}
+
+function networkContents(group: number, network: BuiltNetwork): Content[] {
+  return [
+    array(group + NETWORK_PARTS.quantiles, network.quantiles),
     array(group + NETWORK_PARTS.degrees, network.degreeHistogram),
-    array(group + NETWORK_PARTS.offsets, offsets),
-    stream(group + NETWORK_PARTS.targets, 'i32', arcCount * Int32Array.BYTES_PER_ELEMENT, () =>
-      network.targets(),
-    ),
-    stream(
-      group + NETWORK_PARTS.weights,
-      weightTypeOf(quantiles),
-      arcCount * quantiles.BYTES_PER_ELEMENT,
-      () => network.weights(),
-    ),
+    ...adjacencyContents(group, network, network),
   ];
 }
 
 /** A reader that ignores these is slower, and still right. */
-function hierarchyContents({ hierarchy }: BuiltGraph): Content[] {
-  if (!hierarchy) return [];
-  return [
-    ...networkContents(GROUPS.core, hierarchy.core),
-    array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.tiers),
-    array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.climbs),
-  ].map((content) => ({ ...content, required: false }));
+function optionalContents({ network, hierarchy }: BuiltGraph): Content[] {
+  const contents: Content[] = [];
+  if (network.light) {
+    contents.push(
+      array(GROUPS.light + LIGHT_PARTS.limit, Float64Array.of(network.light.limit)),
+      ...adjacencyContents(GROUPS.light, network, network.light),
+    );
+  }
+  if (hierarchy) {
+    contents.push(
+      ...networkContents(GROUPS.core, hierarchy.core),
+      array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.tiers),
+      array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.climbs),
+    );
+  }
+  return contents.map((content) => ({ ...content, required: false }));
 }
 
 function idContents(ids: VertexIds): Content[] {

@@ -1,12 +1,19 @@
 /** A graph on its way to a file. Its arcs may be on disk, so they come as streams of bytes. */
 import type { Hierarchy } from './hierarchy.js';
-import type { Graph, Network } from './network.js';
+import type { Adjacency, Graph, LightLayer, Network } from './network.js';
 
-export interface BuiltNetwork extends Omit<Network, 'shards'> {
+export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
+  readonly arcCount: number;
   /** Each chunk is valid until the next is asked for. */
   targets(): Iterable<Uint8Array>;
-  /** In the type of `quantiles`. */
+  /** In the type of the network's `quantiles`. */
   weights(): Iterable<Uint8Array>;
+}
+
+export type BuiltLayer = BuiltAdjacency & Pick<LightLayer, 'limit'>;
+
+export interface BuiltNetwork extends BuiltAdjacency, Omit<Network, 'shards' | 'light'> {
+  readonly light?: BuiltLayer;
 }
 
 export interface BuiltGraph extends Omit<Graph, 'network' | 'hierarchy'> {

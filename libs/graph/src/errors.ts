@@ -31,6 +31,11 @@ export class EicError extends Error {
     super(place ? `${place}: ${reason}` : reason);
   }
 
+  /** Each built bundle has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'EicError';
+  }
+
   /** The same failure, with more known about where it happened. */
   at(details: ErrorDetails): EicError {
     return new EicError(this.code, this.reason, { ...this.details, ...details });

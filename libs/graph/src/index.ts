@@ -1,3 +1,4 @@
+export * from './arc-reader.js';
 export * from './built.js';
 export * from './edges.js';
 export * from './errors.js';

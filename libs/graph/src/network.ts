@@ -26,6 +26,12 @@ export interface Adjacency {
   readonly shards: readonly Shard[];
 }
 
+/** A second copy of the arcs lighter than `limit`. Most visits need no others, and here they lie close together. */
+export interface LightLayer extends Adjacency {
+  readonly limit: number;
+  readonly arcCount: number;
+}
+
 /** What a search runs on. Vertices have internal numbers here, chosen for speed. */
 export interface Network extends Adjacency {
   readonly vertexCount: number;
@@ -37,6 +43,7 @@ export interface Network extends Adjacency {
   readonly quantiles: WeightArray;
   /** Pairs of a degree and how many vertices have it, by rising degree. */
   readonly degreeHistogram: Int32Array;
+  readonly light?: LightLayer;
 }
 
 /** A network, and the way between its internal numbers and the user's ids. */
@@ -66,7 +73,7 @@ export function degreeOf({ shardShift, offsets }: Omit<Adjacency, 'shards'>, ver
   return offsets[slot + 1] - offsets[slot];
 }
 
-type Statistics = Omit<Network, 'shards'>;
+type Statistics = Omit<Network, 'shards' | 'light'>;
 
 export function heaviestWeight({ quantiles }: Statistics): number {
   return quantiles[quantiles.length - 1];

@@ -3,6 +3,7 @@ import { closeSync, openSync, rmSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { attempt } from './failures.js';
+import { threadWide } from './thread-wide.js';
 
 function uniquePath(folder: string): string {
   return join(folder, `.eic-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
@@ -30,7 +31,7 @@ export interface Draft {
   readonly descriptor: number;
 }
 
-const drafts = new Set<Draft>();
+const drafts = threadWide('drafts', new Set<Draft>());
 
 export function createDraft(target: string): Draft {
   const path = uniquePath(dirname(target));

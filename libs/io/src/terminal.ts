@@ -1,12 +1,13 @@
 /** Output that turns out to go to a terminal. */
 import { badUsage } from '@eic/graph';
 import type { Output } from './output.js';
+import { threadWide } from './thread-wide.js';
 
-let makeWay: (() => void) | undefined;
+const terminal = threadWide<{ makeWay?: () => void }>('terminal', {});
 
 /** Lets whatever draws on the terminal make way before data is written there. */
 export function beforeTerminalOutput(listener: () => void): void {
-  makeWay = listener;
+  terminal.makeWay = listener;
 }
 
 export function onTerminal(output: Output, name: string, binary = false): Output {
@@ -20,7 +21,7 @@ export function onTerminal(output: Output, name: string, binary = false): Output
   return {
     ...output,
     write(bytes) {
-      makeWay?.();
+      terminal.makeWay?.();
       return output.write(bytes);
     },
   };

@@ -11,7 +11,11 @@ export interface ArrayType<T extends NumberArray = NumberArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const HUGE_PAGES_FROM = 4 << 20;
+const HUGE_PAGE = 2 << 20;
+const HUGE_PAGES_FROM = 2 * HUGE_PAGE;
+const HOT_FROM = 1 << 18;
+/** glibc starts a large block this far into a page. Making up for it aligns an array with the cache lines. */
+const MALLOC_HEADER = 16;
 const LONGEST_VIEW = 2 ** 31;
 
 /** Zeroed memory that can be sent to workers without a copy. */
@@ -27,6 +31,13 @@ export function allocateBuffer(byteLength: number): SharedArrayBuffer {
 
 export function allocate<T extends NumberArray>(type: ArrayType<T>, length: number): T {
   return new type(allocateBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
+}
+
+/** For an array that is read at random all the time: padding lets every part of it lie in a huge page. */
+export function allocateHot<T extends NumberArray>(type: ArrayType<T>, length: number): T {
+  const byteLength = length * type.BYTES_PER_ELEMENT;
+  if (byteLength < HOT_FROM) return allocate(type, length);
+  return new type(allocateBuffer(byteLength + 2 * HUGE_PAGE), HUGE_PAGE - MALLOC_HEADER, length);
 }
 
 /** The array itself if it has room for `length` elements, else a larger copy. */

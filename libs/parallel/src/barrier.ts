@@ -9,13 +9,18 @@ const WORDS = 48;
 /** Generations count in twos, which leaves the low bit to mark a broken barrier. */
 const BROKEN = 1;
 
-/** About a millisecond: falling asleep and being woken costs more than most waits last. */
-const SPINS = 200_000;
+/**
+ * Falling asleep and being woken costs more than most waits last, so a member spins for up to a millisecond.
+ * Where that keeps failing, as when other programs have taken the cores, it spins less and less.
+ */
+const SPINS = { least: 1000, most: 200_000 };
 
 /** Thrown at a member that waits for a team in which another has failed. */
 export class BrokenBarrier extends Error {}
 
 export class Barrier {
+  private patience = SPINS.most;
+
   static allocate(): Int32Array {
     return new Int32Array(new SharedArrayBuffer(4 * WORDS));
   }
@@ -53,9 +58,12 @@ export class Barrier {
 
   private waitPast(generation: number): void {
     const { words } = this;
-    for (let left = this.spins ? SPINS : 0; left > 0; left--) {
-      if (Atomics.load(words, GENERATION) !== generation) return;
+    for (let left = this.spins ? this.patience : 0; left > 0; left--) {
+      if (Atomics.load(words, GENERATION) === generation) continue;
+      this.patience = Math.min(SPINS.most, this.patience + (this.patience >> 2));
+      return;
     }
+    this.patience = Math.max(SPINS.least, this.patience >> 1);
     Atomics.add(words, SLEEPERS, 1);
     while (Atomics.load(words, GENERATION) === generation) Atomics.wait(words, GENERATION, generation);
     Atomics.sub(words, SLEEPERS, 1);

@@ -8,7 +8,8 @@ export interface Letters {
 
 export const LETTER_BYTES = 16;
 
-export type Receiver = (letters: Letters, begin: number, end: number) => void;
+/** Reads the mail's slots from `begin` to `end`. */
+export type Receiver = (begin: number, end: number) => void;
 
 /** One box of bounded size for each member. To send, write a letter at slot `ends[member]++`. */
 export interface Mail extends Letters {
@@ -20,8 +21,8 @@ export interface Mail extends Letters {
    * member has more to send, and the result says whether any has.
    */
   exchange(more: boolean, receive: Receiver): boolean;
-  /** Receives the letters that this member sent itself, without waiting for anyone. */
-  receiveOwn(receive: Receiver): void;
+  /** Receives what this member has put into one box, or into all, instead of sending it. */
+  takeBack(receive: Receiver, box?: number): void;
 }
 
 export const MAIL_BATCH = 1024;

@@ -116,18 +116,19 @@ class ThreadMail implements Mail {
     const notices = this.member.gather(this.notice);
     let anyMore = false;
     for (let from = 0; from < size; from++) {
-      receive(this, this.boxStart(from, rank), notices[from][rank] | 0);
+      receive(this.boxStart(from, rank), notices[from][rank] | 0);
       anyMore ||= notices[from][size] === 1;
     }
     this.startTurn(this.turn ^ 1);
     return anyMore;
   }
 
-  receiveOwn(receive: Receiver): void {
-    const { rank } = this.member;
-    const start = this.boxStart(rank, rank);
-    receive(this, start, this.ends[rank]);
-    this.ends[rank] = start;
+  takeBack(receive: Receiver, box?: number): void {
+    for (let to = box ?? 0; to <= (box ?? this.ends.length - 1); to++) {
+      const start = this.boxStart(this.member.rank, to);
+      receive(start, this.ends[to]);
+      this.ends[to] = start;
+    }
   }
 
   private boxStart(from: number, to: number): number {

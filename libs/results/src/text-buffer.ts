@@ -7,16 +7,25 @@ export const LONGEST_NUMBER = 25;
 const ZERO = 0x30;
 
 /** The four digits of every number below 10,000, packed so that one store writes them. */
-const FOUR_DIGITS = Uint32Array.from({ length: 10_000 }, (_, value) => {
-  const digit = (place: number): number => ZERO + (Math.floor(value / place) % 10);
-  return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24);
-});
+const FOUR_DIGITS = new Uint32Array(10_000);
+
+/** Not at load time: a run that writes no rows should not wait for it. */
+function fillDigits(): void {
+  const pairs = Uint16Array.from(
+    { length: 100 },
+    (_, value) => (ZERO + Math.floor(value / 10)) | ((ZERO + (value % 10)) << 8),
+  );
+  for (let high = 0; high < 100; high++) {
+    for (let low = 0; low < 100; low++) FOUR_DIGITS[100 * high + low] = pairs[high] | (pairs[low] << 16);
+  }
+}
 
 export class TextBuffer {
   length = 0;
   private view: DataView;
 
   constructor(public bytes: Uint8Array) {
+    if (FOUR_DIGITS[0] === 0) fillDigits();
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 

@@ -10,7 +10,7 @@ import { Tally, advance } from './step.js';
 import type { Policy, Step, Survey } from './step.js';
 
 /** Short edges to unsettled vertices that a vertex should have, on average. */
-const SHORT_EDGES = 1;
+const SHORT_EDGES = 1.25;
 /** The heaviest edges may be outliers, and never set a width. */
 const MOST_LIGHT_SHARE = 0.9;
 /** With so few arcs onward from a vertex, coming back to it costs more than relaxing them all at once. */
@@ -60,11 +60,13 @@ export class AdaptivePolicy implements Policy {
     return {
       lower,
       upper,
+      cut: false,
       pullFrom:
         tally.held > 0 ? cheapestPullFrom(this.cohorts, unsettled, { lower, upper }, quantiles) : lower,
       eager: this.eager,
       flush: false,
       earlyExit: true,
+      layered: true,
       fusedRounds: 1,
       aloneRounds: Infinity,
     };

@@ -9,69 +9,73 @@ import type { Step } from './step.js';
 const EXTENSIONS_PER_CALL = 4096;
 
 /** The work list must be the whole frontier, and is so afterwards. Stops if it outgrows `widest`. */
-export function extendAlone(state: SearchState, step: Step, widest: number): void {
-  const { distances, parents, work, tally } = state;
-  const { offsets, shards, shardShift } = state.network;
+export function loneExtenderOf(state: SearchState): (step: Step, widest: number) => void {
+  const { distances, parents, work } = state;
+  const { beginOf, endOf, targetsOf, weightsOf } = state.arcs;
   const { queued, reached } = state.marks;
   const { near } = state.agenda;
-  const { upper } = step;
-  const reach = step.eager ? Infinity : upper;
   const queue = work.vertices;
   const list = state.reachedAlone.vertices;
-  const listedBefore = state.reachedAlone.size;
-  let { nextHeld } = state;
-  let listed = listedBefore;
-  let head = 0;
-  let tail = work.size | 0;
-  let extensions = 0;
-  let traversals = 0;
 
-  for (let round = 0; round < step.aloneRounds && head < tail; round++) {
-    if (tail - head > widest || head > EXTENSIONS_PER_CALL) break;
-    for (const roundEnd = tail; head < roundEnd; head++) {
-      const vertex = queue[head];
-      queued[vertex >>> 5] &= ~(1 << vertex);
-      list[listed] = vertex;
-      listed += (~reached[vertex >>> 5] >>> vertex) & 1;
-      reached[vertex >>> 5] |= 1 << vertex;
+  return function extendAlone(step, widest) {
+    const { tally } = state;
+    const { upper } = step;
+    const reach = step.eager ? Infinity : upper;
+    const listedBefore = state.reachedAlone.size;
+    let { nextHeld } = state;
+    let listed = listedBefore;
+    let head = 0;
+    let tail = work.size | 0;
+    let extensions = 0;
+    let traversals = 0;
 
-      const shard = vertex >>> shardShift;
-      const { targets, weights } = shards[shard];
-      const end = offsets[vertex + shard + 1];
-      const distance = distances[vertex];
-      const parent = parents[vertex];
-      let arc = offsets[vertex + shard];
-      if ((end - arc === 1 && parent !== vertex) || distance >= upper) continue;
-      extensions++;
-      for (; arc < end; arc++) {
-        const length = distance + weights[arc];
-        if (length >= reach) {
-          if (length < nextHeld) nextHeld = length;
-          break;
-        }
-        const target = targets[arc];
-        if (target === parent) continue;
-        traversals++;
-        if (!(length < distances[target])) continue;
-        distances[target] = length;
-        parents[target] = vertex;
-        if (length < upper) {
-          queue[tail] = target;
-          tail += (~queued[target >>> 5] >>> target) & 1;
-          queued[target >>> 5] |= 1 << target;
-        } else {
-          near.add(target, length);
+    for (let round = 0; round < step.aloneRounds && head < tail; round++) {
+      if (tail - head > widest || head > EXTENSIONS_PER_CALL) break;
+      for (const roundEnd = tail; head < roundEnd; head++) {
+        const vertex = queue[head];
+        queued[vertex >>> 5] &= ~(1 << vertex);
+        list[listed] = vertex;
+        listed += (~reached[vertex >>> 5] >>> vertex) & 1;
+        reached[vertex >>> 5] |= 1 << vertex;
+
+        const targets = targetsOf(vertex);
+        const weights = weightsOf(vertex);
+        const end = endOf(vertex);
+        const distance = distances[vertex];
+        const parent = parents[vertex];
+        let arc = beginOf(vertex);
+        if ((end - arc === 1 && parent !== vertex) || distance >= upper) continue;
+        extensions++;
+        for (; arc < end; arc++) {
+          const length = distance + weights[arc];
+          if (length >= reach) {
+            if (length < nextHeld) nextHeld = length;
+            break;
+          }
+          const target = targets[arc];
+          if (target === parent) continue;
+          traversals++;
+          if (!(length < distances[target])) continue;
+          distances[target] = length;
+          parents[target] = vertex;
+          if (length < upper) {
+            queue[tail] = target;
+            tail += (~queued[target >>> 5] >>> target) & 1;
+            queued[target >>> 5] |= 1 << target;
+          } else {
+            near.add(target, length);
+          }
         }
       }
     }
-  }
 
-  for (let index = head; index < tail; index++) queue[index - head] = queue[index];
-  tally.queued = work.size = tail - head;
-  state.reachedAlone.size = listed;
-  state.nextHeld = nextHeld;
-  tally.reached += listed - listedBefore;
-  tally.repeats += head - (listed - listedBefore);
-  tally.extensions += extensions;
-  tally.traversals += traversals;
+    for (let index = head; index < tail; index++) queue[index - head] = queue[index];
+    tally.queued = work.size = tail - head;
+    state.reachedAlone.size = listed;
+    state.nextHeld = nextHeld;
+    tally.reached += listed - listedBefore;
+    tally.repeats += head - (listed - listedBefore);
+    tally.extensions += extensions;
+    tally.traversals += traversals;
+  };
 }

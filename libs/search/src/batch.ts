@@ -1,25 +1,42 @@
-import { BATCH } from './state.js';
-import type { SearchState } from './state.js';
+/** What a few hundred vertices need, loaded in one go so that the cache misses overlap. */
+import type { ArcReader, Tree } from '@eic/graph';
 
-/** Loads the next vertices of the work list. No load here waits for a branch, so their misses overlap. */
-export function loadBatch(state: SearchState, start: number): void {
-  const { batch, distances, parents } = state;
-  const { offsets, shards, shardShift } = state.network;
-  const list = state.work.vertices;
-  const { vertices, begins, ends, warmth, distances: ownDistances, parents: ownParents } = batch;
-  const size = Math.min(BATCH, state.work.size - start);
-  for (let index = 0; index < size; index++) {
-    const vertex = list[start + index];
-    const slot = vertex + (vertex >>> shardShift);
-    vertices[index] = vertex;
-    begins[index] = offsets[slot];
-    ends[index] = offsets[slot + 1];
-    ownDistances[index] = distances[vertex];
-    ownParents[index] = parents[vertex];
+export const BATCH = 256;
+
+export interface Batch {
+  readonly vertices: Int32Array;
+  readonly begins: Int32Array;
+  readonly ends: Int32Array;
+  readonly distances: Float64Array;
+  /** Loads the vertices of the list from `start` on, and returns how many they are. */
+  readonly load: (start: number, listSize: number) => number;
+}
+
+/** Each loop is a few instructions, with no branch, so that the processor runs many turns of it at once. */
+export function batchOf(list: Int32Array, { beginOf, endOf, weightsOf }: ArcReader, tree: Tree): Batch {
+  const { distances: treeDistances } = tree;
+  const vertices = new Int32Array(BATCH);
+  const begins = new Int32Array(BATCH);
+  const ends = new Int32Array(BATCH);
+  const distances = new Float64Array(BATCH);
+  // Stored only so that the loads that fill the cache are not optimized away.
+  const warmth = new Float64Array(BATCH);
+
+  function load(start: number, listSize: number): number {
+    const size = Math.min(BATCH, listSize - start) | 0;
+    for (let index = 0; index < size; index++) {
+      const vertex = list[start + index];
+      vertices[index] = vertex;
+      begins[index] = beginOf(vertex);
+      ends[index] = endOf(vertex);
+      distances[index] = treeDistances[vertex];
+    }
+    for (let index = 0; index < size; index++) {
+      const vertex = vertices[index];
+      warmth[index] = weightsOf(vertex)[begins[index]];
+    }
+    return size;
   }
-  for (let index = 0; index < size; index++) {
-    const { targets, weights } = shards[vertices[index] >>> shardShift];
-    warmth[index] = weights[begins[index]] + targets[begins[index]];
-  }
-  batch.size = size;
+
+  return { vertices, begins, ends, distances, load };
 }

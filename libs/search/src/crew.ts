@@ -3,39 +3,34 @@
  * barriers. A phase is a function that every worker runs on its own vertices.
  */
 import { sumOverTeam } from '@eic/parallel';
-import { settleReached, wakeDue } from './boundaries.js';
-import { Post } from './post.js';
-import { pullLongEdges } from './pull.js';
-import { pushLongEdges, pushShortEdges } from './push.js';
-import type { SearchState } from './state.js';
+import type { Routines } from './routines.js';
 import { Tally } from './step.js';
 import type { Step } from './step.js';
 import { countSettledByDegree, sumDegreeBefore } from './surveys.js';
 
-type Phase = (state: SearchState, step: Step, question: readonly number[]) => unknown;
+type Phase = (routines: Routines, step: Step, question: readonly number[]) => unknown;
 
 const PHASES = {
-  longEdges(state, step) {
-    const post = new Post(state, step.upper, state.member.mail);
+  longEdges({ state, post, wakeDue, pushLongEdges, pullLongEdges }, step) {
     // The leader's agenda holds vertices of any owner, so it has woken them before calling the others.
-    if (state.member.rank > 0) wakeDue(state, step.upper);
-    pushLongEdges(state, step, state.member, post);
+    if (state.member.rank > 0) wakeDue(step.upper);
+    post.open(step.upper, false);
+    pushLongEdges(step, state.member);
     post.deliverAll();
-    if (step.pullFrom < step.lower) pullLongEdges(state, step);
+    if (step.pullFrom < step.lower) pullLongEdges(step);
   },
-  shortEdges(state, step) {
-    const post = new Post(state, step.upper, state.member.mail);
-    for (let round = 1; pushShortEdges(state, step, post) > 0 && round < step.fusedRounds; round++)
-      post.deliverOwn();
+  shortEdges({ post, pushShortEdges }, step) {
+    post.open(step.upper, false);
+    for (let round = 1; pushShortEdges(step) > 0 && round < step.fusedRounds; round++) post.deliverOwn();
     post.deliverAll();
   },
-  settle(state, step) {
-    settleReached(state, step, state.reachedAsOwner);
+  settle({ state, settleReached }, step) {
+    settleReached(step, state.reachedAsOwner);
   },
-  justSettledByDegree(state) {
+  justSettledByDegree({ state }) {
     return sumOverTeam(state.member, countSettledByDegree(state, [state.reachedAsOwner, state.reachedAlone]));
   },
-  degreeSettledBefore(state, _step, question) {
+  degreeSettledBefore({ state }, _step, question) {
     return sumOverTeam(state.member, sumDegreeBefore(state, state.member, question));
   },
 } satisfies Record<string, Phase>;
@@ -45,7 +40,9 @@ export type PhaseName = keyof typeof PHASES;
 const PHASE_NAMES = Object.keys(PHASES) as PhaseName[];
 const DISMISSED = -1;
 const SUMS = Object.keys(new Tally()) as (keyof Tally)[];
-const QUESTION_AT = 10;
+const STEP_NUMBERS = ['lower', 'upper', 'pullFrom', 'fusedRounds', 'aloneRounds'] as const;
+const STEP_FLAGS = ['cut', 'eager', 'flush', 'earlyExit', 'layered'] as const;
+const QUESTION_AT = 2 + STEP_NUMBERS.length + STEP_FLAGS.length;
 
 /** The leader's side. */
 export class Crew {
@@ -55,17 +52,17 @@ export class Crew {
   readonly busy = new Set<number>();
   private stepNumber = 0;
 
-  constructor(private readonly state: SearchState) {}
+  constructor(private readonly routines: Routines) {}
 
   startStep(): void {
     this.stepNumber++;
   }
 
   run(name: PhaseName, step: Step, question: readonly number[] = []): unknown {
-    const { state } = this;
+    const { state } = this.routines;
     const { member, tally } = state;
     member.gather([PHASE_NAMES.indexOf(name), this.stepNumber, ...encodeStep(step), ...question]);
-    const answer = (PHASES[name] as Phase)(state, step, question);
+    const answer = (PHASES[name] as Phase)(this.routines, step, question);
     this.earliest = Infinity;
     member.gather([]).forEach((report, rank) => {
       if (rank === 0) return;
@@ -78,12 +75,13 @@ export class Crew {
   }
 
   dismiss(): void {
-    this.state.member.gather([DISMISSED]);
+    this.routines.state.member.gather([DISMISSED]);
   }
 }
 
 /** Every other worker's side: runs phases until dismissed, and reports what each one added. */
-export function follow(state: SearchState): void {
+export function follow(routines: Routines): void {
+  const { state } = routines;
   const { member } = state;
   for (let currentStep = 0, earliest = Infinity; ;) {
     const order = Array.from(member.gather([])[0].subarray(0, QUESTION_AT + 3));
@@ -93,35 +91,19 @@ export function follow(state: SearchState): void {
     currentStep = stepNumber;
     const tally = (state.tally = new Tally());
     state.nextHeld = Infinity;
-    (PHASES[PHASE_NAMES[phase]] as Phase)(state, decodeStep(order.slice(2)), order.slice(QUESTION_AT));
+    (PHASES[PHASE_NAMES[phase]] as Phase)(routines, decodeStep(order.slice(2)), order.slice(QUESTION_AT));
     if (PHASE_NAMES[phase] === 'settle') earliest = state.agenda.earliest();
     member.gather([...SUMS.map((sum) => tally[sum]), state.nextHeld, earliest]);
   }
 }
 
 function encodeStep(step: Step): number[] {
-  const { lower, upper, pullFrom, eager, flush, earlyExit, fusedRounds, aloneRounds } = step;
-  return [lower, upper, pullFrom, +eager, +flush, +earlyExit, fusedRounds, aloneRounds];
+  return [...STEP_NUMBERS, ...STEP_FLAGS].map((field) => Number(step[field]));
 }
 
-function decodeStep([
-  lower,
-  upper,
-  pullFrom,
-  eager,
-  flush,
-  earlyExit,
-  fusedRounds,
-  aloneRounds,
-]: number[]): Step {
-  return {
-    lower,
-    upper,
-    pullFrom,
-    eager: !!eager,
-    flush: !!flush,
-    earlyExit: !!earlyExit,
-    fusedRounds,
-    aloneRounds,
-  };
+function decodeStep(values: readonly number[]): Step {
+  const step = {} as Step;
+  STEP_NUMBERS.forEach((field, index) => (step[field] = values[index]));
+  STEP_FLAGS.forEach((field, index) => (step[field] = values[STEP_NUMBERS.length + index] === 1));
+  return step;
 }

@@ -7,6 +7,8 @@ import { Crew, follow } from './crew.js';
 import type { Parameters } from './heuristics.js';
 import { runSteps } from './loop.js';
 import { PaperPolicy } from './paper-policy.js';
+import { routinesOf } from './routines.js';
+import type { Routines } from './routines.js';
 import { Schedule } from './schedule.js';
 import { LIST_SLACK, SearchState } from './state.js';
 import type { Marks } from './state.js';
@@ -23,9 +25,11 @@ export interface EngineOptions {
 /** One worker's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
 export class Engine {
   private readonly state: SearchState;
+  private readonly routines: Routines;
 
   constructor(network: Network, tree: Tree, marks: Marks, member: Member) {
     this.state = new SearchState(network, tree, marks, member);
+    this.routines = routinesOf(this.state);
   }
 
   /** Fills the tree. The leader returns the team's counters. */
@@ -33,7 +37,7 @@ export class Engine {
     const { state } = this;
     this.reset();
     if (state.member.rank > 0) {
-      follow(state);
+      follow(this.routines);
       return undefined;
     }
 
@@ -43,8 +47,8 @@ export class Engine {
       state.parents[vertex] = vertex;
       if (vertex < network.linkedCount) state.agenda.near.add(vertex, distance);
     }
-    const crew = new Crew(state);
-    const kernels = new ThreadKernels(state, crew, options.loneFrontier ?? loneFrontier(network));
+    const crew = new Crew(this.routines);
+    const kernels = new ThreadKernels(this.routines, crew, options.loneFrontier ?? loneFrontier(network));
     const policy = options.paper
       ? new PaperPolicy(network, kernels, options.paper)
       : new AdaptivePolicy(network, kernels);
@@ -67,7 +71,7 @@ export class Engine {
     }
     state.agenda.clear();
     state.tally = new Tally();
-    state.reachedAsOwner.size = state.draftCount = 0;
+    state.reachedAsOwner.size = 0;
     member.barrier();
   }
 }

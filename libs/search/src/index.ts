@@ -3,4 +3,4 @@ export { PAPER_PARAMETERS, highDegree } from './heuristics.js';
 export type { Parameters } from './heuristics.js';
 export { allocateMarks } from './state.js';
 export type { Marks } from './state.js';
-export * from './sweep.js';
+export * from './hierarchy-engine.js';

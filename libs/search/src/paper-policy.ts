@@ -48,10 +48,12 @@ export class PaperPolicy implements Policy {
     const step: Step = {
       lower,
       upper,
+      cut: false,
       pullFrom: previous ? this.choosePullFrom(lower, upper, gap, remainder) : lower,
       eager: false,
       flush: false,
       earlyExit: false,
+      layered: false,
       fusedRounds: rounds,
       aloneRounds: rounds,
     };

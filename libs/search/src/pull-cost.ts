@@ -18,7 +18,7 @@ export interface Unsettled {
 }
 
 /** In units of one pushed arc. */
-const COST = { pushVisit: 3, letter: 2, pullVisit: 3, pulledArc: 1.5 };
+const COST = { pushVisit: 4, letter: 2.5, pullVisit: 3, pulledArc: 1.25 };
 
 /** The distance from which pulling saves most, or `lower` if it saves nothing. Cohorts come nearest first. */
 export function cheapestPullFrom(

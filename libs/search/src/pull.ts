@@ -1,52 +1,126 @@
 /**
  * Each unsettled vertex looks along its light arcs for a settled neighbour. Late in a search that is far
  * less work than pushing, where nearly every arc ends at a vertex that is settled already.
+ *
+ * A batch looks along all its first arcs, then all its second ones, and so on. Vertex by vertex, each
+ * neighbour's distance would have to arrive from memory before the next could be asked for.
  */
-import { loadBatch } from './batch.js';
+import type { Adjacency } from '@eic/graph';
+import { BATCH } from './batch.js';
+import type { Batch } from './batch.js';
 import { CLEAR, collect } from './bitmap.js';
-import { BATCH } from './state.js';
 import type { SearchState } from './state.js';
 import type { Step } from './step.js';
 
-export function pullLongEdges(state: SearchState, step: Step): void {
-  collect(state.marks.settled, CLEAR, state.member, state.network.linkedCount, state.work);
-  for (let start = 0; start < state.work.size; start += BATCH) {
-    loadBatch(state, start);
-    pullBatch(state, step);
-  }
-}
+const NONE = -1;
 
-function pullBatch(state: SearchState, { pullFrom, upper, earlyExit }: Step): void {
-  const { distances, parents } = state;
-  const { vertices, begins, ends, distances: tentative, size } = state.batch;
-  const { shards, shardShift } = state.network;
+export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void {
+  const { network, work, deferred, distances, parents } = state;
+  const { light } = network;
+  const deferredList = deferred.vertices;
   const { settled, queued } = state.marks;
-  let traversals = 0;
-  let newlyQueued = 0;
-  for (let index = 0; index < size; index++) {
-    const vertex = vertices[index];
-    const { targets, weights } = shards[vertex >>> shardShift];
-    const end = ends[index];
-    let best = tentative[index] < upper ? tentative[index] : upper;
-    let parent = -1;
-    let arc = begins[index];
-    // Neighbours nearer than pullFrom have pushed, so no arc from here on can give less than this sum.
-    for (; arc < end && pullFrom + weights[arc] < (earlyExit ? best : upper); arc++) {
-      const neighbour = targets[arc];
-      if (((settled[neighbour >>> 5] >>> neighbour) & 1) === 0) continue;
-      const length = distances[neighbour] + weights[arc];
-      if (length < best) {
-        best = length;
-        parent = neighbour;
-      }
+  const { targetsOf, weightsOf, turnTo } = state.arcs;
+  const { vertices, begins: nextArcs, ends, distances: tentative, load } = batch;
+  /** The batch's entries that are still looking. */
+  const looking = new Int32Array(BATCH);
+  /** The spare entry at the end takes the paths that are no better. */
+  const bestLengths = new Float64Array(BATCH + 1);
+  const bestParents = new Int32Array(BATCH + 1);
+  const foundEntries = new Int32Array(BATCH);
+  const foundNeighbours = new Int32Array(BATCH);
+  const foundLengths = new Float64Array(BATCH);
+  const counts = { looking: 0 };
+
+  function startLooking(size: number, upper: number): void {
+    let count = 0;
+    for (let entry = 0; entry < size; entry++) {
+      bestLengths[entry] = tentative[entry] < upper ? tentative[entry] : upper;
+      bestParents[entry] = NONE;
+      looking[count] = entry;
+      count += +(nextArcs[entry] < ends[entry]);
     }
-    traversals += arc - begins[index];
-    if (parent < 0) continue;
-    distances[vertex] = best;
-    parents[vertex] = parent;
-    newlyQueued += (~queued[vertex >>> 5] >>> vertex) & 1;
-    queued[vertex >>> 5] |= 1 << vertex;
+    for (let entry = 0; entry < size; entry++)
+      foundNeighbours[entry] = targetsOf(vertices[entry])[nextArcs[entry]];
+    counts.looking = count;
   }
-  state.tally.traversals += traversals;
-  state.tally.queued += newlyQueued;
+
+  /** Returns how many settled neighbours were found. */
+  function lookAlongNextArcs(pullFrom: number, bounds: Float64Array): number {
+    const count = counts.looking;
+    let kept = 0;
+    let found = 0;
+    let traversals = 0;
+    for (let index = 0; index < count; index++) {
+      const entry = looking[index];
+      const arc = nextArcs[entry]++;
+      const weight = weightsOf(vertices[entry])[arc];
+      const neighbour = targetsOf(vertices[entry])[arc];
+      // Neighbours nearer than pullFrom have pushed, so no arc from here on can give less than this sum.
+      const hopeful = +(pullFrom + weight < bounds[entry]);
+      foundEntries[found] = entry;
+      foundNeighbours[found] = neighbour;
+      foundLengths[found] = weight;
+      found += hopeful & (settled[neighbour >>> 5] >>> neighbour);
+      looking[kept] = entry;
+      kept += hopeful & +(arc + 1 < ends[entry]);
+      traversals += hopeful;
+    }
+    counts.looking = kept;
+    state.tally.traversals += traversals;
+    return found;
+  }
+
+  function keepShorter(found: number): void {
+    for (let index = 0; index < found; index++) foundLengths[index] += distances[foundNeighbours[index]];
+    for (let index = 0; index < found; index++) {
+      const entry = foundEntries[index];
+      const to = BATCH + ((entry - BATCH) & (0 - +(foundLengths[index] < bestLengths[entry])));
+      bestLengths[to] = foundLengths[index];
+      bestParents[to] = foundNeighbours[index];
+    }
+  }
+
+  function joinFrontier(size: number): void {
+    let newlyQueued = 0;
+    for (let entry = 0; entry < size; entry++) {
+      if (bestParents[entry] === NONE) continue;
+      const vertex = vertices[entry];
+      distances[vertex] = bestLengths[entry];
+      parents[vertex] = bestParents[entry];
+      newlyQueued += (~queued[vertex >>> 5] >>> vertex) & 1;
+      queued[vertex >>> 5] |= 1 << vertex;
+    }
+    state.tally.queued += newlyQueued;
+  }
+
+  /** Lists the vertices that an arc outside the light layer could still serve. */
+  function deferUnsure(size: number, leastOutside: number): void {
+    let count = deferred.size;
+    for (let entry = 0; entry < size; entry++) {
+      deferredList[count] = vertices[entry];
+      count += +(leastOutside < bestLengths[entry]);
+    }
+    deferred.size = count;
+  }
+
+  function pullListed(adjacency: Adjacency, { pullFrom, upper, earlyExit }: Step): void {
+    const bounds = earlyExit ? bestLengths : new Float64Array(BATCH).fill(upper);
+    turnTo(adjacency);
+    for (let start = 0; start < work.size; start += BATCH) {
+      const size = load(start, work.size);
+      startLooking(size, upper);
+      while (counts.looking > 0) keepShorter(lookAlongNextArcs(pullFrom, bounds));
+      joinFrontier(size);
+      if (adjacency === light) deferUnsure(size, pullFrom + light.limit);
+    }
+  }
+
+  return (step) => {
+    collect(settled, CLEAR, state.member, network.linkedCount, work);
+    if (step.layered && light && step.pullFrom + light.limit > step.lower) {
+      pullListed(light, step);
+      work.takeOver(deferred);
+    }
+    pullListed(network, step);
+  };
 }

@@ -45,7 +45,9 @@ export class Schedule {
   }
 
   review(step: Step): void {
+    const { upper } = step;
     this.policy.review(step);
+    step.cut ||= step.upper < upper;
   }
 
   private bitmapCost(): number {

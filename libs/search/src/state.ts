@@ -2,11 +2,10 @@
  * What a search keeps. The tree and the marks are shared. While the team works together only a vertex's
  * owner writes them, so no edge needs an atomic operation; while it waits, the leader may write anything.
  */
-import { BLOCK_SHIFT } from '@eic/graph';
-import type { Network, Tree } from '@eic/graph';
-import { allocate } from '@eic/native';
-import { LETTER_BYTES, MAIL_BATCH } from '@eic/parallel';
-import type { Letters, Member } from '@eic/parallel';
+import { BLOCK_SHIFT, arcReader } from '@eic/graph';
+import type { ArcReader, Network, Tree } from '@eic/graph';
+import { allocate, allocateHot } from '@eic/native';
+import type { Member } from '@eic/parallel';
 import { Agenda } from './agenda.js';
 import { Tally } from './step.js';
 
@@ -26,8 +25,12 @@ export function blockCount(vertexCount: number): number {
 }
 
 export function allocateMarks(vertexCount: number): Marks {
-  const bitmap = (): Int32Array => allocate(Int32Array, blockCount(vertexCount) << (BLOCK_SHIFT - 5));
-  return { queued: bitmap(), reached: bitmap(), settled: bitmap(), held: bitmap() };
+  const words = blockCount(vertexCount) << (BLOCK_SHIFT - 5);
+  const all = allocateHot(Int32Array, 4 * words);
+  const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
+    all.subarray(index * words, (index + 1) * words),
+  );
+  return { queued, reached, settled, held };
 }
 
 export class VertexList {
@@ -38,24 +41,16 @@ export class VertexList {
   constructor(capacity: number) {
     this.vertices = allocate(Int32Array, capacity);
   }
-}
 
-export const BATCH = 256;
+  takeOver(other: VertexList): void {
+    this.vertices.set(other.vertices.subarray(0, other.size));
+    this.size = other.size;
+    other.size = 0;
+  }
+}
 
 /** Room in a list beyond one entry a vertex, for the queue of a worker that runs alone. */
 export const LIST_SLACK = 1 << 16;
-
-/** What a few hundred vertices need, loaded in one go so that the cache misses overlap. */
-export class Batch {
-  size = 0;
-  readonly vertices = new Int32Array(BATCH);
-  readonly begins = new Int32Array(BATCH);
-  readonly ends = new Int32Array(BATCH);
-  readonly parents = new Int32Array(BATCH);
-  readonly distances = new Float64Array(BATCH);
-  /** Stored only so that the loads that fill the cache are not optimized away. */
-  readonly warmth = new Float64Array(BATCH);
-}
 
 /** One worker's part of a search. */
 export class SearchState {
@@ -67,13 +62,12 @@ export class SearchState {
   readonly agenda = new Agenda();
   /** The vertices that a kernel works through. */
   readonly work: VertexList;
+  /** Those for which the light layer is not enough. */
+  readonly deferred: VertexList;
   /** The step's vertices: those this worker took as their owner, and those it took while running alone. */
   readonly reachedAsOwner: VertexList;
   readonly reachedAlone: VertexList;
-  readonly batch = new Batch();
-  /** Paths that a push has made and not yet posted: ⟨vertex, parent, distance⟩. */
-  readonly drafts: Letters;
-  draftCount = 0;
+  readonly arcs: ArcReader;
   /** The rank that owns each block of vertices. */
   readonly owners: Uint8Array;
 
@@ -84,13 +78,13 @@ export class SearchState {
     readonly member: Member,
   ) {
     const { linkedCount } = network;
-    const drafts = new ArrayBuffer(MAIL_BATCH * LETTER_BYTES);
     this.distances = tree.distances;
     this.parents = tree.parents;
     this.work = new VertexList(linkedCount + LIST_SLACK);
+    this.deferred = new VertexList(network.light ? linkedCount + 1 : 0);
     this.reachedAsOwner = new VertexList(linkedCount + 1);
     this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0);
-    this.drafts = { ints: new Int32Array(drafts), floats: new Float64Array(drafts) };
+    this.arcs = arcReader(network, network.light);
     this.owners = new Uint8Array(blockCount(linkedCount)).map((_, block) => block % member.size);
   }
 }

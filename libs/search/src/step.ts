@@ -5,6 +5,8 @@ export interface Step {
   lower: number;
   /** May fall while the step runs. What is then left beyond it waits on the agenda. */
   upper: number;
+  /** `upper` has fallen. */
+  cut: boolean;
   /** The paper's st. Settled vertices from this distance on are pulled from; nearer ones push. */
   pullFrom: number;
   /** The step's own vertices push all their arcs at once, instead of holding the long ones for later steps. */
@@ -13,6 +15,8 @@ export interface Step {
   flush: boolean;
   /** A pull stops at the first arc that cannot beat the best path found, rather than at `upper`. */
   earlyExit: boolean;
+  /** Visits read the network's light layer wherever that is enough. */
+  layered: boolean;
   /** Rounds that each worker runs on its own vertices between synchronizations: bucket fusion. */
   fusedRounds: number;
   /** The same for one worker that has a small frontier to itself. */

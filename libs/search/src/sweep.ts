@@ -1,133 +1,70 @@
-/**
- * A search over a hierarchy: climb from the sources to the core, search the core, then sweep down. The sweep
- * reads and writes nearly in order, and has no queue and no test for "settled".
- */
-import { CLIMB_HOP, CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, tiersOf } from '@eic/graph';
-import type { Counters, Hierarchy, Network, Seeds, Tier, Tree } from '@eic/graph';
+/** From the core's distances to the whole tree. Both passes run nearly in order, with no queue. */
+import { CLIMB_HOP, CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, arcReader } from '@eic/graph';
+import type { Hierarchy, Network, Tier, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
-import { shareOf } from '@eic/parallel';
-import type { Member } from '@eic/parallel';
-import { Engine } from './engine.js';
-import type { EngineOptions } from './engine.js';
-import type { Marks } from './state.js';
 
-export class HierarchyEngine {
-  private readonly core: Engine;
-  private readonly tiers: Tier[];
+export interface Sweeper {
+  /** Gives some vertices of a tier the best path over their climbs. */
+  readonly sweep: (tier: Tier, begin: number, end: number) => void;
+  /**
+   * Replaces parents that lie across a shortcut, or were never set, by true neighbours. Every shortcut ends
+   * in a positive edge, so a vertex with no tight positive edge has a true parent already.
+   */
+  readonly findParents: (begin: number, end: number) => void;
+}
 
-  constructor(
-    private readonly network: Network,
-    private readonly hierarchy: Hierarchy,
-    private readonly tree: Tree,
-    marks: Marks,
-    private readonly member: Member,
-  ) {
-    this.core = new Engine(hierarchy.core, tree, marks, member);
-    this.tiers = tiersOf(hierarchy);
-  }
+/** Short calls are compiled whole and soon; a long loop would be patched while it runs, into slower code. */
+const STRIDE = 1024;
 
-  /** As `Engine.search`. */
-  search(sources: Seeds, options: EngineOptions): Counters | undefined {
-    const { network, hierarchy, tree, tiers, member } = this;
-    const [inCore, ...inTiers] = this.climb(sources);
-    const counters = this.core.search(inCore, options);
-    let rounds = 0;
-    tiers.forEach((tier, index) => {
-      if (tier.round !== tiers[index - 1]?.round) {
-        member.barrier();
-        rounds++;
+export function sweeperOf(network: Network, { climbs }: Hierarchy, { distances, parents }: Tree): Sweeper {
+  const { beginOf, endOf, targetsOf, weightsOf } = arcReader(network);
+  const warmth = new Float64Array(1);
+  const lengthOver = (climb: number): number =>
+    distances[climbs[climb + CLIMB_TARGET]] + climbs[climb + CLIMB_WEIGHT];
+
+  function sweepStride(begin: number, end: number, first: number, width: number): void {
+    let warm = 0;
+    for (let at = first, last = first + (end - begin) * width; at < last; at += CLIMB_WORDS)
+      warm += distances[climbs[at + CLIMB_TARGET]];
+    warmth[0] = warm;
+    for (let vertex = begin; vertex < end; vertex++, first += width) {
+      let best = first;
+      // A mask picks the better climb: a branch could not be predicted.
+      for (let at = first + CLIMB_WORDS; at < first + width; at += CLIMB_WORDS) {
+        best += (at - best) & (0 - +(lengthOver(at) < lengthOver(best)));
       }
-      const [begin, end] = shareOf(member, tier.count, tier.firstVertex);
-      sweep(tree, hierarchy.climbs, tier, begin, end);
-      plant(tree, inTiers[index], begin, end);
-    });
-    const [begin, end] = shareOf(member, network.vertexCount - network.linkedCount, network.linkedCount);
-    fill(tree.distances.subarray(begin, end), Infinity);
-    plant(tree, inTiers[tiers.length], begin, end);
-
-    member.barrier();
-    findParents(network, tree, ...shareOf(member, hierarchy.core.vertexCount));
-    if (member.rank === 0) {
-      for (const seeds of inTiers)
-        for (const vertex of seeds.keys()) findParents(network, tree, vertex, vertex + 1);
+      distances[vertex] = lengthOver(best);
+      parents[vertex] = climbs[best + CLIMB_HOP];
     }
-    member.barrier();
-    if (!counters) return undefined;
-    counters.synchronizations += rounds + 1;
-    counters.traversals += hierarchy.climbs.length / CLIMB_WORDS;
-    return counters;
   }
 
-  /** The paths that only climb: those that end in the core, then in each tier, then at vertices without an edge. */
-  private climb(sources: Seeds): Seeds[] {
-    const { tiers } = this;
-    const { climbs } = this.hierarchy;
-    const starts = [0, ...tiers.map((tier) => tier.firstVertex), this.network.linkedCount];
-    const found = starts.map(() => new Map<number, number>());
-    const offer = (vertex: number, distance: number): void => {
-      const seeds = found[starts.findLastIndex((start) => start <= vertex)];
-      if (distance < (seeds.get(vertex) ?? Infinity)) seeds.set(vertex, distance);
-    };
-    for (const [vertex, distance] of sources) offer(vertex, distance);
-    for (let index = tiers.length - 1; index >= 0; index--) {
-      const { firstVertex, firstWord, arity } = tiers[index];
-      for (const [vertex, distance] of found[index + 1]) {
-        const begin = firstWord + (vertex - firstVertex) * arity * CLIMB_WORDS;
-        for (let at = begin; at < begin + arity * CLIMB_WORDS; at += CLIMB_WORDS) {
-          offer(climbs[at + CLIMB_TARGET], distance + climbs[at + CLIMB_WEIGHT]);
-        }
-      }
-    }
-    return found;
-  }
-}
-
-function sweep(
-  { distances, parents }: Tree,
-  climbs: Int32Array,
-  tier: Tier,
-  begin: number,
-  end: number,
-): void {
-  if (tier.arity === 0) return fill(distances.subarray(begin, end), Infinity);
-  const width = tier.arity * CLIMB_WORDS;
-  let first = tier.firstWord + (begin - tier.firstVertex) * width;
-  for (let vertex = begin; vertex < end; vertex++, first += width) {
-    let best = first;
-    let distance = distances[climbs[best + CLIMB_TARGET]] + climbs[best + CLIMB_WEIGHT];
-    for (let at = first + CLIMB_WORDS; at < first + width; at += CLIMB_WORDS) {
-      // Arithmetic picks the better climb: a branch could not be predicted.
-      best += (at - best) * +(distances[climbs[at + CLIMB_TARGET]] + climbs[at + CLIMB_WEIGHT] < distance);
-      distance = distances[climbs[best + CLIMB_TARGET]] + climbs[best + CLIMB_WEIGHT];
-    }
-    distances[vertex] = distance;
-    parents[vertex] = climbs[best + CLIMB_HOP];
-  }
-}
-
-function plant({ distances, parents }: Tree, seeds: Seeds, begin: number, end: number): void {
-  for (const [vertex, distance] of seeds) {
-    if (vertex < begin || vertex >= end || distance >= distances[vertex]) continue;
-    distances[vertex] = distance;
-    parents[vertex] = vertex;
-  }
-}
-
-/**
- * Replaces parents that lie across a shortcut, or were never set, by true neighbours. Every shortcut ends in
- * a positive edge, so a vertex with no tight positive edge has a true parent already.
- */
-function findParents(network: Network, { distances, parents }: Tree, begin: number, end: number): void {
-  const { offsets, shards, shardShift } = network;
-  for (let vertex = begin; vertex < end; vertex++) {
-    const shard = vertex >>> shardShift;
-    const { targets, weights } = shards[shard];
+  function findParent(vertex: number): void {
+    const targets = targetsOf(vertex);
+    const weights = weightsOf(vertex);
     const distance = distances[vertex];
     let parent = parents[vertex];
-    for (let arc = offsets[vertex + shard]; arc < offsets[vertex + shard + 1]; arc++) {
+    for (let arc = beginOf(vertex), end = endOf(vertex); arc < end; arc++) {
       const tight = +(distances[targets[arc]] + weights[arc] === distance) & +(weights[arc] > 0);
-      parent += (targets[arc] - parent) * tight;
+      parent += (targets[arc] - parent) & (0 - tight);
     }
     parents[vertex] = parent;
   }
+
+  return {
+    sweep({ firstVertex, firstWord, arity }, begin, end) {
+      if (arity === 0) return fill(distances.subarray(begin, end), Infinity);
+      const width = arity * CLIMB_WORDS;
+      for (let start = begin; start < end; start += STRIDE) {
+        sweepStride(
+          start | 0,
+          Math.min(end, start + STRIDE) | 0,
+          (firstWord + (start - firstVertex) * width) | 0,
+          width | 0,
+        );
+      }
+    },
+    findParents(begin, end) {
+      for (let vertex = begin | 0; vertex < end; vertex++) findParent(vertex);
+    },
+  };
 }

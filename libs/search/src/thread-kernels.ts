@@ -1,10 +1,7 @@
 /** The kernels over shared memory: for each piece of a step, the leader works alone or calls the crew. */
-import { extendAlone } from './alone.js';
 import { EVERYTHING, SET, collect } from './bitmap.js';
-import { settleReached, wakeDue } from './boundaries.js';
 import type { Crew, PhaseName } from './crew.js';
-import { Post } from './post.js';
-import { pushLongEdges } from './push.js';
+import type { Routines } from './routines.js';
 import type { SearchState } from './state.js';
 import type { Kernels, Step, Tally } from './step.js';
 import { countSettledByDegree, nearestListed } from './surveys.js';
@@ -14,6 +11,7 @@ const LONE_HELD_ARCS = 32;
 
 export class ThreadKernels implements Kernels {
   readonly tally: Tally;
+  private readonly state: SearchState;
   private step!: Step;
   private crewInStep = false;
   /** The leader's work list is the whole frontier. */
@@ -21,11 +19,12 @@ export class ThreadKernels implements Kernels {
 
   /** A frontier of up to `widest` vertices is extended by the leader alone. */
   constructor(
-    private readonly state: SearchState,
+    private readonly routines: Routines,
     private readonly crew: Crew,
     private readonly widest: number,
   ) {
-    this.tally = state.tally;
+    this.state = routines.state;
+    this.tally = routines.state.tally;
   }
 
   relaxLongEdges(step: Step): void {
@@ -35,16 +34,15 @@ export class ThreadKernels implements Kernels {
     this.crewInStep = false;
     state.reachedAlone.size = state.reachedAsOwner.size = 0;
     state.nextHeld = Infinity;
-    wakeDue(state, step.upper);
+    this.routines.wakeDue(step.upper);
     this.frontierListed = true;
 
     const pulls = step.pullFrom < step.lower;
     if (pulls || this.crew.earliest < step.upper || tally.heldDegree > LONE_HELD_ARCS * this.widest) {
       this.together('longEdges');
     } else if (tally.held > 0) {
-      const post = new Post(state, step.upper);
-      pushLongEdges(state, step, EVERYTHING, post);
-      post.deliverAll();
+      this.routines.post.open(step.upper, true);
+      this.routines.pushLongEdges(step, EVERYTHING);
       this.frontierListed = false;
     }
   }
@@ -54,13 +52,13 @@ export class ThreadKernels implements Kernels {
       this.together('shortEdges');
     } else {
       this.listFrontier();
-      extendAlone(this.state, step, this.widest);
+      this.routines.extendAlone(step, this.widest);
     }
   }
 
   settle(step: Step): number {
     const { state } = this;
-    settleReached(state, step, state.reachedAlone);
+    this.routines.settleReached(step, state.reachedAlone);
     if (this.crewInStep) this.together('settle');
     // Vertices that were pulled from have not said where their next path ends.
     const nextHeld = step.pullFrom < step.lower ? step.upper : state.nextHeld;

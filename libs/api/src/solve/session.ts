@@ -5,7 +5,7 @@ import { EicError, Random, degreeOf, findIds, idAt, inFile, quote } from '@eic/g
 import type { Counters, Graph, Observer, Tree } from '@eic/graph';
 import { unmap } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
-import { allocate } from '@eic/native';
+import { allocateHot } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { Team } from '@eic/parallel';
 import type { RowFormat, RowRange } from '@eic/results';
@@ -55,8 +55,8 @@ export class Session {
     this.graph = viewGraph(file);
     const { vertexCount } = this.graph.network;
     this.tree = {
-      distances: allocate(Float64Array, vertexCount),
-      parents: allocate(Int32Array, vertexCount),
+      distances: allocateHot(Float64Array, vertexCount),
+      parents: allocateHot(Int32Array, vertexCount),
     };
   }
 

@@ -1,0 +1,94 @@
+/**
+ * A search over a hierarchy: climb from the sources to the core, search the core, then sweep down.
+ */
+import { CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, tiersOf } from '@eic/graph';
+import type { Counters, Hierarchy, Network, Seeds, Tier, Tree } from '@eic/graph';
+import { fill } from '@eic/native';
+import { shareOf } from '@eic/parallel';
+import type { Member } from '@eic/parallel';
+import { Engine } from './engine.js';
+import type { EngineOptions } from './engine.js';
+import type { Marks } from './state.js';
+import { sweeperOf } from './sweep.js';
+import type { Sweeper } from './sweep.js';
+
+export class HierarchyEngine {
+  private readonly core: Engine;
+  private readonly tiers: Tier[];
+  private readonly sweeper: Sweeper;
+
+  constructor(
+    private readonly network: Network,
+    private readonly hierarchy: Hierarchy,
+    private readonly tree: Tree,
+    marks: Marks,
+    private readonly member: Member,
+  ) {
+    this.core = new Engine(hierarchy.core, tree, marks, member);
+    this.tiers = tiersOf(hierarchy);
+    this.sweeper = sweeperOf(network, hierarchy, tree);
+  }
+
+  /** As `Engine.search`. */
+  search(sources: Seeds, options: EngineOptions): Counters | undefined {
+    const { network, hierarchy, tree, tiers, member } = this;
+    const { sweep, findParents } = this.sweeper;
+    const [inCore, ...inTiers] = this.climb(sources);
+    const counters = this.core.search(inCore, options);
+    let rounds = 0;
+    tiers.forEach((tier, index) => {
+      if (tier.round !== tiers[index - 1]?.round) {
+        member.barrier();
+        rounds++;
+      }
+      const [begin, end] = shareOf(member, tier.count, tier.firstVertex);
+      sweep(tier, begin, end);
+      plant(tree, inTiers[index], begin, end);
+    });
+    const [begin, end] = shareOf(member, network.vertexCount - network.linkedCount, network.linkedCount);
+    fill(tree.distances.subarray(begin, end), Infinity);
+    plant(tree, inTiers[tiers.length], begin, end);
+
+    member.barrier();
+    findParents(...shareOf(member, hierarchy.core.vertexCount));
+    if (member.rank === 0) {
+      for (const seeds of inTiers) for (const vertex of seeds.keys()) findParents(vertex, vertex + 1);
+    }
+    member.barrier();
+    if (!counters) return undefined;
+    counters.synchronizations += rounds + 1;
+    counters.traversals += hierarchy.climbs.length / CLIMB_WORDS;
+    return counters;
+  }
+
+  /** The paths that only climb: those that end in the core, then in each tier, then at vertices without an edge. */
+  private climb(sources: Seeds): Seeds[] {
+    const { tiers } = this;
+    const { climbs } = this.hierarchy;
+    const starts = [0, ...tiers.map((tier) => tier.firstVertex), this.network.linkedCount];
+    const found = starts.map(() => new Map<number, number>());
+    const offer = (vertex: number, distance: number): void => {
+      const seeds = found[starts.findLastIndex((start) => start <= vertex)];
+      if (distance < (seeds.get(vertex) ?? Infinity)) seeds.set(vertex, distance);
+    };
+    for (const [vertex, distance] of sources) offer(vertex, distance);
+    for (let index = tiers.length - 1; index >= 0; index--) {
+      const { firstVertex, firstWord, arity } = tiers[index];
+      for (const [vertex, distance] of found[index + 1]) {
+        const begin = firstWord + (vertex - firstVertex) * arity * CLIMB_WORDS;
+        for (let at = begin; at < begin + arity * CLIMB_WORDS; at += CLIMB_WORDS) {
+          offer(climbs[at + CLIMB_TARGET], distance + climbs[at + CLIMB_WEIGHT]);
+        }
+      }
+    }
+    return found;
+  }
+}
+
+function plant({ distances, parents }: Tree, seeds: Seeds, begin: number, end: number): void {
+  for (const [vertex, distance] of seeds) {
+    if (vertex < begin || vertex >= end || distance >= distances[vertex]) continue;
+    distances[vertex] = distance;
+    parents[vertex] = vertex;
+  }
+}
