@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SHAPES, WEIGHTS, makeGraph, plainDijkstra, scratchFolder, treeFault } from '@eic/testing';
+import { SHAPES, WEIGHTS, makeGraph, plainDijkstra, scratchFolder } from '@eic/testing';
 import { ALGORITHMS } from '../src/index.js';
-import { convertPlain, resultOf, withSession } from './helpers.js';
+import { convertPlain, expectExact, withSession } from './helpers.js';
 
 const folder = scratchFolder();
 const SIZE = 1600;
@@ -14,16 +14,6 @@ function sideBySide(graphs) {
     edges.map(([from, to, weight]) => [from + starts[index], to + starts[index], weight]),
   );
   return { graph: { vertices: graphs.length * SIZE, edges }, starts };
-}
-
-async function expectExact(session, graph, source, options, expected = plainDijkstra(graph, source)) {
-  const { counters } = await session.search(source, options);
-  const { distances, parents } = resultOf(session);
-  const wrong = distances.findIndex((distance, vertex) => !Object.is(distance, expected[vertex]));
-  expect(wrong, `first wrong vertex, from ${source} with ${JSON.stringify(options)}`).toBe(-1);
-  expect(treeFault(graph, source, distances, parents)).toBeUndefined();
-  await session.verify();
-  return counters;
 }
 
 // With a lone frontier of 0 the team does every round; with 4 the work passes back and forth.

@@ -1,4 +1,5 @@
-import { asDimacs } from '@eic/testing';
+import { expect } from 'vitest';
+import { asDimacs, plainDijkstra, treeFault } from '@eic/testing';
 import { Session, convert, openGraphFile } from '../src/index.js';
 
 export async function convertPlain(folder, graph, options = {}) {
@@ -23,4 +24,14 @@ export function resultOf({ graph, tree }) {
     distances: vertices.map((vertex) => tree.distances[vertex]),
     parents: vertices.map((vertex) => graph.positionOf[tree.parents[vertex]]),
   };
+}
+
+export async function expectExact(session, graph, source, options, expected = plainDijkstra(graph, source)) {
+  const { counters } = await session.search(source, options);
+  const { distances, parents } = resultOf(session);
+  const wrong = distances.findIndex((distance, vertex) => !Object.is(distance, expected[vertex]));
+  expect(wrong, `first wrong vertex, from ${source} with ${JSON.stringify(options)}`).toBe(-1);
+  expect(treeFault(graph, source, distances, parents)).toBeUndefined();
+  await session.verify();
+  return counters;
 }

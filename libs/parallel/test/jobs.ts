@@ -8,7 +8,8 @@ export const sums = defineJob('sums', (length, member) => {
 /** Rank r sends the numbers below r × count, each to one member, and returns the sum of what it gets. */
 export const letters = defineJob('letters', (count, { rank, size, mail }) => {
   let sum = 0;
-  const receive = ({ floats }, begin, end) => {
+  const receive = (begin, end) => {
+    const { floats } = member.mail;
     for (let slot = begin; slot < end; slot++) sum += floats[2 * slot + 1];
   };
   for (let number = 0; number < rank * count; number++) {

@@ -27,6 +27,10 @@ const SMALL_STEPS_AT_START = 24;
 const SUDDEN_FRONTIER = 256;
 const MOST_COHORTS = 64;
 
+export function pushesEagerly(network: Network): boolean {
+  return branching(network) < EAGER_BRANCHING;
+}
+
 export class AdaptivePolicy implements Policy {
   readonly revisitsPerArc = 0.5;
   private readonly squaredDegree: number;
@@ -44,7 +48,7 @@ export class AdaptivePolicy implements Policy {
     private readonly survey: Survey,
   ) {
     this.squaredDegree = squaredDegreeSum(network);
-    this.eager = branching(network) < EAGER_BRANCHING;
+    this.eager = pushesEagerly(network);
     this.lightestPositive = network.quantiles.find((weight) => weight > 0) ?? 1;
   }
 
@@ -66,6 +70,7 @@ export class AdaptivePolicy implements Policy {
       eager: this.eager,
       flush: false,
       earlyExit: true,
+      parentSkip: false,
       layered: true,
       fusedRounds: 1,
       aloneRounds: Infinity,

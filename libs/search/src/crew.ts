@@ -41,7 +41,7 @@ const PHASE_NAMES = Object.keys(PHASES) as PhaseName[];
 const DISMISSED = -1;
 const SUMS = Object.keys(new Tally()) as (keyof Tally)[];
 const STEP_NUMBERS = ['lower', 'upper', 'pullFrom', 'fusedRounds', 'aloneRounds'] as const;
-const STEP_FLAGS = ['cut', 'eager', 'flush', 'earlyExit', 'layered'] as const;
+const STEP_FLAGS = ['cut', 'eager', 'flush', 'earlyExit', 'parentSkip', 'layered'] as const;
 const QUESTION_AT = 2 + STEP_NUMBERS.length + STEP_FLAGS.length;
 
 /** The leader's side. */

@@ -2,7 +2,7 @@ import type { Counters, Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
-import { AdaptivePolicy } from './adaptive-policy.js';
+import { AdaptivePolicy, pushesEagerly } from './adaptive-policy.js';
 import { Crew, follow } from './crew.js';
 import type { Parameters } from './heuristics.js';
 import { runSteps } from './loop.js';
@@ -77,6 +77,8 @@ export class Engine {
 }
 
 /** A round of the team scans a bitmap, so the larger the graph, the more it takes to repay one. */
-function loneFrontier({ linkedCount }: Network): number {
-  return Math.min(LIST_SLACK / 2, Math.max(512, linkedCount >>> 11));
+function loneFrontier(network: Network): number {
+  // On roads a lone worker finds nearly all it needs in its cache.
+  const least = pushesEagerly(network) ? 1 << 14 : 512;
+  return Math.min(LIST_SLACK / 2, Math.max(least, network.linkedCount >>> 11));
 }

@@ -53,6 +53,7 @@ export class PaperPolicy implements Policy {
       eager: false,
       flush: false,
       earlyExit: false,
+      parentSkip: true,
       layered: false,
       fusedRounds: rounds,
       aloneRounds: rounds,

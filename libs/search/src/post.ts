@@ -66,6 +66,7 @@ function letterReader(
   const { distances, parents } = state;
   const { queued } = state.marks;
   const { near } = state.agenda;
+  // Stored only so that the loads that fill the cache are not optimized away.
   const warmth = new Float64Array(BATCH);
 
   function apply(begin: number, end: number, upper: number): void {

@@ -39,6 +39,7 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
       looking[count] = entry;
       count += +(nextArcs[entry] < ends[entry]);
     }
+    // Only to bring the first targets into the cache, all at once.
     for (let entry = 0; entry < size; entry++)
       foundNeighbours[entry] = targetsOf(vertices[entry])[nextArcs[entry]];
     counts.looking = count;

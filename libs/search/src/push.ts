@@ -33,9 +33,10 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
   const reachedList = reachedAsOwner.vertices;
   const { vertices, begins, ends, distances, load } = batch;
   const targets = new Int32Array(MAIL_BATCH);
-  const picked = { count: 0 };
+  const picked = { count: 0, parentSkip: false };
 
-  function pushLongEdges({ lower, upper, pullFrom, flush, layered }: Step, share: Share): void {
+  function pushLongEdges({ lower, upper, pullFrom, flush, parentSkip, layered }: Step, share: Share): void {
+    picked.parentSkip = parentSkip;
     if (pullFrom === 0) return;
     const reach = flush ? Infinity : upper;
     collect(held, SET, share, linkedCount, work);
@@ -62,7 +63,8 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     sendPicked();
   }
 
-  function pushShortEdges({ lower, upper, eager, layered }: Step): number {
+  function pushShortEdges({ lower, upper, eager, parentSkip, layered }: Step): number {
+    picked.parentSkip = parentSkip;
     const reach = eager ? Infinity : upper;
     const inLayer = layered && light !== undefined && lower + light.limit >= reach;
     collect(queued, SET, state.member, linkedCount, work);
@@ -70,6 +72,7 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     turnTo(inLayer ? light : network);
     for (let start = 0; start < work.size; start += BATCH) {
       const size = load(start, work.size);
+      // A short row of the layer does not show a leaf.
       takeFromFrontier(size, upper, inLayer ? -1 : 1);
       pushBatch(size, 0, reach);
     }
@@ -173,19 +176,22 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
 
   /** Only now are targets read: many a vertex has no arc to push, and here the misses overlap. */
   function sendPicked(): void {
-    const { count } = picked;
+    const { count, parentSkip } = picked;
     for (let index = 0; index < count; index++)
       targets[index] = targetsOf(ints[4 * index + 1])[ints[4 * index]];
     let kept = 0;
+    let traversals = 0;
     for (let index = 0; index < count; index++) {
       const target = targets[index];
+      const onward = parentSkip ? +(target !== parents[ints[4 * index + 1]]) : 1;
       // Every letter is written and only a useful one is kept: the branch could not be predicted.
       ints[4 * kept] = target;
       ints[4 * kept + 1] = ints[4 * index + 1];
       floats[2 * kept + 1] = floats[2 * index + 1];
-      kept += (~settled[target >>> 5] >>> target) & 1;
+      kept += onward & (~settled[target >>> 5] >>> target);
+      traversals += onward;
     }
-    state.tally.traversals += count;
+    state.tally.traversals += traversals;
     picked.count = 0;
     send(kept);
   }

@@ -15,6 +15,8 @@ export interface Step {
   flush: boolean;
   /** A pull stops at the first arc that cannot beat the best path found, rather than at `upper`. */
   earlyExit: boolean;
+  /** No vertex pushes to its parent. Reading the parent can cost more than the letter that it saves. */
+  parentSkip: boolean;
   /** Visits read the network's light layer wherever that is enough. */
   layered: boolean;
   /** Rounds that each worker runs on its own vertices between synchronizations: bucket fusion. */

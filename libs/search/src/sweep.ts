@@ -23,6 +23,7 @@ export function sweeperOf(network: Network, { climbs }: Hierarchy, { distances, 
     distances[climbs[climb + CLIMB_TARGET]] + climbs[climb + CLIMB_WEIGHT];
 
   function sweepStride(begin: number, end: number, first: number, width: number): void {
+    // A first pass of few instructions lets the cache misses overlap.
     let warm = 0;
     for (let at = first, last = first + (end - begin) * width; at < last; at += CLIMB_WORDS)
       warm += distances[climbs[at + CLIMB_TARGET]];

@@ -13,7 +13,7 @@ import {
 } from '@eic/graph';
 import type { BuiltNetwork, Hierarchy } from '@eic/graph';
 import type { Arena } from '../arena.js';
-import { clusterOrder } from './clusters.js';
+import { clusterOrder, localShare } from './clusters.js';
 import { eliminate } from './eliminate.js';
 import type { Elimination } from './eliminate.js';
 import { allocateRows, insertArc, loadRows, networkOfRows, renumberRows } from './rows.js';
@@ -22,6 +22,8 @@ import { allocateRows, insertArc, loadRows, networkOfRows, renumberRows } from '
 const MOST_BRANCHING = 6.5;
 /** So that every working array can be viewed whole. */
 const MOST_ARCS = 2 ** 27;
+/** A sparse random graph has no neighbourhoods to find, and only grows denser by elimination. */
+const LEAST_LOCAL_SHARE = 0.65;
 /** A core with more of the arcs saves less than the sweep costs. */
 const MOST_CORE_SHARE = 0.8;
 
@@ -44,7 +46,9 @@ export async function arrangeRoads(
   const { vertexCount, linkedCount, arcCount, quantiles } = network;
   const rows = loadRows(network, arena);
   const clustered = allocateRows(arena, linkedCount, arcCount, quantiles);
-  replaceNumbers(vertexAt, renumberRows(rows, clusterOrder(rows), clustered));
+  const clusteredNumber = renumberRows(rows, clusterOrder(rows), clustered);
+  if (localShare(clustered) < LEAST_LOCAL_SHARE) return { network };
+  replaceNumbers(vertexAt, clusteredNumber);
 
   const exact = sumsAreExact(network) && heaviestWeight(network) < 2 ** 31;
   const elimination = exact ? await eliminate(clustered, arena) : undefined;

@@ -36,3 +36,14 @@ export function clusterOrder({ offsets, targets }: Rows): Int32Array {
   }
   return order;
 }
+
+/** The share of the arcs whose ends lie within a few clusters of each other. */
+export function localShare({ offsets, targets }: Rows): number {
+  let local = 0;
+  for (let vertex = 0; vertex < offsets.length - 1; vertex++) {
+    for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
+      local += +(Math.abs(targets[arc] - vertex) < 8 * CLUSTER);
+    }
+  }
+  return local / targets.length;
+}

@@ -10,8 +10,8 @@ import { GONE, Remainder } from './remainder.js';
 import type { Rows } from './rows.js';
 
 /** Degrees that may go at first and at last, and the share of the vertices that makes a round worth another. */
-const ARITY = { first: 2, last: 5 };
-const FRUITFUL_SHARE = { early: 0.2, last: 0.05 };
+const ARITY = { first: 3, last: 5 };
+const FRUITFUL_SHARE = { early: 0.2, last: 0.1 };
 /** Shortcuts stop piling up at a vertex of this degree. */
 const CROWDED = 24;
 /** Two weights below this add up to an int32. */
