@@ -9,7 +9,7 @@ export const sums = defineJob('sums', (length, member) => {
 export const letters = defineJob('letters', (count, { rank, size, mail }) => {
   let sum = 0;
   const receive = (begin, end) => {
-    const { floats } = member.mail;
+    const { floats } = mail;
     for (let slot = begin; slot < end; slot++) sum += floats[2 * slot + 1];
   };
   for (let number = 0; number < rank * count; number++) {
