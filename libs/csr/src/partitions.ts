@@ -95,8 +95,3 @@ export function tooManyEdgesAtOneVertex(): EicError {
     `a vertex has more than ${MOST_SHARD_ARCS} edges, the most that eic takes`,
   );
 }
-
-/** Hands out 0, 1, 2… up to a limit, each to whichever worker asks first. */
-export function* claim(counter: Int32Array, limit: number): Generator<number> {
-  for (let next; (next = Atomics.add(counter, 0, 1)) < limit;) yield next;
-}

@@ -1,20 +1,11 @@
 /** The second pass: every edge becomes two arcs, each sent to the partition of its own vertex. */
 import { writeScratch } from '@eic/io';
 import { allocate } from '@eic/native';
-import { defineJob } from '@eic/parallel';
+import { claim, defineJob } from '@eic/parallel';
 import type { WeightArray } from '@eic/graph';
 import { CHUNK_EDGES, readChunk } from './edge-store.js';
 import type { EdgeChunk } from './edge-store.js';
-import {
-  REVERSED,
-  TAIL,
-  TARGET,
-  WEIGHT,
-  claim,
-  recordBytes,
-  recordWeights,
-  recordWidth,
-} from './partitions.js';
+import { REVERSED, TAIL, TARGET, WEIGHT, recordBytes, recordWeights, recordWidth } from './partitions.js';
 import type { Partitions } from './partitions.js';
 
 export interface ScatterTask {

@@ -6,17 +6,8 @@ import { WEIGHT_ARRAYS } from '@eic/graph';
 import type { WeightArray, WeightType } from '@eic/graph';
 import { readScratch, writeScratch } from '@eic/io';
 import { allocate } from '@eic/native';
-import { defineJob } from '@eic/parallel';
-import {
-  REVERSED,
-  TAIL,
-  TARGET,
-  WEIGHT,
-  claim,
-  recordBytes,
-  recordWeights,
-  recordWidth,
-} from './partitions.js';
+import { claim, defineJob } from '@eic/parallel';
+import { REVERSED, TAIL, TARGET, WEIGHT, recordBytes, recordWeights, recordWidth } from './partitions.js';
 import type { Partitions } from './partitions.js';
 import { Records, bitsFor } from './radix.js';
 import { WeightSampler } from './statistics.js';

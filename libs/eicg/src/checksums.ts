@@ -1,30 +1,52 @@
 import { crc32 } from 'node:zlib';
 import { viewOf } from '@eic/io';
-import { defineJob, shareOf } from '@eic/parallel';
+import { allocate } from '@eic/native';
+import { claim, defineJob } from '@eic/parallel';
+import type { Team } from '@eic/parallel';
 import { blockCount, damaged } from './container.js';
 import type { EicgFile } from './open.js';
 import { sectionName } from './sections.js';
 
-/** Each view of a mapping is a call through koffi, so one serves many blocks. */
-const VIEW_BYTES = 1 << 26;
+const BLOCKS_PER_CLAIM = 64;
+/** V8 counts a view as memory to collect, so a few large ones cost less than many small ones. */
+const VIEW_BYTES = 2 ** 30;
 
-/** Checks every block, each worker its share. This also brings the file's pages in. */
-export const checksumJob = defineJob('checksums', (file: EicgFile, member): void => {
-  checkBlocks(file, ...shareOf(member, blockCount(file.layout)));
-});
+/** Checks every block on the team's workers. This also brings the file's pages in. */
+export async function checkChecksums(file: EicgFile, team: Team): Promise<void> {
+  await team.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
+}
 
-function checkBlocks({ mapping, layout }: EicgFile, begin: number, end: number): void {
+export const checksumJob = defineJob(
+  'checksums',
+  ({ file, claimed }: { file: EicgFile; claimed: Int32Array }): void => {
+    const count = blockCount(file.layout);
+    const check = blockChecker(file);
+    for (const piece of claim(claimed, Math.ceil(count / BLOCKS_PER_CLAIM))) {
+      for (
+        let block = piece * BLOCKS_PER_CLAIM;
+        block < Math.min(count, (piece + 1) * BLOCKS_PER_CLAIM);
+        block++
+      )
+        check(block);
+    }
+  },
+);
+
+/** Returns a function that throws if a block's checksum is wrong. */
+export function blockChecker({ mapping, layout }: EicgFile): (block: number) => void {
   const { bodyBytes, blockBytes } = layout;
   const expected = viewOf(mapping, Uint32Array, bodyBytes, blockCount(layout));
-  for (let block = begin; block < end;) {
+  let view = { start: 0, bytes: new Uint8Array(0) as Uint8Array };
+  return (block) => {
     const start = block * blockBytes;
-    const blocks = Math.min(end - block, Math.ceil(VIEW_BYTES / blockBytes));
-    const bytes = viewOf(mapping, Uint8Array, start, Math.min(blocks * blockBytes, bodyBytes - start));
-    for (let at = 0; at < bytes.length; at += blockBytes, block++) {
-      if (crc32(bytes.subarray(at, at + blockBytes)) === expected[block]) continue;
-      const section = layout.sections.find(({ offset, byteLength }) => offset + byteLength > start + at);
-      const place = section ? `, in or after section ${sectionName(section.kind)}` : '';
-      throw damaged(`the checksum of the block at byte ${start + at} is wrong${place}`);
+    const end = Math.min(bodyBytes, start + blockBytes);
+    if (start < view.start || end > view.start + view.bytes.length) {
+      const length = Math.min(bodyBytes - start, Math.max(blockBytes, VIEW_BYTES));
+      view = { start, bytes: viewOf(mapping, Uint8Array, start, length) };
     }
-  }
+    if (crc32(view.bytes.subarray(start - view.start, end - view.start)) === expected[block]) return;
+    const section = layout.sections.find(({ offset, byteLength }) => offset + byteLength > start);
+    const place = section ? `, in or after section ${sectionName(section.kind)}` : '';
+    throw damaged(`the checksum of the block at byte ${start} is wrong${place}`);
+  };
 }

@@ -1,4 +1,4 @@
-export { checksumJob } from './checksums.js';
+export { checkChecksums, checksumJob } from './checksums.js';
 export { FORMAT_VERSION, MAGIC_BYTES, looksLikeEicg } from './container.js';
 export * from './open.js';
 export { sectionName } from './sections.js';

@@ -14,7 +14,7 @@ const SHORT_EDGES = 1.25;
 /** The heaviest edges may be outliers, and never set a width. */
 const MOST_LIGHT_SHARE = 0.9;
 /** With so few arcs onward from a vertex, coming back to it costs more than relaxing them all at once. */
-const EAGER_BRANCHING = 9;
+const EAGER_BRANCHING = 6.5;
 /** A step that settles this share of the remaining arcs shows that the graph has no long distances left. */
 const SPREADING_SHARE = 0.05;
 
@@ -34,7 +34,6 @@ export function pushesEagerly(network: Network): boolean {
 export class AdaptivePolicy implements Policy {
   readonly revisitsPerArc = 0.5;
   private readonly squaredDegree: number;
-  private readonly eager: boolean;
   private readonly lightestPositive: number;
   private readonly atStart = new Tally();
   private repeatsAtCut = 0;
@@ -46,9 +45,9 @@ export class AdaptivePolicy implements Policy {
   constructor(
     private readonly network: Network,
     private readonly survey: Survey,
+    private readonly eager: boolean,
   ) {
     this.squaredDegree = squaredDegreeSum(network);
-    this.eager = pushesEagerly(network);
     this.lightestPositive = network.quantiles.find((weight) => weight > 0) ?? 1;
   }
 

@@ -3,34 +3,31 @@ import type { VertexList } from './state.js';
 
 const BLOCK_WORDS = 1 << (BLOCK_SHIFT - 5);
 
-/** The blocks that a worker covers: every `size`-th, from `rank` on. */
-export interface Share {
-  readonly rank: number;
-  readonly size: number;
-}
-
-export const EVERYTHING: Share = { rank: 0, size: 1 };
+/** The blocks of vertices that a worker covers, in rising order. */
+export type Share = Int32Array;
 
 export const SET = 0;
 export const CLEAR = -1;
 
-/** Lists, in rising order, the vertices of a share that are below `limit` and whose bit is as wanted. */
-export function collect(
-  bitmap: Int32Array,
-  wanted: typeof SET | typeof CLEAR,
-  { rank, size }: Share,
-  limit: number,
-  list: VertexList,
-): void {
+/** Lists, in rising order, the linked vertices of a share whose bit is as wanted. */
+export type Collect = (bitmap: Int32Array, wanted: typeof SET | typeof CLEAR, share: Share) => void;
+
+export function collectorOf(list: VertexList, linkedCount: number): Collect {
   const { vertices } = list;
-  let count = 0;
-  for (let first = rank * BLOCK_WORDS; first * 32 < limit; first += size * BLOCK_WORDS) {
-    for (let word = first; word < first + BLOCK_WORDS; word++) {
+
+  function collectBlock(bitmap: Int32Array, wanted: number, block: number, count: number): number {
+    for (let word = block * BLOCK_WORDS; word < (block + 1) * BLOCK_WORDS; word++) {
       for (let bits = bitmap[word] ^ wanted; bits !== 0; bits &= (bits - 1) | 0) {
         vertices[count++] = (word << 5) + 31 - Math.clz32(bits & (~bits + 1));
       }
     }
+    return count;
   }
-  while (count > 0 && vertices[count - 1] >= limit) count--;
-  list.size = count;
+
+  return (bitmap, wanted, share) => {
+    list.size = 0;
+    for (let index = 0; index < share.length; index++)
+      list.size = collectBlock(bitmap, wanted, share[index], list.size);
+    while (list.size > 0 && vertices[list.size - 1] >= linkedCount) list.size--;
+  };
 }

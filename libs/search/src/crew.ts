@@ -15,7 +15,7 @@ const PHASES = {
     // The leader's agenda holds vertices of any owner, so it has woken them before calling the others.
     if (state.member.rank > 0) wakeDue(step.upper);
     post.open(step.upper, false);
-    pushLongEdges(step, state.member);
+    pushLongEdges(step, state.ownBlocks);
     post.deliverAll();
     if (step.pullFrom < step.lower) pullLongEdges(step);
   },
@@ -31,7 +31,7 @@ const PHASES = {
     return sumOverTeam(state.member, countSettledByDegree(state, [state.reachedAsOwner, state.reachedAlone]));
   },
   degreeSettledBefore({ state }, _step, question) {
-    return sumOverTeam(state.member, sumDegreeBefore(state, state.member, question));
+    return sumOverTeam(state.member, sumDegreeBefore(state, question));
   },
 } satisfies Record<string, Phase>;
 

@@ -20,6 +20,8 @@ export interface EngineOptions {
   paper?: Parameters;
   /** The widest frontier that one worker keeps to itself. Tests lower it, to bring the team in on small graphs. */
   loneFrontier?: number;
+  /** The network has long paths, whatever its degrees say. */
+  roadLike?: boolean;
 }
 
 /** One worker's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
@@ -47,11 +49,16 @@ export class Engine {
       state.parents[vertex] = vertex;
       if (vertex < network.linkedCount) state.agenda.near.add(vertex, distance);
     }
+    const eager = options.roadLike ?? pushesEagerly(network);
     const crew = new Crew(this.routines);
-    const kernels = new ThreadKernels(this.routines, crew, options.loneFrontier ?? loneFrontier(network));
+    const kernels = new ThreadKernels(
+      this.routines,
+      crew,
+      options.loneFrontier ?? loneFrontier(network, eager),
+    );
     const policy = options.paper
       ? new PaperPolicy(network, kernels, options.paper)
-      : new AdaptivePolicy(network, kernels);
+      : new AdaptivePolicy(network, kernels, eager);
     const counts = runSteps(kernels, new Schedule(network, policy, tally), state.agenda.earliest());
     crew.dismiss();
     return {
@@ -66,7 +73,7 @@ export class Engine {
     const { state } = this;
     const { member, marks } = state;
     fill(state.distances.subarray(...shareOf(member, state.network.vertexCount)), Infinity);
-    for (const bitmap of [marks.queued, marks.reached, marks.settled, marks.held]) {
+    for (const bitmap of [marks.queued, marks.reached, marks.settled, marks.held, marks.wanted]) {
       fill(bitmap.subarray(...shareOf(member, bitmap.length)), 0);
     }
     state.agenda.clear();
@@ -77,8 +84,8 @@ export class Engine {
 }
 
 /** A round of the team scans a bitmap, so the larger the graph, the more it takes to repay one. */
-function loneFrontier(network: Network): number {
+function loneFrontier(network: Network, eager: boolean): number {
   // On roads a lone worker finds nearly all it needs in its cache.
-  const least = pushesEagerly(network) ? 1 << 14 : 512;
+  const least = eager ? 1 << 14 : 512;
   return Math.min(LIST_SLACK / 2, Math.max(least, network.linkedCount >>> 11));
 }

@@ -12,9 +12,13 @@ import type { Marks } from './state.js';
 import { sweeperOf } from './sweep.js';
 import type { Sweeper } from './sweep.js';
 
+/** Smaller tiers are swept by the leader alone. */
+const SHARED_TIER = 2048;
+
 export class HierarchyEngine {
   private readonly core: Engine;
   private readonly tiers: Tier[];
+  private readonly lastSharedRound: number;
   private readonly sweeper: Sweeper;
 
   constructor(
@@ -26,6 +30,7 @@ export class HierarchyEngine {
   ) {
     this.core = new Engine(hierarchy.core, tree, marks, member);
     this.tiers = tiersOf(hierarchy);
+    this.lastSharedRound = this.tiers.find((tier) => tier.count >= SHARED_TIER)?.round ?? -1;
     this.sweeper = sweeperOf(network, hierarchy, tree);
   }
 
@@ -34,14 +39,17 @@ export class HierarchyEngine {
     const { network, hierarchy, tree, tiers, member } = this;
     const { sweep, findParents } = this.sweeper;
     const [inCore, ...inTiers] = this.climb(sources);
-    const counters = this.core.search(inCore, options);
+    const counters = this.core.search(inCore, { ...options, roadLike: true });
     let rounds = 0;
     tiers.forEach((tier, index) => {
-      if (tier.round !== tiers[index - 1]?.round) {
+      const shared = tier.round <= this.lastSharedRound;
+      if (shared && tier.round !== tiers[index - 1]?.round) {
         member.barrier();
         rounds++;
       }
-      const [begin, end] = shareOf(member, tier.count, tier.firstVertex);
+      if (!shared && member.rank > 0) return;
+      const { firstVertex, count } = tier;
+      const [begin, end] = shared ? shareOf(member, count, firstVertex) : [firstVertex, firstVertex + count];
       sweep(tier, begin, end);
       plant(tree, inTiers[index], begin, end);
     });
@@ -68,7 +76,7 @@ export class HierarchyEngine {
     const starts = [0, ...tiers.map((tier) => tier.firstVertex), this.network.linkedCount];
     const found = starts.map(() => new Map<number, number>());
     const offer = (vertex: number, distance: number): void => {
-      const seeds = found[starts.findLastIndex((start) => start <= vertex)];
+      const seeds = found[lastUpTo(starts, vertex)];
       if (distance < (seeds.get(vertex) ?? Infinity)) seeds.set(vertex, distance);
     };
     for (const [vertex, distance] of sources) offer(vertex, distance);
@@ -91,4 +99,14 @@ function plant({ distances, parents }: Tree, seeds: Seeds, begin: number, end: n
     distances[vertex] = distance;
     parents[vertex] = vertex;
   }
+}
+
+function lastUpTo(rising: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = rising.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (rising[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

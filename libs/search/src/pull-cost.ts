@@ -18,7 +18,7 @@ export interface Unsettled {
 }
 
 /** In units of one pushed arc. */
-const COST = { pushVisit: 4, letter: 2.5, pullVisit: 3, pulledArc: 1.25 };
+const COST = { pushVisit: 6, letter: 4, pullVisit: 2, pulledArc: 1 };
 
 /** The distance from which pulling saves most, or `lower` if it saves nothing. Cohorts come nearest first. */
 export function cheapestPullFrom(

@@ -4,21 +4,26 @@
  *
  * A batch looks along all its first arcs, then all its second ones, and so on. Vertex by vertex, each
  * neighbour's distance would have to arrive from memory before the next could be asked for.
+ *
+ * On the way a vertex passes every short edge that could still improve it, and marks the far end as wanted.
+ * The other vertices of the step need not push at all.
  */
 import type { Adjacency } from '@eic/graph';
 import { BATCH } from './batch.js';
 import type { Batch } from './batch.js';
-import { CLEAR, collect } from './bitmap.js';
+import { CLEAR, SET } from './bitmap.js';
 import type { SearchState } from './state.js';
 import type { Step } from './step.js';
 
 const NONE = -1;
+const OPEN_ARCS = 4 * BATCH;
 
 export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void {
   const { network, work, deferred, distances, parents } = state;
   const { light } = network;
+  const list = work.vertices;
   const deferredList = deferred.vertices;
-  const { settled, queued } = state.marks;
+  const { settled, queued, reached, wanted } = state.marks;
   const { targetsOf, weightsOf, turnTo } = state.arcs;
   const { vertices, begins: nextArcs, ends, distances: tentative, load } = batch;
   /** The batch's entries that are still looking. */
@@ -29,7 +34,12 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
   const foundEntries = new Int32Array(BATCH);
   const foundNeighbours = new Int32Array(BATCH);
   const foundLengths = new Float64Array(BATCH);
-  const counts = { looking: 0 };
+  /** Arcs to unsettled neighbours, each with the shortest path that it could bring. */
+  const openEntries = new Int32Array(OPEN_ARCS);
+  const openNeighbours = new Int32Array(OPEN_ARCS);
+  const openLengths = new Float64Array(OPEN_ARCS);
+  const reachedList = state.reachedAsOwner.vertices;
+  const counts = { looking: 0, open: 0 };
 
   function startLooking(size: number, upper: number): void {
     let count = 0;
@@ -46,10 +56,11 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
   }
 
   /** Returns how many settled neighbours were found. */
-  function lookAlongNextArcs(pullFrom: number, bounds: Float64Array): number {
+  function lookAlongNextArcs(pullFrom: number, lower: number, bounds: Float64Array): number {
     const count = counts.looking;
     let kept = 0;
     let found = 0;
+    let { open } = counts;
     let traversals = 0;
     for (let index = 0; index < count; index++) {
       const entry = looking[index];
@@ -61,11 +72,17 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
       foundEntries[found] = entry;
       foundNeighbours[found] = neighbour;
       foundLengths[found] = weight;
-      found += hopeful & (settled[neighbour >>> 5] >>> neighbour);
+      const isSettled = settled[neighbour >>> 5] >>> neighbour;
+      found += hopeful & isSettled;
+      openEntries[open] = entry;
+      openNeighbours[open] = neighbour;
+      openLengths[open] = lower + weight;
+      open += +(lower + weight < bounds[entry]) & ~isSettled;
       looking[kept] = entry;
       kept += hopeful & +(arc + 1 < ends[entry]);
       traversals += hopeful;
     }
+    counts.open = open;
     counts.looking = kept;
     state.tally.traversals += traversals;
     return found;
@@ -79,6 +96,17 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
       bestLengths[to] = foundLengths[index];
       bestParents[to] = foundNeighbours[index];
     }
+  }
+
+  /** The later this runs, the more of the open arcs have been beaten. */
+  function markWanted(): void {
+    let kept = 0;
+    for (let index = 0; index < counts.open; index++) {
+      openNeighbours[kept] = openNeighbours[index];
+      kept += +(openLengths[index] < bestLengths[openEntries[index]]);
+    }
+    for (let index = 0; index < kept; index++) wanted[openNeighbours[index]] = 1;
+    counts.open = 0;
   }
 
   function joinFrontier(size: number): void {
@@ -104,24 +132,49 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
     deferred.size = count;
   }
 
-  function pullListed(adjacency: Adjacency, { pullFrom, upper, earlyExit }: Step): void {
+  function pullListed(adjacency: Adjacency, { pullFrom, lower, upper, earlyExit }: Step): void {
     const bounds = earlyExit ? bestLengths : new Float64Array(BATCH).fill(upper);
     turnTo(adjacency);
     for (let start = 0; start < work.size; start += BATCH) {
       const size = load(start, work.size);
       startLooking(size, upper);
-      while (counts.looking > 0) keepShorter(lookAlongNextArcs(pullFrom, bounds));
+      while (counts.looking > 0) {
+        keepShorter(lookAlongNextArcs(pullFrom, lower, bounds));
+        if (counts.looking === 0 || counts.open > OPEN_ARCS - BATCH) markWanted();
+      }
       joinFrontier(size);
       if (adjacency === light) deferUnsure(size, pullFrom + light.limit);
     }
   }
 
+  /** Takes from the frontier, without a visit, the listed vertices whose short edges nobody can gain from. */
+  function passUnwanted(start: number, end: number): void {
+    const { reachedAsOwner, tally } = state;
+    let listed = reachedAsOwner.size;
+    for (let index = start; index < end; index++) {
+      const vertex = list[index];
+      const passes = 1 - wanted[vertex];
+      queued[vertex >>> 5] &= ~(passes << vertex);
+      reached[vertex >>> 5] |= passes << vertex;
+      reachedList[listed] = vertex;
+      listed += passes;
+    }
+    tally.queued -= listed - reachedAsOwner.size;
+    tally.reached += listed - reachedAsOwner.size;
+    reachedAsOwner.size = listed;
+  }
+
   return (step) => {
-    collect(settled, CLEAR, state.member, network.linkedCount, work);
+    state.collect(settled, CLEAR, state.ownBlocks);
     if (step.layered && light && step.pullFrom + light.limit > step.lower) {
       pullListed(light, step);
       work.takeOver(deferred);
     }
     pullListed(network, step);
+    if (!step.earlyExit || step.eager) return;
+    state.member.barrier();
+    state.collect(queued, SET, state.ownBlocks);
+    for (let start = 0; start < work.size; start += BATCH)
+      passUnwanted(start, Math.min(work.size, start + BATCH));
   };
 }

@@ -6,7 +6,7 @@ import type { Adjacency } from '@eic/graph';
 import { MAIL_BATCH } from '@eic/parallel';
 import { BATCH } from './batch.js';
 import type { Batch } from './batch.js';
-import { SET, collect } from './bitmap.js';
+import { SET } from './bitmap.js';
 import type { Share } from './bitmap.js';
 import type { Post } from './post.js';
 import type { SearchState } from './state.js';
@@ -23,8 +23,8 @@ export interface Pusher {
 }
 
 export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Post): Pusher {
-  const { network, work, deferred, reachedAsOwner, parents, distances: treeDistances } = state;
-  const { linkedCount, light } = network;
+  const { network, collect, work, deferred, reachedAsOwner, parents, distances: treeDistances } = state;
+  const { light } = network;
   const { queued, reached, settled, held } = state.marks;
   const { beginOf, targetsOf, weightsOf, turnTo } = state.arcs;
   const { ints, floats } = drafts;
@@ -39,7 +39,7 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     picked.parentSkip = parentSkip;
     if (pullFrom === 0) return;
     const reach = flush ? Infinity : upper;
-    collect(held, SET, share, linkedCount, work);
+    collect(held, SET, share);
     if (pullFrom < lower) keepNearerThan(pullFrom);
     state.tally.revisits += work.size;
     if (layered && light) {
@@ -67,7 +67,7 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     picked.parentSkip = parentSkip;
     const reach = eager ? Infinity : upper;
     const inLayer = layered && light !== undefined && lower + light.limit >= reach;
-    collect(queued, SET, state.member, linkedCount, work);
+    collect(queued, SET, state.ownBlocks);
     if (inLayer) state.nextHeld = Math.min(state.nextHeld, lower + light.limit);
     turnTo(inLayer ? light : network);
     for (let start = 0; start < work.size; start += BATCH) {

@@ -7,6 +7,9 @@ import type { ArcReader, Network, Tree } from '@eic/graph';
 import { allocate, allocateHot } from '@eic/native';
 import type { Member } from '@eic/parallel';
 import { Agenda } from './agenda.js';
+import { collectorOf } from './bitmap.js';
+import type { Collect, Share } from './bitmap.js';
+import { blockCount, blockOwners, blocksWhere } from './ownership.js';
 import { Tally } from './step.js';
 
 /** Bitmaps, one bit a vertex. They fit a core's cache where the distances do not. */
@@ -18,10 +21,8 @@ export interface Marks {
   readonly settled: Int32Array;
   /** Settled, with arcs that no step has covered yet. */
   readonly held: Int32Array;
-}
-
-export function blockCount(vertexCount: number): number {
-  return (vertexCount >>> BLOCK_SHIFT) + 1;
+  /** A neighbour that pulled could gain from this vertex's short edges. A byte a vertex, as any worker sets it. */
+  readonly wanted: Uint8Array;
 }
 
 export function allocateMarks(vertexCount: number): Marks {
@@ -30,7 +31,7 @@ export function allocateMarks(vertexCount: number): Marks {
   const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
     all.subarray(index * words, (index + 1) * words),
   );
-  return { queued, reached, settled, held };
+  return { queued, reached, settled, held, wanted: allocate(Uint8Array, vertexCount) };
 }
 
 export class VertexList {
@@ -70,6 +71,10 @@ export class SearchState {
   readonly arcs: ArcReader;
   /** The rank that owns each block of vertices. */
   readonly owners: Uint8Array;
+  readonly ownBlocks: Share;
+  readonly allBlocks: Share;
+  /** Fills `work`. */
+  readonly collect: Collect;
 
   constructor(
     readonly network: Network,
@@ -85,6 +90,9 @@ export class SearchState {
     this.reachedAsOwner = new VertexList(linkedCount + 1);
     this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0);
     this.arcs = arcReader(network, network.light);
-    this.owners = new Uint8Array(blockCount(linkedCount)).map((_, block) => block % member.size);
+    this.owners = blockOwners(linkedCount, member.size);
+    this.ownBlocks = blocksWhere(this.owners, (owner) => owner === member.rank);
+    this.allBlocks = blocksWhere(this.owners, () => true);
+    this.collect = collectorOf(this.work, linkedCount);
   }
 }

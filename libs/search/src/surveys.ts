@@ -1,7 +1,6 @@
 /** One worker's answers to a policy's questions. `Survey` says what they mean. */
 import { degreeOf } from '@eic/graph';
-import { SET, collect } from './bitmap.js';
-import type { Share } from './bitmap.js';
+import { SET } from './bitmap.js';
 import type { SearchState, VertexList } from './state.js';
 
 export function nearestListed({ work, network, distances }: SearchState, leastDegree: number): number {
@@ -41,14 +40,10 @@ function entryOf(histogram: Int32Array, degree: number): number {
   return low;
 }
 
-export function sumDegreeBefore(
-  state: SearchState,
-  share: Share,
-  [first, last, count]: readonly number[],
-): Float64Array {
+export function sumDegreeBefore(state: SearchState, [first, last, count]: readonly number[]): Float64Array {
   const { work, network, distances } = state;
   const sums = new Float64Array(count);
-  collect(state.marks.settled, SET, share, network.linkedCount, work);
+  state.collect(state.marks.settled, SET, state.ownBlocks);
   for (let index = 0; index < work.size; index++) {
     const vertex = work.vertices[index];
     const past = distances[vertex] - first;

@@ -15,19 +15,22 @@ export interface Sweeper {
 
 /** Short calls are compiled whole and soon; a long loop would be patched while it runs, into slower code. */
 const STRIDE = 1024;
+const CACHED_VERTICES = 1 << 17;
 
 export function sweeperOf(network: Network, { climbs }: Hierarchy, { distances, parents }: Tree): Sweeper {
   const { beginOf, endOf, targetsOf, weightsOf } = arcReader(network);
-  const warmth = new Float64Array(1);
+  // Stored only so that the loads that fill the cache are not optimized away.
+  const warmth = new Float64Array(16);
   const lengthOver = (climb: number): number =>
     distances[climbs[climb + CLIMB_TARGET]] + climbs[climb + CLIMB_WEIGHT];
 
+  /** A first pass of few instructions lets the cache misses overlap. */
+  function warmUp(first: number, last: number): void {
+    for (let at = first; at < last; at += CLIMB_WORDS) warmth[at & 7] = distances[climbs[at + CLIMB_TARGET]];
+  }
+
   function sweepStride(begin: number, end: number, first: number, width: number): void {
-    // A first pass of few instructions lets the cache misses overlap.
-    let warm = 0;
-    for (let at = first, last = first + (end - begin) * width; at < last; at += CLIMB_WORDS)
-      warm += distances[climbs[at + CLIMB_TARGET]];
-    warmth[0] = warm;
+    if (distances.length > CACHED_VERTICES) warmUp(first, first + (end - begin) * width);
     for (let vertex = begin; vertex < end; vertex++, first += width) {
       let best = first;
       // A mask picks the better climb: a branch could not be predicted.

@@ -1,5 +1,5 @@
 /** The kernels over shared memory: for each piece of a step, the leader works alone or calls the crew. */
-import { EVERYTHING, SET, collect } from './bitmap.js';
+import { SET } from './bitmap.js';
 import type { Crew, PhaseName } from './crew.js';
 import type { Routines } from './routines.js';
 import type { SearchState } from './state.js';
@@ -42,7 +42,7 @@ export class ThreadKernels implements Kernels {
       this.together('longEdges');
     } else if (tally.held > 0) {
       this.routines.post.open(step.upper, true);
-      this.routines.pushLongEdges(step, EVERYTHING);
+      this.routines.pushLongEdges(step, state.allBlocks);
       this.frontierListed = false;
     }
   }
@@ -86,8 +86,8 @@ export class ThreadKernels implements Kernels {
   }
 
   private listFrontier(): void {
-    const { marks, network, work } = this.state;
-    if (!this.frontierListed) collect(marks.queued, SET, EVERYTHING, network.linkedCount, work);
+    const { marks, collect, allBlocks } = this.state;
+    if (!this.frontierListed) collect(marks.queued, SET, allBlocks);
     this.frontierListed = true;
   }
 }

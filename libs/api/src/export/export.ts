@@ -1,5 +1,5 @@
 /** Writes a graph in a format that other tools read. */
-import { checksumJob, viewGraph } from '@eic/eicg';
+import { checkChecksums, viewGraph } from '@eic/eicg';
 import { degreeOf, inFile } from '@eic/graph';
 import type { Graph, Observer } from '@eic/graph';
 import { unmap, writeOutput } from '@eic/io';
@@ -44,7 +44,7 @@ export async function exportGraph(
     return await withTeam(
       startTeam('solve', options, file.layout.fileBytes < SMALL_FILE_BYTES),
       async (team) => {
-        await team.all(checksumJob, file);
+        await checkChecksums(file, team);
         const graph = viewGraph(file);
         for (const notice of checkFit(graph, format)) options.onNotice?.(notice);
         const loaded = performance.now();

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, checksumJob, sectionName, viewGraph } from '@eic/eicg';
+import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph } from '@eic/eicg';
 import { idAt, inFile, weightAtShare, weightTypeOf } from '@eic/graph';
 import type { VertexIds, WeightType } from '@eic/graph';
 import { unmap } from '@eic/io';
@@ -30,7 +30,7 @@ export interface GraphInfo {
 /** Checks the file, describes it and unmaps it. */
 export async function describeGraph(file: GraphFile): Promise<GraphInfo> {
   try {
-    await new InlineTeam().all(checksumJob, file);
+    await checkChecksums(file, new InlineTeam());
     return describe(file);
   } catch (error) {
     throw inFile(file.name, error);

@@ -1,6 +1,6 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
 import { describeViolation } from '@eic/baselines';
-import { checksumJob, viewGraph } from '@eic/eicg';
+import { checkChecksums, viewGraph } from '@eic/eicg';
 import { EicError, Random, degreeOf, findIds, idAt, inFile, quote } from '@eic/graph';
 import type { Counters, Graph, Observer, Tree } from '@eic/graph';
 import { unmap } from '@eic/io';
@@ -64,7 +64,7 @@ export class Session {
   static async start(file: GraphFile, options: SessionOptions = {}): Promise<Session> {
     const team = startTeam('solve', options, file.layout.fileBytes < SMALL_FILE_BYTES);
     try {
-      if (options.check ?? true) await team.all(checksumJob, file);
+      if (options.check ?? true) await checkChecksums(file, team);
       const session = new Session(file, team);
       await team.all(attachJob, {
         file,

@@ -4,7 +4,7 @@ import type { Graph, Network, Tree } from '@eic/graph';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 
-const SLICE = 1 << 16;
+const SLICE = 1 << 12;
 
 export interface Summary {
   reached: number;
@@ -17,8 +17,8 @@ export interface Summary {
 export function summarizeShare({ network }: Graph, tree: Tree, member: Member): Summary[] {
   const [first, end] = shareOf(member, Math.ceil(network.vertexCount / SLICE));
   return Array.from({ length: end - first }, (_, index) => {
-    const begin = (first + index) * SLICE;
-    const stop = Math.min(network.vertexCount, begin + SLICE);
+    const begin = ((first + index) * SLICE) | 0;
+    const stop = Math.min(network.vertexCount, begin + SLICE) | 0;
     const summary = summarize(network, tree.distances, begin, stop);
     if (summary.maxDistance + heaviestWeight(network) === Infinity)
       refuseOverflow(network, tree, begin, stop);

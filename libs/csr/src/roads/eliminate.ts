@@ -9,11 +9,12 @@ import type { Arena } from '../arena.js';
 import { GONE, Remainder } from './remainder.js';
 import type { Rows } from './rows.js';
 
-/** Degrees that may go at first and at last, and the share of the vertices that makes a round worth another. */
-const ARITY = { first: 3, last: 5 };
-const FRUITFUL_SHARE = { early: 0.2, last: 0.1 };
+/** Degrees that may go: at first, once it pays to look for detours, and at last. */
+const ARITY = { first: 2, detours: 4, last: 8 };
+/** The share of the vertices that makes a round worth another with the same degrees. */
+const FRUITFUL_SHARE = { early: 0.15, last: 0.05 };
 /** Shortcuts stop piling up at a vertex of this degree. */
-const CROWDED = 24;
+const CROWDED = 32;
 /** Two weights below this add up to an int32. */
 const HEAVY = 2 ** 30;
 /** Arcs and climbs that there is room for, as multiples of the graph's arcs. */
@@ -51,7 +52,7 @@ export async function eliminate(rows: Rows, arena: Arena): Promise<Elimination> 
     for (let vertex = 0, kept = 0; vertex < graph.count; vertex++)
       if (fates[vertex] !== GONE) fates[vertex] = kept++;
     next.bypass(graph, fates);
-    if (arity > ARITY.first) next.dropDetours(fates);
+    if (arity >= ARITY.detours) next.dropDetours(fates);
     const share = 1 - next.count / graph.count;
     if (share < FRUITFUL_SHARE[arity < ARITY.last ? 'early' : 'last']) arity++;
     [graph, next] = [next, graph];

@@ -1,0 +1,29 @@
+/** Which worker owns which block of vertices. */
+import { BLOCK_SHIFT } from '@eic/graph';
+
+/** The first blocks hold the hubs, so they are dealt out one by one. */
+const HUB_BLOCKS = 64;
+/** The rest go in runs, so that a worker streams through whole pages, as long as each worker gets many runs. */
+const RUN = { mostBlocks: 16, leastPerWorker: 32 };
+
+export function blockCount(vertexCount: number): number {
+  return (vertexCount >>> BLOCK_SHIFT) + 1;
+}
+
+/** The rank that owns each block. */
+export function blockOwners(vertexCount: number, teamSize: number): Uint8Array {
+  const count = blockCount(vertexCount);
+  const run = Math.max(
+    1,
+    Math.min(RUN.mostBlocks, 2 ** Math.floor(Math.log2(count / teamSize / RUN.leastPerWorker))),
+  );
+  return new Uint8Array(count).map((_, block) => {
+    const turn = block < HUB_BLOCKS ? block : Math.floor(block / run);
+    // Degrees fall from block to block, so every other round is dealt backwards.
+    return Math.floor(turn / teamSize) % 2 === 0 ? turn % teamSize : teamSize - 1 - (turn % teamSize);
+  });
+}
+
+export function blocksWhere(owners: Uint8Array, wanted: (owner: number) => boolean): Int32Array {
+  return new Int32Array(owners.length).map((_, block) => block).filter((block) => wanted(owners[block]));
+}
