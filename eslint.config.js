@@ -12,6 +12,7 @@ const STAGES = {
   eicg: ['io', 'parallel'],
   search: ['parallel'],
   baselines: ['parallel'],
+  analysis: [],
   results: ['io'],
   generate: ['parallel'],
 };

@@ -4,11 +4,10 @@ import { RESULT_FORMATS } from '@eic/results';
 import {
   examples,
   integerIn,
-  nonNegativeNumber,
-  properFraction,
   repeated,
   withCommonOptions,
   withInputOptions,
+  withMethodOptions,
 } from '@eic/shell';
 import { solve } from './solve.js';
 
@@ -22,8 +21,6 @@ export function solveCommand(): Command {
     .option('--seed <n>', 'the seed for --random-sources', integerIn(0), 1)
     .optionsGroup('Search:')
     .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('eic'))
-    .option('--alpha <degree>', "the paper's α, for eic-paper (default: 3)", nonNegativeNumber)
-    .option('--beta <share>', "the paper's β, for eic-paper (default: 0.9)", properFraction)
     .option('--verify', 'check each result against the graph')
     .option('--no-check', "skip the file's checksums")
     .optionsGroup('Output:')
@@ -33,7 +30,7 @@ export function solveCommand(): Command {
         RESULT_FORMATS,
       ),
     );
-  return withCommonOptions(withInputOptions(command))
+  return withCommonOptions(withInputOptions(withMethodOptions(command)))
     .addHelpText(
       'after',
       examples(

@@ -1,20 +1,18 @@
 import { Session, openGraphFile } from '@eic/api';
-import type { Algorithm, SearchStats } from '@eic/api';
+import type { Algorithm, Method, SearchStats } from '@eic/api';
 import { Stopwatch, counted, idAt, quote } from '@eic/graph';
 import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import { checkResultIds, checkResultOutput, resultFormatOf, resultHeader } from '@eic/results';
 import type { ResultFormat, RowFormat } from '@eic/results';
-import { Reporter, duration, inputOptions, phaseTimes, writeStats } from '@eic/shell';
+import { Reporter, duration, idleParameters, inputOptions, phaseTimes, writeStats } from '@eic/shell';
 import type { CommonOptions, InputOptions } from '@eic/shell';
 
-interface SolveOptions extends CommonOptions, InputOptions {
+interface SolveOptions extends CommonOptions, InputOptions, Method {
   source?: string[];
   randomSources?: number;
   seed: number;
   algorithm: Algorithm;
-  alpha?: number;
-  beta?: number;
   verify?: boolean;
   check: boolean;
   output?: string;
@@ -23,9 +21,8 @@ interface SolveOptions extends CommonOptions, InputOptions {
 
 export async function solve(path: string, options: SolveOptions): Promise<void> {
   const reporter = new Reporter(options);
-  if (options.algorithm !== 'eic-paper' && (options.alpha ?? options.beta) !== undefined) {
-    reporter.observer.onNotice?.('--alpha and --beta only affect --algorithm eic-paper');
-  }
+  for (const flag of idleParameters(options.algorithm, options))
+    reporter.observer.onNotice?.(`${flag} does not affect --algorithm ${options.algorithm}`);
   const { output = '-', format = resultFormatOf(output) } = options;
   checkResultOutput(format, (options.source?.length ?? 0) + (options.randomSources ?? 0));
   const start = performance.now();

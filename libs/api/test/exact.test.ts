@@ -18,7 +18,11 @@ function sideBySide(graphs) {
 
 // With a lone frontier of 0 the team does every round; with 4 the work passes back and forth.
 const SETTINGS = [
-  { algorithm: 'dijkstra' },
+  ...ALGORITHMS.filter((algorithm) => !algorithm.startsWith('eic')).map((algorithm) => ({ algorithm })),
+  { algorithm: 'delta', lightHeavy: true },
+  { algorithm: 'rho', rho: 40 },
+  { algorithm: 'eic-paper', stepping: false },
+  { algorithm: 'eic-paper', pull: false },
   ...['eic', 'eic-paper'].flatMap((algorithm) =>
     [undefined, 0, 4].map((loneFrontier) => ({ algorithm, loneFrontier })),
   ),
@@ -111,5 +115,34 @@ test('a distance that overflows is an error, not "unreachable"', async () => {
   await withSession(await convertPlain(folder, graph), {}, async (session) => {
     for (const algorithm of ALGORITHMS)
       await expect(session.search(0, { algorithm })).rejects.toThrow('too large');
+  });
+});
+
+test('each switch turns its heuristic off', async () => {
+  const graph = makeGraph('skewed', 'uniform', 4000, 1);
+  await withSession(await convertPlain(folder, graph), {}, async (session) => {
+    for (const algorithm of ['eic', 'eic-paper']) {
+      expect(await expectExact(session, graph, 7, { algorithm, pull: false })).toMatchObject({ pulls: 0 });
+      const { steps } = await expectExact(session, graph, 7, {
+        algorithm,
+        stepping: false,
+        delta: 0.25,
+        trace: true,
+      });
+      expect(steps.map(({ upper }) => upper)).toEqual(steps.map(({ lower }) => lower + 0.25));
+    }
+  });
+});
+
+test.each([5e-324, 0.3, 1e300])('a Δ of %d still gives exact distances', async (delta) => {
+  const graph = makeGraph('skewed', 'tenths', 1200, 1);
+  await withSession(await convertPlain(folder, graph), { threads: 2 }, async (session) => {
+    for (const options of [
+      { algorithm: 'delta' },
+      { algorithm: 'delta', lightHeavy: true },
+      { algorithm: 'delta-star' },
+    ]) {
+      expect(await expectExact(session, graph, 7, { ...options, delta })).toMatchObject({ workers: 2 });
+    }
   });
 });

@@ -1,3 +1,5 @@
 export * from './dijkstra.js';
 export * from './verify.js';
 export * from './heap.js';
+export * from './stepping/relaxer.js';
+export * from './stepping/stepping.js';

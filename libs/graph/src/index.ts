@@ -9,3 +9,4 @@ export * from './progress.js';
 export * from './random.js';
 export * from './search.js';
 export * from './weights.js';
+export * from './pile.js';

@@ -15,7 +15,35 @@ export interface Counters {
   pulls: number;
   /** Workers that traversed an arc. */
   workers: number;
+  /** Only if they were asked for. */
+  steps?: StepRecord[];
+}
+
+/** One step of EIC: the paper's lb, ub and st, and the work that it took. */
+export interface StepRecord {
+  lower: number;
+  upper: number;
+  pullFrom: number;
+  rounds: number;
+  extensions: number;
+  traversals: number;
+  ms: number;
 }
 
 /** Where a search starts: vertices, each with the distance that it has already. */
 export type Seeds = ReadonlyMap<number, number>;
+
+/** What a search is after. */
+export interface Goal {
+  /** No distance beyond this is needed. */
+  readonly limit: number;
+  /** Whether the search may stop, now that no path still to be made is shorter than `lower`. */
+  isMet(lower: number): boolean;
+}
+
+export const EVERY_VERTEX: Goal = { limit: Infinity, isMet: () => false };
+
+/** `distance + gap`, but always more than `distance`: a gap can be 0, or lost to rounding. */
+export function advance(distance: number, gap: number): number {
+  return Math.max(distance + gap, distance * (1 + Number.EPSILON), distance + Number.MIN_VALUE);
+}

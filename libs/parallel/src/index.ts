@@ -4,3 +4,5 @@ export * from './member.js';
 export * from './serve.js';
 export * from './team.js';
 export * from './thread-team.js';
+export * from './courier.js';
+export * from './ownership.js';

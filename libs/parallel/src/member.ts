@@ -54,6 +54,12 @@ export function sumOverTeam(member: Member, values: Float64Array): Float64Array 
   return values;
 }
 
+export function leastOverTeam(member: Member, value: number): number {
+  let least = Infinity;
+  for (const theirs of member.gather([value])) least = Math.min(least, theirs[0]);
+  return least;
+}
+
 /** This member's even share of the `count` items from `first` on, as begin and end. */
 export function shareOf({ rank, size }: Member, count: number, first = 0): [number, number] {
   return [first + Math.floor((count * rank) / size), first + Math.floor((count * (rank + 1)) / size)];

@@ -70,7 +70,9 @@ export class ThreadMember extends LoneMember {
   override gather(values: ArrayLike<number>): readonly Float64Array[] {
     const slots = this.slots[this.turn];
     this.turn ^= 1;
-    slots[this.rank].set(values);
+    // `set` is slow on shared memory, and most calls give a value or two.
+    const own = slots[this.rank];
+    for (let index = 0; index < values.length; index++) own[index] = values[index];
     this.gate.wait();
     return slots;
   }
@@ -111,7 +113,7 @@ class ThreadMail implements Mail {
 
   exchange(more: boolean, receive: Receiver): boolean {
     const { rank, size } = this.member;
-    this.notice.set(this.ends);
+    for (let to = 0; to < size; to++) this.notice[to] = this.ends[to];
     this.notice[size] = Number(more);
     const notices = this.member.gather(this.notice);
     let anyMore = false;

@@ -2,11 +2,11 @@
  * `eic`: a step is as wide as it can be while a vertex in it reaches about one more through short edges.
  * That model assumes random connections, so its width is stretched or shrunk by how the last steps went.
  */
-import { branching, squaredDegreeSum, weightAtShare } from '@eic/graph';
+import { advance, branching, squaredDegreeSum, weightAtShare } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { cheapestPullFrom } from './pull-cost.js';
 import type { Cohort, Unsettled } from './pull-cost.js';
-import { Tally, advance } from './step.js';
+import { Tally } from './step.js';
 import type { Policy, Step, Survey } from './step.js';
 
 /** Short edges to unsettled vertices that a vertex should have, on average. */

@@ -3,29 +3,15 @@
  * often for too little, its farther half moves to a pile of its own, so the cost stays logarithmic however
  * the distances are spread.
  */
-import { allocate, withRoom } from '@eic/native';
+import { Pile } from '@eic/graph';
 
 const SPLIT_FROM = 512;
 const IDLE_SCANS_BEFORE_SPLIT = 4;
 const MEDIAN_SAMPLE = 15;
 
-export class Pile {
-  vertices: Int32Array = allocate(Int32Array, 256);
-  distances: Float64Array = allocate(Float64Array, 256);
-  size = 0;
-  /** No distance in a far pile is less than this. */
+class FarPile extends Pile {
+  /** No distance in it is less than this. */
   floor = 0;
-
-  reserve(more: number): void {
-    this.vertices = withRoom(this.vertices, this.size + more);
-    this.distances = withRoom(this.distances, this.size + more);
-  }
-
-  add(vertex: number, distance: number): void {
-    if (this.size === this.vertices.length) this.reserve(1);
-    this.vertices[this.size] = vertex;
-    this.distances[this.size++] = distance;
-  }
 }
 
 export class Agenda {
@@ -34,8 +20,8 @@ export class Agenda {
   /** What `takeBefore` took. A vertex may have found a shorter path since it was entered. */
   readonly due = new Pile();
   /** By falling floor. */
-  private readonly far: Pile[] = [];
-  private readonly spare: Pile[] = [];
+  private readonly far: FarPile[] = [];
+  private readonly spare: FarPile[] = [];
   private idleScans = 0;
 
   clear(): void {
@@ -45,31 +31,14 @@ export class Agenda {
 
   /** No entry is nearer than this. */
   earliest(): number {
-    const { distances, size } = this.near;
-    let earliest = this.nearLimit();
-    for (let index = 0; index < size; index++) if (distances[index] < earliest) earliest = distances[index];
-    return earliest;
+    return Math.min(this.nearLimit(), this.near.nearest());
   }
 
   takeBefore(upper: number): void {
     const { near, due } = this;
     while (this.nearLimit() < upper) this.mergeNearestFarPile();
-    due.size = 0;
-    due.reserve(near.size);
-    const { vertices, distances, size } = near;
-    const { vertices: dueVertices, distances: dueDistances } = due;
-    let kept = 0;
-    // Writing each entry to both piles avoids a branch that could not be predicted.
-    for (let index = 0; index < size; index++) {
-      const vertex = vertices[index];
-      const distance = distances[index];
-      dueVertices[index - kept] = vertices[kept] = vertex;
-      dueDistances[index - kept] = distances[kept] = distance;
-      kept += +(distance >= upper);
-    }
-    near.size = kept;
-    due.size = size - kept;
-
+    near.moveBefore(upper, due);
+    const kept = near.size;
     this.idleScans = kept > SPLIT_FROM && kept > 16 * due.size ? this.idleScans + 1 : 0;
     if (this.idleScans >= IDLE_SCANS_BEFORE_SPLIT) this.split();
   }
@@ -79,9 +48,8 @@ export class Agenda {
   }
 
   private mergeNearestFarPile(): void {
-    const pile = this.far.pop() as Pile;
-    for (let index = 0; index < pile.size; index++)
-      this.near.add(pile.vertices[index], pile.distances[index]);
+    const pile = this.far.pop() as FarPile;
+    this.near.append(pile);
     this.spare.push(pile);
   }
 
@@ -93,7 +61,7 @@ export class Agenda {
     });
     const median = sample.sort()[MEDIAN_SAMPLE >> 1];
     if (median < this.nearLimit())
-      far.push(Object.assign(this.spare.pop() ?? new Pile(), { size: 0, floor: median }));
+      far.push(Object.assign(this.spare.pop() ?? new FarPile(), { size: 0, floor: median }));
 
     const limit = this.nearLimit();
     near.size = this.idleScans = 0;

@@ -10,12 +10,16 @@ import { PaperPolicy } from './paper-policy.js';
 import { routinesOf } from './routines.js';
 import type { Routines } from './routines.js';
 import { Schedule } from './schedule.js';
+import type { Rules } from './schedule.js';
 import { LIST_SLACK, SearchState } from './state.js';
 import type { Marks } from './state.js';
 import { Tally } from './step.js';
 import { ThreadKernels } from './thread-kernels.js';
+import { traced } from './trace.js';
 
-export interface EngineOptions {
+export interface EngineOptions extends Rules {
+  /** Record every step. */
+  trace?: boolean;
   /** Follow the paper's policy, with these parameters, instead of ours. */
   paper?: Parameters;
   /** The widest frontier that one worker keeps to itself. Tests lower it, to bring the team in on small graphs. */
@@ -59,13 +63,19 @@ export class Engine {
     const policy = options.paper
       ? new PaperPolicy(network, kernels, options.paper)
       : new AdaptivePolicy(network, kernels, eager);
-    const counts = runSteps(kernels, new Schedule(network, policy, tally), state.agenda.earliest());
+    const steps = options.trace ? [] : undefined;
+    const counts = runSteps(
+      steps ? traced(kernels, steps) : kernels,
+      new Schedule(network, policy, tally, options),
+      state.agenda.earliest(),
+    );
     crew.dismiss();
     return {
       ...counts,
       extensions: tally.extensions,
       traversals: tally.traversals,
       workers: 1 + crew.busy.size,
+      steps,
     };
   }
 

@@ -1,7 +1,7 @@
 /**
  * A search over a hierarchy: climb from the sources to the core, search the core, then sweep down.
  */
-import { CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, tiersOf } from '@eic/graph';
+import { CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, EVERY_VERTEX, tiersOf } from '@eic/graph';
 import type { Counters, Hierarchy, Network, Seeds, Tier, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
@@ -39,7 +39,7 @@ export class HierarchyEngine {
     const { network, hierarchy, tree, tiers, member } = this;
     const { sweep, findParents } = this.sweeper;
     const [inCore, ...inTiers] = this.climb(sources);
-    const counters = this.core.search(inCore, { ...options, roadLike: true });
+    const counters = this.core.search(inCore, { ...options, roadLike: true, goal: EVERY_VERTEX });
     let rounds = 0;
     tiers.forEach((tier, index) => {
       const shared = tier.round <= this.lastSharedRound;

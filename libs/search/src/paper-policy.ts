@@ -1,9 +1,8 @@
 /** `eic-paper`: the paper's dynamic stepping and traversal optimization, as its own program runs them. */
-import { heaviestWeight } from '@eic/graph';
+import { advance, heaviestWeight } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { highDegree, pullProfit, stepGap } from './heuristics.js';
 import type { Parameters, Remainder } from './heuristics.js';
-import { advance } from './step.js';
 import type { Policy, Step, Survey } from './step.js';
 
 /** ST_NUM and FUSED. */

@@ -1,68 +1,30 @@
 /** Takes drafted paths to the owners of their vertices, which keep the shortest: the paper's RELAX. */
-import { BLOCK_SHIFT } from '@eic/graph';
-import { LETTER_BYTES, MAIL_BATCH } from '@eic/parallel';
-import type { Letters, Receiver } from '@eic/parallel';
+import { courierOf } from '@eic/parallel';
+import type { Courier, Letters, Receiver } from '@eic/parallel';
 import { BATCH } from './batch.js';
 import type { SearchState } from './state.js';
 
-export interface Post {
-  /** Room for MAIL_BATCH letters of ⟨vertex, parent, distance⟩. */
-  readonly drafts: Letters;
+/** Its letters are ⟨vertex, parent, distance⟩. */
+export interface Post extends Omit<Courier, 'send'> {
   /** Starts a round. A worker that is `alone` has the graph to itself, and applies every draft. */
   readonly open: (upper: number, alone: boolean) => void;
   readonly send: (draftCount: number) => void;
-  /** Applies the paths to this worker's own vertices, without waiting for the others. */
-  readonly deliverOwn: () => void;
-  /** Returns once every worker has sent all it has, and this one has applied its share. */
-  readonly deliverAll: () => void;
 }
 
 export function postOf(state: SearchState): Post {
-  const { owners } = state;
-  const { mail } = state.member;
-  const draftBuffer = new ArrayBuffer(MAIL_BATCH * LETTER_BYTES);
-  const drafts = { ints: new Int32Array(draftBuffer), floats: new Float64Array(draftBuffer) };
-  const { ints: draftInts, floats: draftFloats } = drafts;
-  const { ints, floats, ends } = mail ?? { ...drafts, ends: new Int32Array(0) };
-  const applyMail = letterReader(state, { ints, floats });
-  const round = { upper: 0, mail };
-  const receive: Receiver = (begin, end) => applyMail(begin, end, round.upper);
-
-  function sortIntoBoxes(draftCount: number): void {
-    for (let draft = 0; draft < draftCount; draft++) {
-      const target = draftInts[4 * draft];
-      const slot = ends[owners[target >>> BLOCK_SHIFT]]++;
-      ints[4 * slot] = target;
-      ints[4 * slot + 1] = draftInts[4 * draft + 1];
-      floats[2 * slot + 1] = draftFloats[2 * draft + 1];
-    }
-  }
-
-  function send(draftCount: number): void {
-    if (!mail) return receive(0, draftCount);
-    if (mail.room() < draftCount) mail.exchange(true, receive);
-    sortIntoBoxes(draftCount);
-    if (!round.mail) mail.takeBack(receive);
-  }
-
+  const round = { upper: 0, alone: false };
+  const courier = courierOf(state.member, state.owners, (letters) => receiverOf(state, letters, round));
   return {
-    drafts,
-    send,
+    ...courier,
+    send: (draftCount) => courier.send(draftCount, round.alone),
     open(upper, alone) {
       round.upper = upper;
-      round.mail = alone ? undefined : mail;
-    },
-    deliverOwn: () => mail?.takeBack(receive, state.member.rank),
-    deliverAll() {
-      while (round.mail?.exchange(false, receive));
+      round.alone = alone;
     },
   };
 }
 
-function letterReader(
-  state: SearchState,
-  { ints, floats }: Letters,
-): (begin: number, end: number, upper: number) => void {
+function receiverOf(state: SearchState, { ints, floats }: Letters, round: { upper: number }): Receiver {
   const { distances, parents } = state;
   const { queued } = state.marks;
   const { near } = state.agenda;
@@ -90,7 +52,8 @@ function letterReader(
     state.tally.queued += newlyQueued;
   }
 
-  return (begin, end, upper) => {
-    for (let start = begin; start < end; start += BATCH) apply(start, Math.min(end, start + BATCH), upper);
+  return (begin, end) => {
+    for (let start = begin; start < end; start += BATCH)
+      apply(start, Math.min(end, start + BATCH), round.upper);
   };
 }

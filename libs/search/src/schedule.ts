@@ -1,4 +1,5 @@
-import type { Network } from '@eic/graph';
+import { advance } from '@eic/graph';
+import type { Goal, Network } from '@eic/graph';
 import type { Policy, Step, Tally } from './step.js';
 
 /** Scanning a bitmap costs about one revisit for this many vertices. */
@@ -7,6 +8,14 @@ const VERTICES_PER_REVISIT = 256;
 const PASS_COST = 0.2;
 /** Steps that any search may take before it must have settled enough to pay for them. */
 const FREE_STEPS = 256;
+
+export interface Rules {
+  goal: Goal;
+  /** False turns the traversal optimization off. */
+  pulling?: boolean;
+  /** Turns dynamic stepping off: every step is this wide. */
+  fixedWidth?: number;
+}
 
 /** A policy's steps, bounded by the rules that keep any weights from making a search crawl. */
 export class Schedule {
@@ -18,6 +27,7 @@ export class Schedule {
     private readonly network: Network,
     private readonly policy: Policy,
     private readonly tally: Readonly<Tally>,
+    private readonly rules: Rules,
   ) {
     this.scanCost = -FREE_STEPS * this.bitmapCost();
   }
@@ -26,7 +36,12 @@ export class Schedule {
   next(lower: number): Step | undefined {
     const { tally, previous, policy } = this;
     if (lower === Infinity || tally.settledDegree >= this.network.arcCount) return undefined;
+    const { goal, pulling = true, fixedWidth } = this.rules;
+    if (goal.isMet(lower)) return undefined;
     const step = policy.plan(lower, previous);
+    if (fixedWidth !== undefined) step.upper = advance(lower, fixedWidth);
+    step.upper = Math.min(step.upper, advance(goal.limit, 0));
+    if (!pulling) step.pullFrom = lower;
 
     // Only a push learns how far the next path is, and so lets the search jump over an empty stretch.
     if (previous && previous.pullFrom < previous.lower && tally.settled === this.settledBefore) {
@@ -45,6 +60,7 @@ export class Schedule {
   }
 
   review(step: Step): void {
+    if (this.rules.fixedWidth !== undefined) return;
     const { upper } = step;
     this.policy.review(step);
     step.cut ||= step.upper < upper;

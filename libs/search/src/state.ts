@@ -5,11 +5,11 @@
 import { BLOCK_SHIFT, arcReader } from '@eic/graph';
 import type { ArcReader, Network, Tree } from '@eic/graph';
 import { allocate, allocateHot } from '@eic/native';
+import { blockCount, blockOwners, blocksWhere } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { Agenda } from './agenda.js';
 import { collectorOf } from './bitmap.js';
 import type { Collect, Share } from './bitmap.js';
-import { blockCount, blockOwners, blocksWhere } from './ownership.js';
 import { Tally } from './step.js';
 
 /** Bitmaps, one bit a vertex. They fit a core's cache where the distances do not. */

@@ -55,7 +55,8 @@ export interface Survey {
 }
 
 /** The work on edges. Threads implement it over shared memory; the loop above it does not know. */
-export interface Kernels extends Survey {
+export interface Kernels {
+  readonly tally: Readonly<Tally>;
   /** The step's opening round: paths that leave settled vertices and end in the step form the frontier. */
   relaxLongEdges(step: Step): void;
   /** One more round, or several fused: extends the frontier's paths. */
@@ -72,9 +73,4 @@ export interface Policy {
   plan(lower: number, previous?: Step): Step;
   /** Before each round of short edges. May lower `step.upper`. */
   review(step: Step): void;
-}
-
-/** `distance + gap`, but always more than `distance`: a gap can be 0, or lost to rounding. */
-export function advance(distance: number, gap: number): number {
-  return Math.max(distance + gap, distance * (1 + Number.EPSILON), distance + Number.MIN_VALUE);
 }

@@ -3,13 +3,13 @@ import { SET } from './bitmap.js';
 import type { Crew, PhaseName } from './crew.js';
 import type { Routines } from './routines.js';
 import type { SearchState } from './state.js';
-import type { Kernels, Step, Tally } from './step.js';
+import type { Kernels, Step, Survey, Tally } from './step.js';
 import { countSettledByDegree, nearestListed } from './surveys.js';
 
 /** Held arcs, for each vertex of the widest lone frontier, that the leader still pushes by itself. */
 const LONE_HELD_ARCS = 32;
 
-export class ThreadKernels implements Kernels {
+export class ThreadKernels implements Kernels, Survey {
   readonly tally: Tally;
   private readonly state: SearchState;
   private step!: Step;

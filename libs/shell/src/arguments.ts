@@ -14,6 +14,11 @@ export function nonNegativeNumber(text: string): number {
   throw new InvalidArgumentError('Give a number that is at least 0.');
 }
 
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
 export function properFraction(text: string): number {
   if (Number(text) > 0 && Number(text) < 1) return Number(text);
   throw new InvalidArgumentError('Give a number between 0 and 1.');

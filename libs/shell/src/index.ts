@@ -4,3 +4,4 @@ export * from './figures.js';
 export * from './options.js';
 export * from './reporter.js';
 export * from './input-options.js';
+export * from './method-options.js';

@@ -1,8 +1,9 @@
 /** What the workers of a solver do. `attachJob` comes first, and gives them the graph and the shared arrays. */
-import { Heap, dijkstra, verifyEdges, verifyNoCycle } from '@eic/baselines';
+import { Heap, dijkstra, relaxerOf, searchByStepping, verifyEdges, verifyNoCycle } from '@eic/baselines';
 import type { Violation } from '@eic/baselines';
 import { viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
+import { EVERY_VERTEX, heaviestWeight } from '@eic/graph';
 import type { Counters, Graph, Tree } from '@eic/graph';
 import { defineJob, shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
@@ -53,23 +54,36 @@ export const searchJob = defineJob('search', (task: SearchTask, member): TimedCo
 
 function search(task: SearchTask, member: Member): Counters | undefined {
   const { graph, tree, marks } = attached(member);
-  const { algorithm, source, alpha = PAPER_PARAMETERS.alpha, beta = PAPER_PARAMETERS.beta } = task;
-  if (algorithm === 'dijkstra') {
-    if (member.rank > 0) return undefined;
-    return dijkstra(
-      graph.network,
-      tree,
-      source,
-      member.keep('heap', () => new Heap()),
-    );
-  }
   const { network, hierarchy } = graph;
+  const { algorithm = 'eic', source, alpha = PAPER_PARAMETERS.alpha, beta = PAPER_PARAMETERS.beta } = task;
+  const seeds = new Map([[source, 0]]);
+  const goal = EVERY_VERTEX;
+  if (algorithm === 'dijkstra') {
+    return member.rank > 0
+      ? undefined
+      : dijkstra(
+          network,
+          tree,
+          source,
+          member.keep('heap', () => new Heap()),
+        );
+  }
+  if (algorithm !== 'eic' && algorithm !== 'eic-paper') {
+    const relaxer = member.keep('relaxer', () => relaxerOf(network, tree, member));
+    return searchByStepping({ relaxer, network, seeds, goal }, algorithm, task);
+  }
   const engine =
-    hierarchy && algorithm !== 'eic-paper'
+    hierarchy && algorithm === 'eic'
       ? member.keep('hierarchy', () => new HierarchyEngine(network, hierarchy, tree, marks, member))
       : member.keep('engine', () => new Engine(network, tree, marks, member));
-  const paper = algorithm === 'eic-paper' ? { alpha, beta } : undefined;
-  return engine.search(new Map([[source, 0]]), { paper, loneFrontier: task.loneFrontier });
+  return engine.search(seeds, {
+    goal,
+    paper: algorithm === 'eic-paper' ? { alpha, beta } : undefined,
+    pulling: task.pull,
+    fixedWidth: task.stepping === false ? (task.delta ?? heaviestWeight(network) / 10) : undefined,
+    trace: task.trace,
+    loneFrontier: task.loneFrontier,
+  });
 }
 
 export const summaryJob = defineJob('summary', (_: undefined, member): Summary[] => {

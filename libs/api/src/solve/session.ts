@@ -12,6 +12,7 @@ import type { RowFormat, RowRange } from '@eic/results';
 import { allocateMarks } from '@eic/search';
 import { startTeam } from '../teams.js';
 import type { ThreadOptions } from '../teams.js';
+import { searchOptionsOf } from './algorithms.js';
 import type { SearchOptions } from './algorithms.js';
 import type { GraphFile } from './graph-file.js';
 import { attachJob, rowsJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
@@ -35,6 +36,8 @@ export interface SearchStats {
   nSync: number;
   /** Traversals for each reached vertex. */
   nTrav: number;
+  /** Graph500's TEPS: the edges of what was reached, for each second. */
+  teps: number;
   counters: Counters;
 }
 
@@ -109,16 +112,15 @@ export class Session {
     return sources;
   }
 
-  async search(
-    position: number,
-    { algorithm, alpha, beta, loneFrontier }: SearchOptions = {},
-  ): Promise<SearchStats> {
+  async search(position: number, options: SearchOptions = {}): Promise<SearchStats> {
     const { network, ids, vertexAt } = this.graph;
     const source = vertexAt[position];
     this.source = position;
-    const [leader] = await this.team.all(searchJob, { source, algorithm, alpha, beta, loneFrontier });
+    const [leader] = await this.team.all(searchJob, { source, ...searchOptionsOf(options) });
     const { ms, ...counters } = leader as TimedCounters;
-    const { leaves, ...summary } = combineSummaries((await this.team.all(summaryJob, undefined)).flat());
+    const { leaves, arcs, ...summary } = combineSummaries(
+      (await this.team.all(summaryJob, undefined)).flat(),
+    );
     const extendable = summary.reached - leaves + Number(degreeOf(network, source) === 1);
     return {
       source: idAt(ids, position),
@@ -127,6 +129,7 @@ export class Session {
       nFrontier: counters.extensions / extendable,
       nSync: counters.synchronizations / Math.log2(Math.max(2, network.linkedCount)),
       nTrav: counters.traversals / summary.reached,
+      teps: arcs / 2 / (ms / 1000),
       counters,
     };
   }

@@ -10,6 +10,8 @@ export interface Summary {
   reached: number;
   /** Reached vertices with exactly one edge. */
   leaves: number;
+  /** Arcs that leave reached vertices. */
+  arcs: number;
   distanceSum: number;
   maxDistance: number;
 }
@@ -30,6 +32,7 @@ export function combineSummaries(summaries: readonly Summary[]): Summary {
   return summaries.reduce((total, part) => ({
     reached: total.reached + part.reached,
     leaves: total.leaves + part.leaves,
+    arcs: total.arcs + part.arcs,
     distanceSum: total.distanceSum + part.distanceSum,
     maxDistance: Math.max(total.maxDistance, part.maxDistance),
   }));
@@ -43,6 +46,7 @@ function summarize(
 ): Summary {
   let reached = 0;
   let leaves = 0;
+  let arcs = 0;
   let distanceSum = 0;
   let maxDistance = 0;
   for (let vertex = begin; vertex < end; vertex++) {
@@ -50,11 +54,12 @@ function summarize(
     if (distance === Infinity) continue;
     const slot = vertex + (vertex >>> shardShift);
     reached++;
+    arcs += offsets[slot + 1] - offsets[slot];
     leaves += +(offsets[slot + 1] - offsets[slot] === 1);
     distanceSum += distance;
     if (distance > maxDistance) maxDistance = distance;
   }
-  return { reached, leaves, distanceSum, maxDistance };
+  return { reached, leaves, arcs, distanceSum, maxDistance };
 }
 
 /** A sum that overflows would pass for "unreachable". */

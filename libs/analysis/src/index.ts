@@ -1,0 +1,3 @@
+export * from './bands.js';
+export * from './hops.js';
+export * from './nlt.js';

@@ -1,0 +1,143 @@
+/**
+ * What the stepping algorithms share. As in EIC, a push only reads, and a vertex's owner applies its letters.
+ * Unlike EIC they relax whole rows, so a letter is filtered by the target's distance.
+ */
+import { BLOCK_SHIFT, Pile, arcReader } from '@eic/graph';
+import type { Network, Seeds, Tree } from '@eic/graph';
+import { fill } from '@eic/native';
+import { MAIL_BATCH, blockOwners, courierOf, shareOf } from '@eic/parallel';
+import type { Courier, Letters, Member, Receiver } from '@eic/parallel';
+
+const BATCH = 256;
+
+export interface Relaxer extends Pick<Courier, 'deliverOwn' | 'deliverAll'> {
+  readonly member: Member;
+  readonly distances: Float64Array;
+  /** This worker's vertices whose distance has fallen. The algorithm empties it. */
+  readonly improved: Pile;
+  readonly counts: { extensions: number; traversals: number };
+  /** Resets the tree. The seeds become `improved`. */
+  readonly start: (seeds: Seeds) => void;
+  /** Relaxes the arcs with weights from `lightest` up to `below`, for the entries that are still current. */
+  readonly extend: (pile: Pile, lightest: number, below: number) => void;
+}
+
+export function relaxerOf(network: Network, { distances, parents }: Tree, member: Member): Relaxer {
+  const { beginOf, endOf, targetsOf, weightsOf } = arcReader(network);
+  const owners = blockOwners(network.vertexCount, member.size);
+  const improved = new Pile();
+  const counts = { extensions: 0, traversals: 0 };
+  const { drafts, send, deliverOwn, deliverAll } = courierOf(member, owners, receiverOf);
+  const { ints, floats } = drafts;
+  const vertices = new Int32Array(BATCH);
+  const begins = new Int32Array(BATCH);
+  const ends = new Int32Array(BATCH);
+  const entered = new Float64Array(BATCH);
+  // Stored only so that the loads that fill the cache are not optimized away.
+  const warmth = new Float64Array(BATCH);
+  const pending = { drafts: 0 };
+
+  function receiverOf(letters: Letters): Receiver {
+    const { ints: letterInts, floats: letterFloats } = letters;
+    return (begin, end) => {
+      for (let slot = begin; slot < end; slot++) {
+        const vertex = letterInts[4 * slot];
+        const length = letterFloats[2 * slot + 1];
+        if (!(length < distances[vertex])) continue;
+        distances[vertex] = length;
+        parents[vertex] = letterInts[4 * slot + 1];
+        improved.add(vertex, length);
+      }
+    };
+  }
+
+  function loadCurrent(pile: Pile, start: number, end: number): number {
+    let size = 0;
+    for (let index = start; index < end; index++) {
+      vertices[size] = pile.vertices[index];
+      entered[size] = pile.distances[index];
+      size += +(distances[pile.vertices[index]] === pile.distances[index]);
+    }
+    for (let index = 0; index < size; index++) {
+      begins[index] = beginOf(vertices[index]);
+      ends[index] = endOf(vertices[index]);
+    }
+    for (let index = 0; index < size; index++) {
+      warmth[index] = weightsOf(vertices[index])[begins[index]] + targetsOf(vertices[index])[begins[index]];
+    }
+    return size;
+  }
+
+  function narrowRows(size: number, lightest: number, below: number): void {
+    for (let index = 0; index < size; index++) {
+      const weights = weightsOf(vertices[index]);
+      const end = ends[index];
+      let arc = begins[index];
+      while (arc < end && weights[arc] < lightest) arc++;
+      begins[index] = arc;
+      if (below === Infinity) continue;
+      while (arc < end && weights[arc] < below) arc++;
+      ends[index] = arc;
+    }
+  }
+
+  function draft(vertex: number, distance: number, begin: number, end: number): void {
+    const targets = targetsOf(vertex);
+    const weights = weightsOf(vertex);
+    let count = pending.drafts;
+    for (let arc = begin; arc < end; arc++) {
+      const target = targets[arc];
+      const length = distance + weights[arc];
+      if (!(length < distances[target])) continue;
+      ints[4 * count] = target;
+      ints[4 * count + 1] = vertex;
+      floats[2 * count + 1] = length;
+      count++;
+    }
+    pending.drafts = count;
+  }
+
+  function sendDrafts(): void {
+    send(pending.drafts, false);
+    pending.drafts = 0;
+  }
+
+  function relaxRows(size: number): void {
+    for (let index = 0; index < size; index++) {
+      counts.traversals += ends[index] - begins[index];
+      for (let arc = begins[index]; arc < ends[index]; arc += MAIL_BATCH / 2) {
+        if (pending.drafts >= MAIL_BATCH / 2) sendDrafts();
+        draft(vertices[index], entered[index], arc, Math.min(ends[index], arc + MAIL_BATCH / 2));
+      }
+    }
+  }
+
+  return {
+    member,
+    distances,
+    improved,
+    counts,
+    deliverOwn,
+    deliverAll,
+    start(seeds) {
+      fill(distances.subarray(...shareOf(member, network.vertexCount)), Infinity);
+      counts.extensions = counts.traversals = improved.size = 0;
+      member.barrier();
+      for (const [vertex, distance] of seeds) {
+        if (owners[vertex >>> BLOCK_SHIFT] !== member.rank) continue;
+        distances[vertex] = distance;
+        parents[vertex] = vertex;
+        improved.add(vertex, distance);
+      }
+    },
+    extend(pile, lightest, below) {
+      for (let start = 0; start < pile.size; start += BATCH) {
+        const size = loadCurrent(pile, start, Math.min(pile.size, start + BATCH));
+        if (lightest > 0 || below < Infinity) narrowRows(size, lightest, below);
+        if (lightest === 0) counts.extensions += size;
+        relaxRows(size);
+      }
+      sendDrafts();
+    },
+  };
+}
