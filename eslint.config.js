@@ -11,6 +11,7 @@ const STAGES = {
   csr: ['io', 'parallel'],
   eicg: ['io', 'parallel'],
   search: ['parallel'],
+  queries: [],
   baselines: ['parallel'],
   analysis: [],
   results: ['io'],

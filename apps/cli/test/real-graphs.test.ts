@@ -41,12 +41,11 @@ describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checko
     },
   );
 
-  const readable = ({ convert = [] }) => !convert.includes('--directed');
-  test.each(entriesOf('data/expected.json').filter(readable))('$file $convert', (entry) =>
+  test.each(entriesOf('data/expected.json'))('$file $convert', (entry) =>
     check(join(SHARED, 'data', entry.file), entry),
   );
 
-  test.each(entriesOf('cases.json').filter(readable))('$name', (entry) =>
+  test.each(entriesOf('cases.json'))('$name', (entry) =>
     check(scratch.fresh().write(entry.file, entry.text), entry),
   );
 });

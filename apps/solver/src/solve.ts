@@ -94,7 +94,12 @@ async function searchAll(
       const { writer, format } = rows;
       await stopwatch.time('write', async () => {
         if (searches.length === 0) await writer.write(resultHeader(format, sources.length, vertexCount));
-        await session.writeRows(writer, { format, withSource }, reporter.observer);
+        await session.result.write(
+          writer,
+          { format, source: withSource ? source : undefined },
+          undefined,
+          reporter.observer,
+        );
       });
     }
     const reached = `${stats.reached} of ${counted(vertexCount, 'vertex', 'vertices')}`;

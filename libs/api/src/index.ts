@@ -16,3 +16,5 @@ export const convert: typeof Conversion.convert = async (...parameters) =>
 
 export const generate: typeof Generation.generate = async (...parameters) =>
   (await import('./convert/generate.js')).generate(...parameters);
+export * from './solve/batches.js';
+export type { SearchStats } from './solve/stats.js';

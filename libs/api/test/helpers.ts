@@ -4,7 +4,7 @@ import { Session, convert, openGraphFile } from '../src/index.js';
 
 export async function convertPlain(folder, graph, options = {}) {
   const path = folder.fresh().path('graph.eicg');
-  await convert(folder.write('graph.gr', asDimacs(graph)), path, options);
+  await convert(folder.write('graph.gr', asDimacs(graph)), path, { directed: graph.directed, ...options });
   return path;
 }
 

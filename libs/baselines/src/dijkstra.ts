@@ -1,30 +1,39 @@
 /** Dijkstra's algorithm on one thread: the oracle that users can run, and the floor that EIC must beat. */
-import type { Counters, Network, Tree } from '@eic/graph';
+import { leafDegree } from '@eic/graph';
+import type { Counters, Goal, Heap, Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
-import { Heap } from './heap.js';
+
+/** The goal is asked once for this many vertices. */
+const GOAL_EVERY = 1024;
 
 export function dijkstra(
   network: Network,
   { distances, parents }: Tree,
-  source: number,
-  heap = new Heap(),
+  seeds: Seeds,
+  goal: Goal,
+  heap: Heap,
 ): Counters {
   const { offsets, shards, shardShift } = network;
+  const leaf = leafDegree(network);
   let extensions = 0;
   let traversals = 0;
   fill(distances, Infinity);
-  distances[source] = 0;
-  parents[source] = source;
-  heap.push(source, 0);
-  while (heap.size > 0) {
+  heap.size = 0;
+  for (const [vertex, distance] of seeds) {
+    distances[vertex] = distance;
+    parents[vertex] = vertex;
+    heap.push(vertex, distance);
+  }
+  for (let turn = 0; heap.size > 0; turn++) {
     const distance = heap.nearestDistance;
+    if (turn % GOAL_EVERY === 0 && goal.isMet(distance)) break;
     const vertex = heap.pop();
     if (distance > distances[vertex]) continue;
     const shard = vertex >>> shardShift;
     const { targets, weights } = shards[shard];
     const begin = offsets[vertex + shard];
     const end = offsets[vertex + shard + 1];
-    if (end - begin === 1 && vertex !== source) continue;
+    if (end - begin === leaf && parents[vertex] !== vertex) continue;
     extensions++;
     traversals += end - begin;
     for (let arc = begin; arc < end; arc++) {

@@ -1,5 +1,4 @@
 export * from './dijkstra.js';
 export * from './verify.js';
-export * from './heap.js';
 export * from './stepping/relaxer.js';
 export * from './stepping/stepping.js';

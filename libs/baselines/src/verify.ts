@@ -1,12 +1,13 @@
 /**
- * Proves a result right without solving again. No edge offers a shorter path, so no distance is too large;
- * tight parent edges lead back to the source, so none is too small.
+ * Proves a result right without solving again. No arc offers a shorter path, so no distance is too large;
+ * tight parent arcs lead back to a source, so none is too small.
  */
-import { arcsOf } from '@eic/graph';
+import { arcsOf, incomingOf } from '@eic/graph';
 import type { Network, Tree } from '@eic/graph';
 import { allocate } from '@eic/native';
 
-export type Rule = 'source' | 'number' | 'unreached' | 'triangle' | 'parent' | 'cycle';
+export const RULES = ['source', 'number', 'unreached', 'triangle', 'parent', 'cycle'] as const;
+export type Rule = (typeof RULES)[number];
 
 /** The first rule found broken, by internal numbers. `other` is the neighbour or parent in question. */
 export interface Violation {
@@ -15,27 +16,35 @@ export interface Violation {
   other?: number;
 }
 
-/** Checks the edges of the vertices from `begin` to `end`, so that workers can share the graph. */
+/** What a tree is said to be: the shortest paths from these sources, up to a distance. */
+export interface Claim {
+  sources: readonly number[];
+  horizon: number;
+}
+
+/** Checks the arcs into the vertices from `begin` to `end`, so that workers can share the graph. */
 export function verifyEdges(
   network: Network,
   { distances, parents }: Tree,
-  source: number,
+  { sources, horizon }: Claim,
   [begin, end]: readonly [number, number] = [0, network.vertexCount],
 ): Violation | undefined {
-  if (distances[source] !== 0 || parents[source] !== source) return { rule: 'source', vertex: source };
+  const misplaced = sources.find((source) => distances[source] !== 0 || parents[source] !== source);
+  if (misplaced !== undefined) return { rule: 'source', vertex: misplaced };
+  const isSource = new Set(sources);
+  const incoming = incomingOf(network);
   for (let vertex = begin; vertex < end; vertex++) {
     const distance = distances[vertex];
-    if (!(distance >= 0)) return { rule: 'number', vertex };
-    if (distance === Infinity) continue;
-    const arcs = arcsOf(network, vertex);
+    if (!(distance >= 0) || (distance > horizon && distance < Infinity)) return { rule: 'number', vertex };
+    const arcs = arcsOf(incoming, vertex);
     const parent = parents[vertex];
-    let tight = vertex === source;
+    let tight = distance === Infinity || (parent === vertex && isSource.has(vertex));
     for (let arc = arcs.begin; arc < arcs.end; arc++) {
       const other = arcs.targets[arc];
-      if (distances[other] === Infinity) return { rule: 'unreached', vertex: other, other: vertex };
-      if (distance + arcs.weights[arc] < distances[other])
-        return { rule: 'triangle', vertex: other, other: vertex };
-      if (other === parent && distances[other] + arcs.weights[arc] === distance) tight = true;
+      const length = distances[other] + arcs.weights[arc];
+      if (length < distance && length <= horizon)
+        return { rule: distance < Infinity ? 'triangle' : 'unreached', vertex, other };
+      if (other === parent && length === distance) tight = true;
     }
     if (!tight) return { rule: 'parent', vertex };
   }
@@ -46,13 +55,13 @@ const ON_WALK = 1;
 const ROOTED = 2;
 
 /**
- * Checks that parents lead to the source. Once `verifyEdges` has passed, only parents at an equal distance
+ * Checks that parents lead to a source. Once `verifyEdges` has passed, only parents at an equal distance
  * can form a cycle: zero weights, or weights lost to rounding.
  */
-export function verifyNoCycle({ distances, parents }: Tree, source: number): Violation | undefined {
+export function verifyNoCycle({ distances, parents }: Tree): Violation | undefined {
   const states = allocate(Uint8Array, distances.length);
   const staysLevel = (vertex: number): boolean =>
-    vertex !== source && distances[parents[vertex]] === distances[vertex];
+    parents[vertex] !== vertex && distances[parents[vertex]] === distances[vertex];
   for (let start = 0; start < distances.length; start++) {
     if (distances[start] === Infinity) continue;
     let vertex = start;
@@ -69,8 +78,8 @@ export function describeViolation(
 ): string {
   const neighbour = other === undefined ? '' : name(other);
   const descriptions: Record<Rule, string> = {
-    source: 'is the source, but is not its own parent at distance 0',
-    number: 'has a distance that is negative or not a number',
+    source: 'is a source, but is not its own parent at distance 0',
+    number: 'has a distance that is negative, beyond the limit or not a number',
     unreached: `is not reached, though its neighbour ${neighbour} is`,
     triangle: `has a shorter path through its neighbour ${neighbour}`,
     parent: 'has no edge from its parent that adds up to its distance',

@@ -41,7 +41,7 @@ function ruleBrokenBy(changes) {
   };
   for (const [vertex, distance, parent] of changes)
     [tree.distances[vertex], tree.parents[vertex]] = [distance, parent];
-  return (verifyEdges(network, tree, 0) ?? verifyNoCycle(tree, 0))?.rule;
+  return (verifyEdges(network, tree, { sources: [0], horizon: Infinity }) ?? verifyNoCycle(tree))?.rule;
 }
 
 test('the right result passes', () => expect(ruleBrokenBy([])).toBeUndefined());

@@ -1,21 +1,20 @@
 /** From collected edges to a graph ready for writing. The result does not depend on threads or memory. */
-import { WEIGHT_ARRAYS, narrowestType } from '@eic/graph';
-import type { BuiltGraph, BuiltNetwork, Observer, Stopwatch } from '@eic/graph';
-import { readScratch, releaseScratch } from '@eic/io';
+import { narrowestType } from '@eic/graph';
+import type { BuiltGraph, Observer, Stopwatch } from '@eic/graph';
+import { releaseScratch } from '@eic/io';
 import { allocate } from '@eic/native';
 import type { Team } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
 import { lightLayer } from './light-layer.js';
 import { invert, numberByDegree } from './numbering.js';
-import { planPartitions, recordBytes, tooManyEdgesAtOneVertex } from './partitions.js';
-import type { Partitions } from './partitions.js';
+import { planPartitions, tooManyEdgesAtOneVertex } from './partitions.js';
 import { arrangeRoads, isRoadLike } from './roads/arrange.js';
 import { scatterJob } from './scatter.js';
-import { MOST_SHARD_ARCS, shardOffsets } from './shards.js';
+import { MOST_SHARD_ARCS } from './shards.js';
 import { sortJob } from './sort.js';
-import type { MergeCounts, SortResult } from './sort.js';
-import { degreeHistogram, quantilesOf } from './statistics.js';
+import type { MergeCounts } from './sort.js';
+import { networkOf } from './sorted-network.js';
 import { watchClaims } from './watch.js';
 import { budgetFor } from './workspace.js';
 
@@ -24,6 +23,8 @@ export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles' | 'arrange';
 export interface BuildOptions extends Observer {
   team: Team;
   stopwatch: Pick<Stopwatch<BuildPhase>, 'time'>;
+  /** Keep one-way arcs. */
+  directed?: boolean;
   /** Smaller shards than need be, so that small graphs can exercise their boundaries. */
   shardArcs?: number;
 }
@@ -37,7 +38,7 @@ export interface BuildCounts extends MergeCounts {
 /** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
 export async function buildGraph<T>(
   collector: EdgeCollector,
-  { team, stopwatch, shardArcs, onProgress }: BuildOptions,
+  { team, stopwatch, directed, shardArcs, onProgress }: BuildOptions,
   use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
 ): Promise<T> {
   const { edges, workspace } = collector;
@@ -65,14 +66,17 @@ export async function buildGraph<T>(
     );
     edges.release();
 
-    const sizes = allocate(Int32Array, partitionCount);
+    const forward = { sizes: allocate(Int32Array, partitionCount), degrees };
+    const reverse = directed
+      ? { sizes: allocate(Int32Array, partitionCount), degrees: allocate(Int32Array, degrees.length) }
+      : undefined;
     const sorted = await stopwatch.time('sort', () =>
       watchClaims({ ...watch, phase: 'sort', pieces: partitionCount }, (claimed) =>
-        team.all(sortJob, { partitions, claimed, sizes, degrees }),
+        team.all(sortJob, { partitions, claimed, forward, reverse }),
       ),
     );
     const network = await stopwatch.time('quantiles', () =>
-      networkOf(partitions, sizes, degrees, sorted, shardArcs),
+      networkOf({ partitions, forward, reverse }, sorted, shardArcs),
     );
     const total = (name: keyof MergeCounts): number => sorted.reduce((sum, result) => sum + result[name], 0);
     const counts = {
@@ -85,7 +89,7 @@ export async function buildGraph<T>(
     const arrangement = await stopwatch.time('arrange', () =>
       isRoadLike(network)
         ? arrangeRoads(network, vertexAt, arena, shardArcs)
-        : { network: { ...network, light: lightLayer(network, { partitions, sizes, degrees }, shardArcs) } },
+        : { network: { ...network, light: lightLayer(network, { partitions, ...forward }, shardArcs) } },
     );
     return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
   } finally {
@@ -113,46 +117,4 @@ function numberVertices(collector: EdgeCollector): Numbering {
     degrees[vertexAt[position]] = given[number];
   }
   return { ids, vertexAt, vertexOf, degrees };
-}
-
-function networkOf(
-  partitions: Partitions,
-  sizes: Int32Array,
-  degrees: Int32Array,
-  sorted: SortResult[],
-  shardArcs?: number,
-): BuiltNetwork {
-  const { weightType } = partitions;
-  const targetBytes = Int32Array.BYTES_PER_ELEMENT;
-  const samples = sorted.map((result) => result.sample);
-  return {
-    vertexCount: degrees.length,
-    linkedCount: degrees.findLastIndex((degree) => degree > 0) + 1,
-    arcCount: sizes.reduce((sum, size) => sum + size, 0),
-    ...shardOffsets(degrees, shardArcs),
-    quantiles: quantilesOf(samples, weightType),
-    degreeHistogram: degreeHistogram(degrees),
-    targets: () => column(partitions, sizes, 0, targetBytes),
-    weights: () => column(partitions, sizes, targetBytes, WEIGHT_ARRAYS[weightType].BYTES_PER_ELEMENT),
-  };
-}
-
-const COLUMN_CHUNK_BYTES = 1 << 18;
-
-/** One column of every sorted partition: `before` and `own` are bytes an arc. */
-function* column(
-  partitions: Partitions,
-  sizes: Int32Array,
-  before: number,
-  own: number,
-): Generator<Uint8Array> {
-  const buffer = new Uint8Array(COLUMN_CHUNK_BYTES);
-  for (const [partition, size] of sizes.entries()) {
-    const start = partitions.firstArc[partition] * recordBytes(partitions.weightType) + size * before;
-    for (let done = 0; done < size * own; done += buffer.length) {
-      const chunk = buffer.subarray(0, Math.min(buffer.length, size * own - done));
-      readScratch(partitions.scratch, start + done, chunk);
-      yield chunk;
-    }
-  }
 }

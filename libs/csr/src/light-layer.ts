@@ -26,7 +26,8 @@ export function lightLayer(
 ): BuiltLayer | undefined {
   const share = LIGHT_ARCS / medianDegree(network);
   const limit = weightAtShare(network.quantiles, share);
-  if (share > MOST_SHARE || limit <= weightAtShare(network.quantiles, share / 2)) return undefined;
+  if (network.reverse || share > MOST_SHARE || limit <= weightAtShare(network.quantiles, share / 2))
+    return undefined;
 
   const lightDegrees = allocate(Int32Array, network.vertexCount);
   let arcCount = 0;

@@ -20,13 +20,16 @@ export class WeightSampler {
   private heaviest = 0;
   private readonly threshold: number;
 
-  constructor(edgeCount: number) {
+  constructor(
+    edgeCount: number,
+    private readonly directed = false,
+  ) {
     this.threshold = Math.ceil(2 ** 30 * Math.min(1, SAMPLE_EDGES / Math.max(1, edgeCount)));
   }
 
   /** Takes the sorted arcs of consecutive vertices. */
   add(firstVertex: number, degrees: Int32Array, { targets, weights }: Shard): void {
-    const { threshold } = this;
+    const { threshold, directed } = this;
     for (let index = 0, arc = 0; index < degrees.length; index++) {
       const end = arc + degrees[index];
       if (arc === end) continue;
@@ -34,7 +37,8 @@ export class WeightSampler {
       this.heaviest = Math.max(this.heaviest, weights[end - 1]);
       const vertex = firstVertex + index;
       for (const salt = scramble(vertex); arc < end; arc++) {
-        if (scramble(salt ^ targets[arc]) >>> 2 < threshold && vertex < targets[arc]) this.take(weights[arc]);
+        if (scramble(salt ^ targets[arc]) >>> 2 < threshold && (directed || vertex < targets[arc]))
+          this.take(weights[arc]);
       }
     }
   }

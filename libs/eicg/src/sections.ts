@@ -7,6 +7,7 @@ export const GROUPS = {
   core: 0x300,
   hierarchy: 0x400,
   light: 0x500,
+  reverse: 0x600,
 } as const;
 
 export const VERTEX_PARTS = {
@@ -29,6 +30,7 @@ const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   network: NETWORK_PARTS,
   core: NETWORK_PARTS,
   light: LIGHT_PARTS,
+  reverse: ADJACENCY_PARTS,
   hierarchy: HIERARCHY_PARTS,
 };
 

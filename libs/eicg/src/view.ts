@@ -19,9 +19,11 @@ import {
 const LONGEST_VIEW = 2 ** 32 - 1;
 
 export function viewGraph(file: EicgFile): Graph {
+  const reverse = new Group(file, GROUPS.reverse);
   const network = {
     ...viewNetwork(new Group(file, GROUPS.network)),
     light: viewLightLayer(new Group(file, GROUPS.light)),
+    reverse: reverse.has(ADJACENCY_PARTS.counts) ? viewAdjacency(reverse) : undefined,
   };
   const vertices = new Group(file, GROUPS.vertices);
   const { vertexCount } = network;

@@ -33,6 +33,7 @@ export async function writeGraph(
     array(GROUPS.vertices + VERTEX_PARTS.vertexAt, graph.vertexAt),
     array(GROUPS.vertices + VERTEX_PARTS.positionOf, graph.positionOf),
     ...idContents(graph.ids),
+    ...(graph.network.reverse ? adjacencyContents(GROUPS.reverse, graph.network, graph.network.reverse) : []),
     ...optionalContents(graph),
   ];
   const layout = layOut(contents);

@@ -12,8 +12,9 @@ export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
 
 export type BuiltLayer = BuiltAdjacency & Pick<LightLayer, 'limit'>;
 
-export interface BuiltNetwork extends BuiltAdjacency, Omit<Network, 'shards' | 'light'> {
+export interface BuiltNetwork extends BuiltAdjacency, Omit<Network, 'shards' | 'light' | 'reverse'> {
   readonly light?: BuiltLayer;
+  readonly reverse?: BuiltAdjacency;
 }
 
 export interface BuiltGraph extends Omit<Graph, 'network' | 'hierarchy'> {

@@ -8,7 +8,10 @@ export type ErrorCode =
   | 'UNKNOWN_VERTEX'
   | 'VERIFY_FAILED'
   | 'WORKER_FAILED'
-  | 'OUTPUT_CLOSED';
+  | 'OUTPUT_CLOSED'
+  | 'NO_PATH'
+  | 'ABORTED'
+  | 'CLOSED';
 
 export interface ErrorDetails {
   /** What the user can do about it. */
@@ -48,6 +51,10 @@ export function badInput(reason: string, details?: ErrorDetails): EicError {
 
 export function badUsage(reason: string, hint?: string): EicError {
   return new EicError('BAD_USAGE', reason, { hint });
+}
+
+export function aborted(): EicError {
+  return new EicError('ABORTED', 'the call was aborted');
 }
 
 /** Names the file in a failure that names none yet. */

@@ -10,3 +10,4 @@ export * from './random.js';
 export * from './search.js';
 export * from './weights.js';
 export * from './pile.js';
+export * from './heap.js';

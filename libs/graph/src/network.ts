@@ -37,13 +37,15 @@ export interface Network extends Adjacency {
   readonly vertexCount: number;
   /** Vertices from this number on have no edge. */
   readonly linkedCount: number;
-  /** Twice the edges: each is stored at both ends. */
+  /** Unless the graph is directed, twice the edges: each is stored at both ends. */
   readonly arcCount: number;
   /** The paper's RtoW: evenly spaced weight quantiles, from the lightest weight to the heaviest. */
   readonly quantiles: WeightArray;
-  /** Pairs of a degree and how many vertices have it, by rising degree. */
+  /** Pairs of a degree (the arcs that leave a vertex) and how many vertices have it, by rising degree. */
   readonly degreeHistogram: Int32Array;
   readonly light?: LightLayer;
+  /** Only in a directed graph: the same arcs, listed at their far ends. */
+  readonly reverse?: Adjacency;
 }
 
 /** A network, and the way between its internal numbers and the user's ids. */
@@ -73,7 +75,7 @@ export function degreeOf({ shardShift, offsets }: Omit<Adjacency, 'shards'>, ver
   return offsets[slot + 1] - offsets[slot];
 }
 
-type Statistics = Omit<Network, 'shards' | 'light'>;
+type Statistics = Omit<Network, 'shards' | 'light' | 'reverse'>;
 
 export function heaviestWeight({ quantiles }: Statistics): number {
   return quantiles[quantiles.length - 1];
@@ -94,4 +96,21 @@ export function squaredDegreeSum({ degreeHistogram: histogram }: Statistics): nu
 /** The arcs that lead on from the end of an average arc. */
 export function branching(network: Statistics): number {
   return squaredDegreeSum(network) / network.arcCount - 1;
+}
+
+/** The arcs that lead to each vertex. */
+export function incomingOf(network: Network): Adjacency {
+  return network.reverse ?? network;
+}
+
+/** A vertex with no more arcs than this leads nowhere, unless it is a source: a leaf's one edge leads back. */
+export function leafDegree({ reverse }: Network): number {
+  return reverse ? 0 : 1;
+}
+
+export function edgesOf(
+  { reverse, arcCount }: { reverse?: object; arcCount: number },
+  arcs = arcCount,
+): number {
+  return reverse ? arcs : arcs / 2;
 }

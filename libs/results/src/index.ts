@@ -6,3 +6,5 @@ export { countIds, findId, hasBlank, looksLikeFormula, upsetsEdgeList } from './
 export * from './ordered-arcs.js';
 export * from './result-formats.js';
 export * from './result-rows.js';
+export * from './matrix-rows.js';
+export * from './rows.js';

@@ -4,31 +4,27 @@ import { bytesOf } from '@eic/native';
 import { csvId, jsonId, plainId, tsvId, writeId } from './id-text.js';
 import type { IdEncoder } from './id-text.js';
 import type { RowFormat } from './result-formats.js';
+import { NOBODY, allocateRows, gatherRows, sliceRows } from './rows.js';
+import type { Rows } from './rows.js';
 import { LONGEST_NUMBER, TextBuffer } from './text-buffer.js';
 
 export interface RowLayout {
   format: RowFormat;
-  /** The position of the source, where rows have a column for it. */
+  /** Rows have a column for the source: their own nearest, if they have one, and otherwise this position. */
   source?: number;
+  reachedOnly?: boolean;
 }
 
 export interface RowRange extends RowLayout {
   begin: number;
   end: number;
+  /** The nearest source of each vertex, after a search from several. */
+  roots?: Int32Array;
   /** Reused if it is large enough. */
   buffer: Uint8Array;
 }
 
-/** The rows from position `start` on, one for each distance. */
-interface Rows {
-  ids: VertexIds;
-  source?: number;
-  start: number;
-  distances: Float64Array;
-  parents: Int32Array;
-}
-
-type RowWriter = (text: TextBuffer, rows: Rows) => void;
+type RowWriter = (text: TextBuffer, ids: VertexIds, rows: Rows, layout: RowLayout) => void;
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -42,6 +38,7 @@ const BATCH = 512;
 const JSON_PARTS = {
   source: Buffer.from('{"source":"'),
   vertexAfterSource: Buffer.from('","vertex":"'),
+  vertexWithoutSource: Buffer.from('{"source":null,"vertex":"'),
   vertex: Buffer.from('{"vertex":"'),
   distance: Buffer.from('","distance":'),
   parent: Buffer.from(',"parent":"'),
@@ -50,57 +47,77 @@ const JSON_PARTS = {
 };
 
 const ROW_WRITERS: Record<RowFormat, RowWriter> = {
-  tsv: (text, rows) => writeDelimited(text, rows, TAB, tsvId),
-  csv: (text, rows) => writeDelimited(text, rows, COMMA, csvId),
+  tsv: delimited(TAB, tsvId),
+  csv: delimited(COMMA, csvId),
   ndjson: writeJson,
   graphalytics: writeGraphalytics,
-  npy: (text, { distances }) => text.block(bytesOf(distances)),
+  npy: (text, _, { distances }) => text.block(bytesOf(distances)),
 };
 
-export function formatResultRows(
-  graph: Graph,
-  tree: Tree,
-  { format, begin, end, source, buffer }: RowRange,
-): Uint8Array {
+export function formatResultRows(graph: Graph, tree: Tree, range: RowRange): Uint8Array {
+  const { format, begin, end, roots, buffer } = range;
   const text = new TextBuffer(buffer);
-  const room = new Float64Array(BATCH);
-  const parents = new Int32Array(BATCH);
+  const room = allocateRows(BATCH, roots !== undefined);
   for (let start = begin; start < end; start += BATCH) {
-    const distances = room.subarray(0, Math.min(BATCH, end - start));
-    gatherRows(graph, tree, start, distances, parents);
-    ROW_WRITERS[format](text, { ids: graph.ids, source, start, distances, parents });
+    const rows = sliceRows(room, 0, Math.min(BATCH, end - start));
+    for (let row = 0; row < BATCH; row++) room.positions[row] = start + row;
+    gatherRows(graph, tree, roots, rows);
+    ROW_WRITERS[format](text, graph.ids, rows, range);
   }
   return text.bytes.subarray(0, text.length);
 }
 
-function writeDelimited(text: TextBuffer, rows: Rows, delimiter: number, encode: IdEncoder): void {
-  const { ids, source, start, distances, parents } = rows;
-  for (let row = 0; row < distances.length; row++) {
+export function formatRows(ids: VertexIds, rows: Rows, layout: RowLayout): Uint8Array {
+  const text = new TextBuffer(new Uint8Array(0));
+  ROW_WRITERS[layout.format](text, ids, rows, layout);
+  return text.bytes.subarray(0, text.length);
+}
+
+function delimited(delimiter: number, encode: IdEncoder): RowWriter {
+  return (text, ids, rows, layout) => writeDelimited(text, ids, rows, layout, { delimiter, encode });
+}
+
+function writeDelimited(
+  text: TextBuffer,
+  ids: VertexIds,
+  { positions, distances, parents, sources }: Rows,
+  { source, reachedOnly }: RowLayout,
+  { delimiter, encode }: { delimiter: number; encode: IdEncoder },
+): void {
+  for (let row = 0; row < positions.length; row++) {
+    const reached = distances[row] < Infinity;
+    if (reachedOnly && !reached) continue;
     text.reserve(ROW_ROOM);
     if (source !== undefined) {
-      writeId(text, ids, source, encode, ROW_ROOM);
+      const own = sources ? sources[row] : source;
+      if (own !== NOBODY) writeId(text, ids, own, encode, ROW_ROOM);
       text.byte(delimiter);
     }
-    writeId(text, ids, start + row, encode, ROW_ROOM);
+    writeId(text, ids, positions[row], encode, ROW_ROOM);
     text.byte(delimiter);
-    if (distances[row] < Infinity) text.number(distances[row]);
+    if (reached) text.number(distances[row]);
     else text.raw(INF);
     text.byte(delimiter);
-    if (distances[row] < Infinity) writeId(text, ids, parents[row], encode, ROW_ROOM);
+    if (reached) writeId(text, ids, parents[row], encode, ROW_ROOM);
     text.byte(LF);
   }
 }
 
 /** Ids are strings, because most readers of JSON would round a 64-bit number. */
-function writeJson(text: TextBuffer, { ids, source, start, distances, parents }: Rows): void {
-  for (let row = 0; row < distances.length; row++) {
+function writeJson(text: TextBuffer, ids: VertexIds, rows: Rows, { source, reachedOnly }: RowLayout): void {
+  const { positions, distances, parents, sources } = rows;
+  for (let row = 0; row < positions.length; row++) {
+    if (reachedOnly && distances[row] === Infinity) continue;
+    const own = source !== undefined && sources ? sources[row] : source;
     text.reserve(ROW_ROOM);
-    if (source !== undefined) {
+    if (own === undefined || own === NOBODY) {
+      text.raw(own === NOBODY ? JSON_PARTS.vertexWithoutSource : JSON_PARTS.vertex);
+    } else {
       text.raw(JSON_PARTS.source);
-      writeId(text, ids, source, jsonId, ROW_ROOM);
+      writeId(text, ids, own, jsonId, ROW_ROOM);
+      text.raw(JSON_PARTS.vertexAfterSource);
     }
-    text.raw(source === undefined ? JSON_PARTS.vertex : JSON_PARTS.vertexAfterSource);
-    writeId(text, ids, start + row, jsonId, ROW_ROOM);
+    writeId(text, ids, positions[row], jsonId, ROW_ROOM);
     text.raw(JSON_PARTS.distance);
     if (distances[row] < Infinity) {
       text.number(distances[row]);
@@ -113,33 +130,19 @@ function writeJson(text: TextBuffer, { ids, source, start, distances, parents }:
   }
 }
 
-function writeGraphalytics(text: TextBuffer, { ids, start, distances }: Rows): void {
-  for (let row = 0; row < distances.length; row++) {
+function writeGraphalytics(
+  text: TextBuffer,
+  ids: VertexIds,
+  { positions, distances }: Rows,
+  layout: RowLayout,
+): void {
+  for (let row = 0; row < positions.length; row++) {
+    if (layout.reachedOnly && distances[row] === Infinity) continue;
     text.reserve(ROW_ROOM);
-    writeId(text, ids, start + row, plainId, ROW_ROOM);
+    writeId(text, ids, positions[row], plainId, ROW_ROOM);
     text.byte(SPACE);
     if (distances[row] < Infinity) text.number(distances[row]);
     else text.raw(INFINITY);
     text.byte(LF);
-  }
-}
-
-/** From internal numbers to positions, in loops of their own so that the cache misses overlap. */
-export function gatherRows(
-  graph: Graph,
-  tree: Tree,
-  start: number,
-  distances: Float64Array,
-  parents: Int32Array,
-): void {
-  const { vertexAt, positionOf } = graph;
-  const { distances: treeDistances, parents: treeParents } = tree;
-  for (let row = 0; row < distances.length; row++) {
-    const vertex = vertexAt[start + row];
-    distances[row] = treeDistances[vertex];
-    parents[row] = treeParents[vertex];
-  }
-  for (let row = 0; row < distances.length; row++) {
-    parents[row] = distances[row] < Infinity ? positionOf[parents[row]] : -1;
   }
 }

@@ -54,8 +54,9 @@ export class AdaptivePolicy implements Policy {
   plan(lower: number, previous?: Step): Step {
     const { tally } = this.survey;
     const { linkedCount, arcCount, quantiles } = this.network;
-    const degree = arcCount - tally.settledDegree;
-    const unsettled = { count: linkedCount - tally.settled, degree, share: degree / arcCount };
+    // In a directed graph, vertices can remain that no arc leaves.
+    const degree = Math.max(1, arcCount - tally.settledDegree);
+    const unsettled = { count: linkedCount - tally.settled, degree, share: degree / Math.max(1, arcCount) };
     if (previous) this.learnFrom(previous);
     const upper = advance(lower, this.chooseWidth(unsettled));
     Object.assign(this.atStart, tally);

@@ -2,6 +2,7 @@
  * A small frontier is not worth a barrier. One worker then takes it as a queue and writes distances
  * directly, for as long as it stays small: this is what runs on roads and chains.
  */
+import { leafDegree } from '@eic/graph';
 import type { SearchState } from './state.js';
 import type { Step } from './step.js';
 
@@ -13,6 +14,7 @@ export function loneExtenderOf(state: SearchState): (step: Step, widest: number)
   const { distances, parents, work } = state;
   const { beginOf, endOf, targetsOf, weightsOf } = state.arcs;
   const { queued, reached } = state.marks;
+  const leaf = leafDegree(state.network);
   const { near } = state.agenda;
   const queue = work.vertices;
   const list = state.reachedAlone.vertices;
@@ -44,7 +46,7 @@ export function loneExtenderOf(state: SearchState): (step: Step, widest: number)
         const distance = distances[vertex];
         const parent = parents[vertex];
         let arc = beginOf(vertex);
-        if ((end - arc === 1 && parent !== vertex) || distance >= upper) continue;
+        if ((end - arc === leaf && parent !== vertex) || distance >= upper) continue;
         extensions++;
         for (; arc < end; arc++) {
           const length = distance + weights[arc];

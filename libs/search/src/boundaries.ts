@@ -1,4 +1,5 @@
 /** What happens to vertices where one step ends and the next begins. */
+import { leafDegree } from '@eic/graph';
 import type { SearchState, VertexList } from './state.js';
 import type { Step } from './step.js';
 
@@ -13,6 +14,7 @@ export function boundariesOf(state: SearchState): Boundaries {
   const { agenda, distances, parents, work } = state;
   const { queued, reached, settled, held } = state.marks;
   const { beginOf, endOf } = state.arcs;
+  const leaf = leafDegree(state.network);
   const list = work.vertices;
 
   function wakeDue(upper: number): void {
@@ -48,7 +50,7 @@ export function boundariesOf(state: SearchState): Boundaries {
       totalDegree += degree;
       squaredDegree += degree * degree;
       if (eager) continue;
-      if (degree > 1 || parents[vertex] === vertex) held[vertex >>> 5] |= 1 << vertex;
+      if (degree > leaf || parents[vertex] === vertex) held[vertex >>> 5] |= 1 << vertex;
       else leaves++;
     }
     const { tally } = state;
@@ -56,7 +58,7 @@ export function boundariesOf(state: SearchState): Boundaries {
     tally.settledDegree += totalDegree;
     tally.settledSquaredDegree += squaredDegree;
     tally.held += eager ? 0 : count - leaves;
-    tally.heldDegree += eager ? 0 : totalDegree - leaves;
+    tally.heldDegree += eager ? 0 : totalDegree - leaf * leaves;
   }
 
   return { wakeDue, settleReached };

@@ -8,6 +8,7 @@
  * On the way a vertex passes every short edge that could still improve it, and marks the far end as wanted.
  * The other vertices of the step need not push at all.
  */
+import { incomingOf } from '@eic/graph';
 import type { Adjacency } from '@eic/graph';
 import { BATCH } from './batch.js';
 import type { Batch } from './batch.js';
@@ -170,7 +171,8 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
       pullListed(light, step);
       work.takeOver(deferred);
     }
-    pullListed(network, step);
+    pullListed(incomingOf(network), step);
+    turnTo(network);
     if (!step.earlyExit || step.eager) return;
     state.member.barrier();
     state.collect(queued, SET, state.ownBlocks);

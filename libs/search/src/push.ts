@@ -2,6 +2,7 @@
  * Pushing only reads. It drafts a letter for each path that ends at an unsettled vertex, and the post takes
  * it to that vertex's owner.
  */
+import { leafDegree } from '@eic/graph';
 import type { Adjacency } from '@eic/graph';
 import { MAIL_BATCH } from '@eic/parallel';
 import { BATCH } from './batch.js';
@@ -73,7 +74,7 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     for (let start = 0; start < work.size; start += BATCH) {
       const size = load(start, work.size);
       // A short row of the layer does not show a leaf.
-      takeFromFrontier(size, upper, inLayer ? -1 : 1);
+      takeFromFrontier(size, upper, inLayer ? -1 : leafDegree(network));
       pushBatch(size, 0, reach);
     }
     sendPicked();

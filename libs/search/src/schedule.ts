@@ -35,7 +35,7 @@ export class Schedule {
   /** The step that starts at the next distance that can be reached, or undefined when all is settled. */
   next(lower: number): Step | undefined {
     const { tally, previous, policy } = this;
-    if (lower === Infinity || tally.settledDegree >= this.network.arcCount) return undefined;
+    if (lower === Infinity || tally.settled >= this.network.linkedCount) return undefined;
     const { goal, pulling = true, fixedWidth } = this.rules;
     if (goal.isMet(lower)) return undefined;
     const step = policy.plan(lower, previous);

@@ -89,7 +89,7 @@ export class SearchState {
     this.deferred = new VertexList(network.light ? linkedCount + 1 : 0);
     this.reachedAsOwner = new VertexList(linkedCount + 1);
     this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0);
-    this.arcs = arcReader(network, network.light);
+    this.arcs = arcReader(network, network.light, network.reverse);
     this.owners = blockOwners(linkedCount, member.size);
     this.ownBlocks = blocksWhere(this.owners, (owner) => owner === member.rank);
     this.allBlocks = blocksWhere(this.owners, () => true);

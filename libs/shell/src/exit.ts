@@ -11,6 +11,7 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
   OUTPUT_CLOSED: 0,
   BAD_USAGE: WRONG_USAGE,
   UNKNOWN_VERTEX: WRONG_USAGE,
+  NO_PATH: 3,
   VERIFY_FAILED: 4,
 };
 

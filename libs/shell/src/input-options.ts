@@ -7,6 +7,7 @@ import { byteSize, delimiter, integerIn, skipOrWeight } from './arguments.js';
 
 export interface InputOptions extends Omit<ReadOptions, 'format'> {
   inputFormat?: FormatName;
+  directed?: boolean;
   memory?: number;
   threads?: number;
 }
@@ -22,6 +23,7 @@ export function withInputOptions(command: Command, formatFlag = '--input-format'
     .option('--weight <column>', 'its weight')
     .addOption(new Option('--unweighted', 'every weight is 1').conflicts('weight'))
     .option('--missing-weight <skip|number>', 'drop rows without a weight, or fill it in', skipOrWeight)
+    .option('--directed', 'keep one-way arcs (default: every edge can be crossed both ways)')
     .option('--skip-lines <n>', 'ignore the first n lines', integerIn(0))
     .option('--delimiter <character>', 'what separates the fields', delimiter)
     .option('--comments <characters>', 'what starts a comment line; "" for nothing (default: # and %)')

@@ -6,27 +6,28 @@ export type Edge = readonly [from: number, to: number, weight: number];
 export interface PlainGraph {
   vertices: number;
   edges: readonly Edge[];
+  directed?: boolean;
 }
 
 /** The lightest weight to each neighbour, by vertex. */
-export function neighboursOf({ vertices, edges }: PlainGraph): Map<number, number>[] {
+export function neighboursOf({ vertices, edges, directed }: PlainGraph): Map<number, number>[] {
   const neighbours = Array.from({ length: vertices }, () => new Map<number, number>());
   const join = (from: number, to: number, weight: number): void => {
     if (from !== to) neighbours[from].set(to, Math.min(weight, neighbours[from].get(to) ?? Infinity));
   };
   for (const [from, to, weight] of edges) {
     join(from, to, weight);
-    join(to, from, weight);
+    if (!directed) join(to, from, weight);
   }
   return neighbours;
 }
 
 /** Dijkstra's algorithm, without a heap. */
-export function plainDijkstra(graph: PlainGraph, source: number): number[] {
+export function plainDijkstra(graph: PlainGraph, source: number | number[]): number[] {
   const neighbours = neighboursOf(graph);
   const distances = new Array<number>(graph.vertices).fill(Infinity);
-  distances[source] = 0;
-  for (const open = new Set([source]); open.size > 0;) {
+  for (const each of [source].flat()) distances[each] = 0;
+  for (const open = new Set([source].flat()); open.size > 0;) {
     let nearest = -1;
     for (const vertex of open) if (nearest < 0 || distances[vertex] < distances[nearest]) nearest = vertex;
     open.delete(nearest);
@@ -42,13 +43,13 @@ export function plainDijkstra(graph: PlainGraph, source: number): number[] {
 /** Why the parents are no tree of shortest paths, or undefined if they are one. */
 export function treeFault(
   graph: PlainGraph,
-  source: number,
+  source: number | number[],
   distances: ArrayLike<number>,
   parents: ArrayLike<number>,
 ): string | undefined {
   const neighbours = neighboursOf(graph);
-  if (parents[source] !== source) return 'the source is not its own parent';
-  const rooted = new Set([source]);
+  const rooted = new Set([source].flat());
+  if ([...rooted].some((each) => parents[each] !== each)) return 'a source is not its own parent';
   for (let start = 0; start < graph.vertices; start++) {
     const walked = new Set<number>();
     for (let vertex = start; distances[start] < Infinity && !rooted.has(vertex); vertex = parents[vertex]) {

@@ -36,7 +36,7 @@ function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
   const rows = [
     ['file', `format ${info.formatVersion}, ${size(info.bytes)}`],
     ['vertices', `${info.vertices} (${degrees.isolated} isolated, ${degrees.leaves} leaves)`],
-    ['edges', String(info.edges)],
+    ['edges', `${info.edges}${info.directed ? ', directed' : ''}`],
     ['ids', `${ids.kind}, from ${quote(ids.first)} to ${quote(ids.last)}`],
     ['degrees', `mean ${degrees.mean.toFixed(2)}, high ${degrees.high}, max ${degrees.max}`],
     ['weights', `${weights.type}, min ${weights.min}, quartiles ${quartiles}, max ${weights.max}`],

@@ -2,7 +2,7 @@
 import { EdgeCollector, buildGraph } from '@eic/csr';
 import type { BuildCounts, BuildPhase } from '@eic/csr';
 import { writeGraph } from '@eic/eicg';
-import { Stopwatch, weightTypeOf } from '@eic/graph';
+import { Stopwatch, edgesOf, weightTypeOf } from '@eic/graph';
 import type { EdgeSink, Observer, WeightType } from '@eic/graph';
 import type { ByteWriter } from '@eic/io';
 import type { Team } from '@eic/parallel';
@@ -13,6 +13,8 @@ export interface BuildOptions extends ThreadOptions, Observer {
   memory?: number;
   /** Where the rest goes. Default: the system's temporary folder. */
   tempDir?: string;
+  /** Keep one-way arcs. Default: every edge can be crossed both ways. */
+  directed?: boolean;
   /** For tests: the most arcs in a shard. */
   shardArcs?: number;
 }
@@ -48,14 +50,20 @@ export async function buildFile(
       await stopwatch.time('read', () => read(collector));
       return buildGraph(
         collector,
-        { team, stopwatch, shardArcs: options.shardArcs, onProgress: options.onProgress },
+        {
+          team,
+          stopwatch,
+          directed: options.directed,
+          shardArcs: options.shardArcs,
+          onProgress: options.onProgress,
+        },
         async (graph, counts) => {
-          const { vertexCount, arcCount, quantiles } = graph.network;
+          const { vertexCount, quantiles } = graph.network;
           writeStart = performance.now();
           const bytes = await writeGraph(graph, writer, onWritten);
           return {
             vertices: vertexCount,
-            edges: arcCount / 2,
+            edges: edgesOf(graph.network),
             weightType: weightTypeOf(quantiles),
             ...counts,
             bytes,

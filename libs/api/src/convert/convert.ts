@@ -63,7 +63,7 @@ export async function convertInput(
         await checkRest(input);
       });
       const oneWay = report.edges - report.twoWayPairs;
-      if (!read.undirected && oneWay + report.unequalPairs > 0)
+      if (!options.directed && !read.undirected && oneWay + report.unequalPairs > 0)
         options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));
       return { format: read.format, ...report };
     });
@@ -77,7 +77,7 @@ function madeUndirected(oneWay: number, unequal: number): string {
     oneWay > 0 && `${counted(oneWay, 'pair')} given in one direction can be crossed in both`,
     unequal > 0 && `${counted(unequal, 'pair')} with two weights got the lighter`,
   ];
-  return `the graph is made undirected: ${changes.filter(Boolean).join(', and ')}`;
+  return `the graph is made undirected: ${changes.filter(Boolean).join(', and ')} (--directed keeps them)`;
 }
 
 function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {

@@ -23,6 +23,12 @@ export interface Method {
 }
 
 export interface SearchOptions extends Method {
+  /** Break ties the same way for every algorithm and thread count. */
+  stableParents?: boolean;
+  /** A shared word. Setting it ends the search with the error ABORTED. */
+  stop?: Int32Array;
+  /** For tests: the arcs that a query may read before it is left to the engine. */
+  localArcs?: number;
   /** Record the steps of EIC. */
   trace?: boolean;
   /** For tests: the widest frontier that one worker keeps to itself. */
@@ -31,6 +37,8 @@ export interface SearchOptions extends Method {
 
 /** Only the fields that a worker needs: a caller's options may hold what cannot be sent to one. */
 export function searchOptionsOf(options: SearchOptions): SearchOptions {
-  const { algorithm, alpha, beta, stepping, pull, delta, lightHeavy, rho, trace, loneFrontier } = options;
-  return { algorithm, alpha, beta, stepping, pull, delta, lightHeavy, rho, trace, loneFrontier };
+  const { algorithm, alpha, beta, stepping, pull, delta, lightHeavy, rho } = options;
+  const { stableParents, stop, localArcs, trace, loneFrontier } = options;
+  const method = { algorithm, alpha, beta, stepping, pull, delta, lightHeavy, rho };
+  return { ...method, stableParents, stop, localArcs, trace, loneFrontier };
 }

@@ -1,5 +1,5 @@
 import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph } from '@eic/eicg';
-import { idAt, inFile, weightAtShare, weightTypeOf } from '@eic/graph';
+import { edgesOf, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/graph';
 import type { VertexIds, WeightType } from '@eic/graph';
 import { unmap } from '@eic/io';
 import { InlineTeam } from '@eic/parallel';
@@ -11,6 +11,7 @@ export interface GraphInfo {
   bytes: number;
   vertices: number;
   edges: number;
+  directed: boolean;
   ids: { kind: VertexIds['kind']; first: string; last: string };
   /** `high` is the paper's highD(0). */
   degrees: { isolated: number; leaves: number; mean: number; high: number; max: number };
@@ -51,10 +52,11 @@ function describe(file: GraphFile): GraphInfo {
     formatVersion: FORMAT_VERSION,
     bytes: file.layout.fileBytes,
     vertices: vertexCount,
-    edges: arcCount / 2,
+    edges: edgesOf(network),
+    directed: network.reverse !== undefined,
     ids: { kind: ids.kind, first: idAt(ids, 0), last: idAt(ids, vertexCount - 1) },
     degrees: {
-      isolated: withDegree(0),
+      isolated: vertexCount - network.linkedCount,
       leaves: withDegree(1),
       mean: arcCount / vertexCount,
       high: highDegree(histogram),

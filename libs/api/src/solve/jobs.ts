@@ -1,107 +1,95 @@
-/** What the workers of a solver do. `attachJob` comes first, and gives them the graph and the shared arrays. */
-import { Heap, dijkstra, relaxerOf, searchByStepping, verifyEdges, verifyNoCycle } from '@eic/baselines';
-import type { Violation } from '@eic/baselines';
+/** What the workers of a solver do together. `attachJob` comes first, and gives them the graph and the arrays. */
+import { verifyEdges, verifyNoCycle } from '@eic/baselines';
+import type { Claim, Violation } from '@eic/baselines';
 import { viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
-import { EVERY_VERTEX, heaviestWeight } from '@eic/graph';
-import type { Counters, Graph, Tree } from '@eic/graph';
+import type { Counters } from '@eic/graph';
 import { defineJob, shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
-import { formatResultRows } from '@eic/results';
-import type { RowRange } from '@eic/results';
-import { Engine, HierarchyEngine, PAPER_PARAMETERS } from '@eic/search';
-import type { Marks } from '@eic/search';
+import { findRoots } from '@eic/queries';
+import type { Query, Route } from '@eic/queries';
+import { formatResultRows, gatherRows, sliceRows } from '@eic/results';
+import type { RowRange, Rows } from '@eic/results';
 import type { SearchOptions } from './algorithms.js';
-import { summarizeShare } from './summary.js';
+import { attached } from './attached.js';
+import { plantRows, rowsOfWave } from './listing.js';
+import { Searcher } from './searcher.js';
+import type { Workspace } from './searcher.js';
+import { summarizeRows, summarizeShare } from './summary.js';
 import type { Summary } from './summary.js';
 
-interface Attachment {
-  file: EicgFile;
-  tree: Tree;
-  marks: Marks;
-}
-
-interface Attached extends Attachment {
-  graph: Graph;
-}
-
-function attached(member: Member, attachment?: Attachment): Attached {
-  return member.keep('graph', () => {
-    if (!attachment) throw new Error('no graph is attached');
-    return { ...attachment, graph: viewGraph(attachment.file) };
-  });
-}
-
-export const attachJob = defineJob('attach', (attachment: Attachment, member): void => {
-  attached(member, attachment);
+export const attachJob = defineJob('attach', (task: Workspace & { file: EicgFile }, member): void => {
+  attached(member, () => new Searcher(viewGraph(task.file), task, member));
 });
 
-export interface SearchTask extends SearchOptions {
-  source: number;
-}
-
-/** The leader's answer. `ms` runs from before the arrays are reset until the whole tree is in memory. */
-export interface TimedCounters extends Counters {
+/** The leader's answer. */
+export interface Outcome {
   ms: number;
+  counters: Counters;
+  horizon: number;
+  /** What a search has reached that stayed local. It has left the tree as it was. */
+  local?: { rows: Rows; summary: Summary };
 }
 
-export const searchJob = defineJob('search', (task: SearchTask, member): TimedCounters | undefined => {
-  member.barrier();
-  const start = performance.now();
-  const counters = search(task, member);
-  return counters && { ...counters, ms: performance.now() - start };
+export const searchJob = defineJob(
+  'search',
+  (task: { query: Query; options: SearchOptions }, member): Outcome | undefined => {
+    const searcher = attached(member);
+    member.barrier();
+    const start = performance.now();
+    const found = searcher.search(task.query, task.options);
+    if (!found) return undefined;
+    const { counters, horizon, wave } = found;
+    const outcome = { ms: performance.now() - start, counters, horizon };
+    if (!wave) return outcome;
+    const rows = rowsOfWave(searcher.graph, wave, horizon, task.query.sources.length > 1);
+    return { ...outcome, local: { rows, summary: summarizeRows(searcher.graph, rows) } };
+  },
+);
+
+export const routeJob = defineJob(
+  'route',
+  ({ from, to, options }: { from: number; to: number; options: SearchOptions }, member): Route | undefined =>
+    attached(member).route(from, to, options),
+);
+
+export const plantJob = defineJob('plant', (rows: Rows, member): void => {
+  const { graph, tree } = attached(member);
+  plantRows(graph, rows, tree);
 });
 
-function search(task: SearchTask, member: Member): Counters | undefined {
-  const { graph, tree, marks } = attached(member);
-  const { network, hierarchy } = graph;
-  const { algorithm = 'eic', source, alpha = PAPER_PARAMETERS.alpha, beta = PAPER_PARAMETERS.beta } = task;
-  const seeds = new Map([[source, 0]]);
-  const goal = EVERY_VERTEX;
-  if (algorithm === 'dijkstra') {
-    return member.rank > 0
-      ? undefined
-      : dijkstra(
-          network,
-          tree,
-          source,
-          member.keep('heap', () => new Heap()),
-        );
-  }
-  if (algorithm !== 'eic' && algorithm !== 'eic-paper') {
-    const relaxer = member.keep('relaxer', () => relaxerOf(network, tree, member));
-    return searchByStepping({ relaxer, network, seeds, goal }, algorithm, task);
-  }
-  const engine =
-    hierarchy && algorithm === 'eic'
-      ? member.keep('hierarchy', () => new HierarchyEngine(network, hierarchy, tree, marks, member))
-      : member.keep('engine', () => new Engine(network, tree, marks, member));
-  return engine.search(seeds, {
-    goal,
-    paper: algorithm === 'eic-paper' ? { alpha, beta } : undefined,
-    pulling: task.pull,
-    fixedWidth: task.stepping === false ? (task.delta ?? heaviestWeight(network) / 10) : undefined,
-    trace: task.trace,
-    loneFrontier: task.loneFrontier,
-  });
-}
+export const rootsJob = defineJob('roots', (roots: Int32Array, member): void =>
+  findRoots(attached(member).tree, roots),
+);
 
 export const summaryJob = defineJob('summary', (_: undefined, member): Summary[] => {
   const { graph, tree } = attached(member);
   return summarizeShare(graph, tree, member);
 });
 
-export const verifyEdgesJob = defineJob('verify edges', (source: number, member): Violation | undefined => {
+export const verifyEdgesJob = defineJob('verify edges', (claim: Claim, member): Violation | undefined => {
   const { graph, tree } = attached(member);
-  return verifyEdges(graph.network, tree, source, shareOf(member, graph.network.vertexCount));
+  return verifyEdges(graph.network, tree, claim, shareOf(member, graph.network.vertexCount));
 });
 
 export const verifyNoCycleJob = defineJob(
   'verify no cycle',
-  (source: number, member): Violation | undefined => verifyNoCycle(attached(member).tree, source),
+  (_: undefined, member: Member): Violation | undefined => verifyNoCycle(attached(member).tree),
 );
 
 export const rowsJob = defineJob('rows', (range: RowRange, member): Uint8Array => {
   const { graph, tree } = attached(member);
   return formatResultRows(graph, tree, range);
 });
+
+/** Fills shared rows, whose positions are set if they are `listed`, and otherwise all in vertex order. */
+export const gatherJob = defineJob(
+  'gather',
+  (task: { rows: Rows; listed: boolean; roots?: Int32Array }, member): void => {
+    const { graph, tree } = attached(member);
+    const { rows, listed, roots } = task;
+    const [begin, end] = shareOf(member, rows.positions.length);
+    for (let row = begin; row < end && !listed; row++) rows.positions[row] = row;
+    gatherRows(graph, tree, roots, sliceRows(rows, begin, end));
+  },
+);

@@ -1,14 +1,15 @@
 /** A result in a few numbers. It is summed in slices of a fixed size, so threads do not change the rounding. */
-import { EicError, arcsOf, heaviestWeight } from '@eic/graph';
+import { EicError, arcsOf, degreeOf, leafDegree } from '@eic/graph';
 import type { Graph, Network, Tree } from '@eic/graph';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
+import type { Rows } from '@eic/results';
 
-const SLICE = 1 << 12;
+export const SLICE = 1 << 12;
 
 export interface Summary {
   reached: number;
-  /** Reached vertices with exactly one edge. */
+  /** Reached vertices from which no arc leads on. */
   leaves: number;
   /** Arcs that leave reached vertices. */
   arcs: number;
@@ -19,13 +20,21 @@ export interface Summary {
 export function summarizeShare({ network }: Graph, tree: Tree, member: Member): Summary[] {
   const [first, end] = shareOf(member, Math.ceil(network.vertexCount / SLICE));
   return Array.from({ length: end - first }, (_, index) => {
-    const begin = ((first + index) * SLICE) | 0;
-    const stop = Math.min(network.vertexCount, begin + SLICE) | 0;
-    const summary = summarize(network, tree.distances, begin, stop);
-    if (summary.maxDistance + heaviestWeight(network) === Infinity)
-      refuseOverflow(network, tree, begin, stop);
-    return summary;
+    const begin = (first + index) * SLICE;
+    return summarize(network, tree.distances, begin | 0, Math.min(network.vertexCount, begin + SLICE) | 0);
   });
+}
+
+export function summarizeRows({ network, vertexAt }: Graph, { positions, distances }: Rows): Summary {
+  const summary = { reached: positions.length, leaves: 0, arcs: 0, distanceSum: 0, maxDistance: 0 };
+  positions.forEach((position, row) => {
+    const degree = degreeOf(network, vertexAt[position]);
+    summary.leaves += +(degree === leafDegree(network));
+    summary.arcs += degree;
+    summary.distanceSum += distances[row];
+    summary.maxDistance = Math.max(summary.maxDistance, distances[row]);
+  });
+  return summary;
 }
 
 export function combineSummaries(summaries: readonly Summary[]): Summary {
@@ -38,12 +47,9 @@ export function combineSummaries(summaries: readonly Summary[]): Summary {
   }));
 }
 
-function summarize(
-  { offsets, shardShift }: Network,
-  distances: Float64Array,
-  begin: number,
-  end: number,
-): Summary {
+export function summarize(network: Network, distances: Float64Array, begin: number, end: number): Summary {
+  const { offsets, shardShift } = network;
+  const leaf = leafDegree(network);
   let reached = 0;
   let leaves = 0;
   let arcs = 0;
@@ -53,24 +59,28 @@ function summarize(
     const distance = distances[vertex];
     if (distance === Infinity) continue;
     const slot = vertex + (vertex >>> shardShift);
+    const degree = offsets[slot + 1] - offsets[slot];
     reached++;
-    arcs += offsets[slot + 1] - offsets[slot];
-    leaves += +(offsets[slot + 1] - offsets[slot] === 1);
+    arcs += degree;
+    leaves += +(degree === leaf);
     distanceSum += distance;
     if (distance > maxDistance) maxDistance = distance;
   }
   return { reached, leaves, arcs, distanceSum, maxDistance };
 }
 
+export function overflow(): EicError {
+  return new EicError('LIMIT_EXCEEDED', 'a distance is too large for a float64', {
+    hint: 'Scale the weights down.',
+  });
+}
+
 /** A sum that overflows would pass for "unreachable". */
-function refuseOverflow(network: Network, { distances }: Tree, begin: number, end: number): void {
+export function refuseOverflow(network: Network, { distances }: Tree, begin: number, end: number): void {
   for (let vertex = begin; vertex < end; vertex++) {
     const arcs = arcsOf(network, vertex);
     const neighbours = arcs.targets.subarray(arcs.begin, arcs.end);
-    if (distances[vertex] < Infinity && neighbours.some((neighbour) => distances[neighbour] === Infinity)) {
-      throw new EicError('LIMIT_EXCEEDED', 'a distance is too large for a float64', {
-        hint: 'Scale the weights down.',
-      });
-    }
+    if (distances[vertex] < Infinity && neighbours.some((other) => distances[other] === Infinity))
+      throw overflow();
   }
 }

@@ -1,6 +1,5 @@
 /** Δ-stepping's buckets. Only those in use exist, so no spread of weights can make too many. */
-import { Pile } from '@eic/graph';
-import { Heap } from '../heap.js';
+import { Heap, Pile } from '@eic/graph';
 
 /** Nearly all entries go to a few buckets, and find them here without a lookup. */
 const RECENT = 64;

@@ -19,6 +19,14 @@ function bucketsOf({ member }: Relaxer, delta: number): Buckets {
   );
 }
 
+/** What has been taken from the current bucket. */
+function emptiedPile({ member }: Relaxer): Pile {
+  return Object.assign(
+    member.keep('emptied bucket', () => new Pile()),
+    { size: 0 },
+  );
+}
+
 /** The team's first bucket, or Infinity when the goal is met. */
 function agreeOnBucket({ member, improved }: Relaxer, buckets: Buckets, delta: number, goal: Goal): number {
   buckets.file(improved);
@@ -30,14 +38,24 @@ function agreeOnBucket({ member, improved }: Relaxer, buckets: Buckets, delta: n
 /** As GAPBS runs it: every arc at once, with bucket fusion. */
 export function fusedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal): number {
   const buckets = bucketsOf(relaxer, delta);
+  const emptied = emptiedPile(relaxer);
   let rounds = 0;
-  for (let current; (current = agreeOnBucket(relaxer, buckets, delta, goal)) < Infinity; rounds++) {
+  for (
+    let current, previous = 0;
+    (current = agreeOnBucket(relaxer, buckets, delta, goal)) < Infinity;
+    rounds++
+  ) {
+    if (current > previous) relaxer.settle(emptied);
+    previous = current;
     for (
       let again = false;
       buckets.first === current && (!again || buckets.firstSize() < FUSED_BUCKET);
       again = true
     ) {
-      buckets.takeFirst((pile) => relaxer.extend(pile, 0, Infinity));
+      buckets.takeFirst((pile) => {
+        relaxer.extend(pile, 0, Infinity);
+        emptied.append(pile);
+      });
       relaxer.deliverOwn();
       buckets.file(relaxer.improved);
     }
@@ -49,10 +67,9 @@ export function fusedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal):
 /** As the Graph500 reference runs it: arcs lighter than Δ until the bucket stays empty, then the heavy ones once. */
 export function phasedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal): number {
   const buckets = bucketsOf(relaxer, delta);
-  const emptied = relaxer.member.keep('emptied bucket', () => new Pile());
+  const emptied = emptiedPile(relaxer);
   let rounds = 0;
   for (let current; (current = agreeOnBucket(relaxer, buckets, delta, goal)) < Infinity; rounds++) {
-    emptied.size = 0;
     do {
       if (buckets.first === current) {
         buckets.takeFirst((pile) => {
@@ -65,6 +82,8 @@ export function phasedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal)
     } while (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX) === current);
     relaxer.extend(emptied, delta, Infinity);
     relaxer.deliverAll();
+    // Rounding can put the end of a heavy arc into the same bucket.
+    if (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX) > current) relaxer.settle(emptied);
   }
   return rounds;
 }

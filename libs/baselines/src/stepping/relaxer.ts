@@ -18,13 +18,21 @@ export interface Relaxer extends Pick<Courier, 'deliverOwn' | 'deliverAll'> {
   readonly counts: { extensions: number; traversals: number };
   /** Resets the tree. The seeds become `improved`. */
   readonly start: (seeds: Seeds) => void;
+  /** Empties a pile of this worker's vertices whose distances are final. No letter goes to them any more. */
+  readonly settle: (pile: Pile) => void;
   /** Relaxes the arcs with weights from `lightest` up to `below`, for the entries that are still current. */
   readonly extend: (pile: Pile, lightest: number, below: number) => void;
 }
 
-export function relaxerOf(network: Network, { distances, parents }: Tree, member: Member): Relaxer {
+/** `final` is a bitmap of the linked vertices that the team shares. */
+export function relaxerOf(
+  network: Network,
+  { distances, parents }: Tree,
+  final: Int32Array,
+  member: Member,
+): Relaxer {
   const { beginOf, endOf, targetsOf, weightsOf } = arcReader(network);
-  const owners = blockOwners(network.vertexCount, member.size);
+  const owners = blockOwners(network.linkedCount, member.size);
   const improved = new Pile();
   const counts = { extensions: 0, traversals: 0 };
   const { drafts, send, deliverOwn, deliverAll } = courierOf(member, owners, receiverOf);
@@ -35,6 +43,7 @@ export function relaxerOf(network: Network, { distances, parents }: Tree, member
   const entered = new Float64Array(BATCH);
   // Stored only so that the loads that fill the cache are not optimized away.
   const warmth = new Float64Array(BATCH);
+  const known = new Float64Array(MAIL_BATCH);
   const pending = { drafts: 0 };
 
   function receiverOf(letters: Letters): Receiver {
@@ -88,17 +97,28 @@ export function relaxerOf(network: Network, { distances, parents }: Tree, member
     for (let arc = begin; arc < end; arc++) {
       const target = targets[arc];
       const length = distance + weights[arc];
-      if (!(length < distances[target])) continue;
+
       ints[4 * count] = target;
       ints[4 * count + 1] = vertex;
       floats[2 * count + 1] = length;
-      count++;
+      // Every letter is written and only a useful one is kept: the branch could not be predicted.
+      count += (~final[target >>> 5] >>> target) & 1;
     }
     pending.drafts = count;
   }
 
   function sendDrafts(): void {
-    send(pending.drafts, false);
+    const count = pending.drafts;
+    for (let index = 0; index < count; index++) known[index] = distances[ints[4 * index]];
+    let kept = 0;
+    for (let index = 0; index < count; index++) {
+      const length = floats[2 * index + 1];
+      ints[4 * kept] = ints[4 * index];
+      ints[4 * kept + 1] = ints[4 * index + 1];
+      floats[2 * kept + 1] = length;
+      kept += +(length < known[index]);
+    }
+    send(kept, false);
     pending.drafts = 0;
   }
 
@@ -121,14 +141,20 @@ export function relaxerOf(network: Network, { distances, parents }: Tree, member
     deliverAll,
     start(seeds) {
       fill(distances.subarray(...shareOf(member, network.vertexCount)), Infinity);
+      fill(final.subarray(...shareOf(member, final.length)), 0);
       counts.extensions = counts.traversals = improved.size = 0;
       member.barrier();
       for (const [vertex, distance] of seeds) {
-        if (owners[vertex >>> BLOCK_SHIFT] !== member.rank) continue;
+        if ((owners[vertex >>> BLOCK_SHIFT] ?? 0) !== member.rank) continue;
         distances[vertex] = distance;
         parents[vertex] = vertex;
-        improved.add(vertex, distance);
+        if (vertex < network.linkedCount) improved.add(vertex, distance);
       }
+    },
+    settle(pile) {
+      for (let index = 0; index < pile.size; index++)
+        final[pile.vertices[index] >>> 5] |= 1 << pile.vertices[index];
+      pile.size = 0;
     },
     extend(pile, lightest, below) {
       for (let start = 0; start < pile.size; start += BATCH) {

@@ -1,6 +1,6 @@
 /**
  * Roads and meshes have long paths and no hubs, so numbering by degree does nothing for them. They are
- * numbered by neighbourhood instead, and where sums are exact they get a hierarchy.
+ * numbered by neighbourhood instead, and where they are undirected and sums are exact they get a hierarchy.
  */
 import {
   CLIMB_HOP,
@@ -46,9 +46,17 @@ export async function arrangeRoads(
   const { vertexCount, linkedCount, arcCount, quantiles } = network;
   const rows = loadRows(network, arena);
   const clustered = allocateRows(arena, linkedCount, arcCount, quantiles);
-  const clusteredNumber = renumberRows(rows, clusterOrder(rows), clustered);
+  const order = clusterOrder(rows);
+  const clusteredNumber = renumberRows(rows, order, clustered);
   if (localShare(clustered) < LEAST_LOCAL_SHARE) return { network };
   replaceNumbers(vertexAt, clusteredNumber);
+  if (network.reverse) {
+    renumberRows(loadRows(network, arena, network.reverse), order, rows);
+    const [forward, reverse] = [clustered, rows].map((each) =>
+      networkOfRows(each, vertexCount, shardArcs, true),
+    );
+    return { network: { ...forward, reverse } };
+  }
 
   const exact = sumsAreExact(network) && heaviestWeight(network) < 2 ** 31;
   const elimination = exact ? await eliminate(clustered, arena) : undefined;

@@ -1,6 +1,6 @@
 /** A whole adjacency in three arrays, which renumbering needs and a sparse graph can afford. */
 import { WEIGHT_ARRAYS, degreeOf, weightTypeOf } from '@eic/graph';
-import type { BuiltNetwork, WeightArray } from '@eic/graph';
+import type { BuiltAdjacency, BuiltNetwork, WeightArray } from '@eic/graph';
 import { allocate, bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import type { Arena } from '../arena.js';
@@ -23,13 +23,13 @@ export function allocateRows(arena: Arena, vertexCount: number, arcCount: number
 }
 
 /** The rows of the linked vertices. */
-export function loadRows(network: BuiltNetwork, arena: Arena): Rows {
+export function loadRows(network: BuiltNetwork, arena: Arena, adjacency: BuiltAdjacency = network): Rows {
   const rows = allocateRows(arena, network.linkedCount, network.arcCount, network.quantiles);
   for (let vertex = 0; vertex < network.linkedCount; vertex++) {
-    rows.offsets[vertex + 1] = rows.offsets[vertex] + degreeOf(network, vertex);
+    rows.offsets[vertex + 1] = rows.offsets[vertex] + degreeOf(adjacency, vertex);
   }
-  concatenate(network.targets(), rows.targets);
-  concatenate(network.weights(), rows.weights);
+  concatenate(adjacency.targets(), rows.targets);
+  concatenate(adjacency.weights(), rows.weights);
   return rows;
 }
 
@@ -69,13 +69,18 @@ export function insertArc(rows: Rows, begin: number, end: number, target: number
 }
 
 /** Vertices past the last row have no edge. */
-export function networkOfRows(rows: Rows, vertexCount: number, shardArcs?: number): BuiltNetwork {
+export function networkOfRows(
+  rows: Rows,
+  vertexCount: number,
+  shardArcs?: number,
+  directed = false,
+): BuiltNetwork {
   const { offsets, targets, weights } = rows;
   const linkedCount = offsets.length - 1;
   const degrees = allocate(Int32Array, vertexCount);
   for (let vertex = 0; vertex < linkedCount; vertex++)
     degrees[vertex] = offsets[vertex + 1] - offsets[vertex];
-  const sampler = new WeightSampler(targets.length / 2);
+  const sampler = new WeightSampler(directed ? targets.length : targets.length / 2, directed);
   sampler.add(0, degrees, rows);
   return {
     vertexCount,

@@ -9,6 +9,10 @@ export class Heap {
   private distances: Float64Array = allocate(Float64Array, 1024);
   private vertices: Int32Array = allocate(Int32Array, 1024);
 
+  get nearest(): number {
+    return this.vertices[0];
+  }
+
   get nearestDistance(): number {
     return this.distances[0];
   }

@@ -1,0 +1,38 @@
+/** Choosing vertices. All results are positions in vertex order. */
+import { EicError, Random, degreeOf, findIds, idAt, quote } from '@eic/graph';
+import type { Graph, VertexIds } from '@eic/graph';
+
+export function unknownVertex(ids: VertexIds, id: string, file?: string): EicError {
+  return new EicError('UNKNOWN_VERTEX', `the graph has no vertex ${quote(id)}`, {
+    file,
+    hint: `Ids are the input's own; the first is ${quote(idAt(ids, 0))}.`,
+  });
+}
+
+export function findVertices({ ids }: Graph, wanted: readonly string[], file: string): number[] {
+  const positions = findIds(ids, wanted);
+  if (positions.includes(-1)) throw unknownVertex(ids, wanted[positions.indexOf(-1)], file);
+  return positions;
+}
+
+/** Vertices that an arc leaves, all different as long as there are enough. */
+export function randomSources(
+  { network, vertexAt }: Graph,
+  count: number,
+  seed: number,
+  file: string,
+): number[] {
+  const [leastDegree, withLeast] = network.degreeHistogram;
+  const candidates = network.vertexCount - (leastDegree === 0 ? withLeast : 0);
+  if (candidates === 0) throw new EicError('BAD_USAGE', 'no vertex has an edge', { file });
+  const random = new Random(seed);
+  const sources: number[] = [];
+  for (const used = new Set<number>(); sources.length < count;) {
+    if (used.size === candidates) used.clear();
+    const position = random.below(network.vertexCount);
+    if (used.has(position) || degreeOf(network, vertexAt[position]) === 0) continue;
+    used.add(position);
+    sources.push(position);
+  }
+  return sources;
+}
