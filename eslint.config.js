@@ -24,6 +24,7 @@ const IMPORTS = {
   graph: ['native'],
   ...Object.fromEntries(Object.entries(STAGES).map(([name, more]) => [name, ['graph', 'native', ...more]])),
   api: ['graph', 'native', ...Object.keys(STAGES)],
+  library: ['graph', 'native', 'api', 'ingest', 'parallel', 'results'],
   shell: ['graph', 'native', 'io', 'parallel', 'ingest'],
 };
 

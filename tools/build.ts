@@ -3,7 +3,7 @@
  * shares no code with the others: V8 folds constants and inlines calls only within a file, and one CommonJS
  * file starts sooner than a graph of modules. Packages from npm stay outside the bundles.
  */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
@@ -11,6 +11,8 @@ import type { Plugin } from 'esbuild';
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
   solver: 'apps/solver/src/main.ts',
+  library: 'libs/library/src/index.ts',
+  'host-worker': 'libs/library/src/host-worker.ts',
   'convert-worker': 'libs/api/src/convert/worker.ts',
   'solve-worker': 'libs/api/src/solve/worker.ts',
 };
@@ -38,6 +40,7 @@ function restoreConstants(code: string): string {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
+copyFileSync('libs/library/src/public.d.ts', 'dist/library.d.cts');
 for (const [name, source] of bundles) {
   const { outputFiles } = await build({
     entryPoints: [source],

@@ -10,6 +10,7 @@ import { convertSuite } from './suites/convert.js';
 import { librariesSuite } from './suites/libraries.js';
 import { outputSuite } from './suites/output.js';
 import { peersSuite } from './suites/peers.js';
+import { queriesSuite } from './suites/queries.js';
 import { scalingSuite } from './suites/scaling.js';
 import { threadsSuite } from './suites/threads.js';
 
@@ -19,6 +20,7 @@ const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   threads: threadsSuite,
   awkward: awkwardSuite,
   output: outputSuite,
+  queries: queriesSuite,
   scaling: scalingSuite,
   convert: convertSuite,
   budget: budgetSuite,

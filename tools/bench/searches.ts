@@ -1,6 +1,6 @@
 /** The benchmark's only use of the solver's in-process API. A source is a position in vertex order. */
 import { Session, openGraphFile } from '@eic/api';
-import type { Algorithm } from '@eic/api';
+import type { Method } from '@eic/api';
 import { idAt } from '@eic/graph';
 import { median } from './figures.js';
 
@@ -40,8 +40,8 @@ export class Solver {
     return idAt(this.session.graph.ids, source);
   }
 
-  async search(source: number, algorithm?: Algorithm): Promise<Search> {
-    const { ms, reached, counters } = await this.session.search(source, { algorithm });
+  async search(source: number, method?: Method): Promise<Search> {
+    const { ms, reached, counters } = await this.session.search(source, method);
     return { ms, reached, traversals: counters.traversals };
   }
 
@@ -57,10 +57,10 @@ export class Solver {
   }
 
   /** Warms up, verifies a result, and returns a contender that times one source a round. */
-  async warm(sources: readonly number[], algorithm?: Algorithm): Promise<(round: number) => Promise<number>> {
+  async warm(sources: readonly number[], method?: Method): Promise<(round: number) => Promise<number>> {
     const time = async (round: number): Promise<number> =>
-      (await this.search(sources[round % sources.length], algorithm)).ms;
-    const least = algorithm === 'dijkstra' ? 1 : WARM_UP.least;
+      (await this.search(sources[round % sources.length], method)).ms;
+    const least = method ? 1 : WARM_UP.least;
     for (let done = 0, ms = 0; done < least || (done < WARM_UP.most && ms < WARM_UP.ms); done++) {
       ms += await time(done);
     }

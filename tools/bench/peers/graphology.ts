@@ -1,9 +1,6 @@
 /** graphology's Dijkstra, the usual choice in JavaScript, on a GAP `.wsg` file. */
-import { readFileSync } from 'node:fs';
-import type Graph from 'graphology';
 import type { GraphFacts } from '../searches.js';
-
-const HEADER_BYTES = 17;
+import { readWsg } from './wsg.js';
 
 /** It keeps an object for each edge and a whole path for each vertex, and soon outgrows Node's heap. */
 export function graphologyBears({ vertices, arcs }: GraphFacts): boolean {
@@ -24,7 +21,11 @@ export async function warmGraphology(
   if (!modules) return undefined;
   const [{ UndirectedGraph }, { singleSource, brandes }] = modules;
   const graph = new UndirectedGraph();
-  addContents(graph, readFileSync(wsg));
+  readWsg(
+    wsg,
+    (vertex) => graph.addNode(vertex),
+    (from, to, weight) => graph.addEdge(from, to, { weight }),
+  );
   // Neither gives just a tree: one builds every path, the other counts them. The faster one stands for it.
   const contender = (round: number): number =>
     Math.min(
@@ -36,17 +37,4 @@ export async function warmGraphology(
     );
   contender(0);
   return contender;
-}
-
-function addContents(graph: Graph, file: Buffer): void {
-  const vertices = Number(file.readBigInt64LE(9));
-  const firstArcOf = (vertex: number): number => Number(file.readBigInt64LE(HEADER_BYTES + 8 * vertex));
-  const arcs = file.subarray(HEADER_BYTES + 8 * (vertices + 1));
-  for (let vertex = 0; vertex < vertices; vertex++) graph.addNode(vertex);
-  for (let vertex = 0; vertex < vertices; vertex++) {
-    for (let arc = firstArcOf(vertex), end = firstArcOf(vertex + 1); arc < end; arc++) {
-      const target = arcs.readInt32LE(8 * arc);
-      if (vertex < target) graph.addEdge(vertex, target, { weight: arcs.readInt32LE(8 * arc + 4) });
-    }
-  }
 }

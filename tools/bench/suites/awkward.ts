@@ -24,7 +24,7 @@ export async function awkwardSuite(bench: Bench): Promise<void> {
       const sources = await solver.largeSources(rounds);
       const { ours, dijkstra } = await interleave(rounds, {
         ours: await solver.warm(sources),
-        dijkstra: await solver.warm(sources, 'dijkstra'),
+        dijkstra: await solver.warm(sources, { algorithm: 'dijkstra' }),
       });
       const { vertices, arcs } = solver.facts;
       row(

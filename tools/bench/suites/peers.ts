@@ -18,6 +18,8 @@ interface Duels {
   delta?: number;
   warm: Duel;
   whole: Duel;
+  /** Our `delta` at GAPBS's best Δ, beside `warm`. */
+  ownDelta: number[];
 }
 
 interface Result extends Duels {
@@ -39,6 +41,10 @@ export async function peersSuite(bench: Bench): Promise<void> {
   const wholeRow = table('Whole process: `eic solve --format none` against `sssp -n 1`', columns);
   for (const { name, whole, delta } of results) wholeRow(name, ...duelCells(whole, delta));
 
+  const deltaRow = table('Our `delta` against GAPBS, at the same Δ', columns);
+  for (const { name, warm, ownDelta, delta } of results)
+    deltaRow(name, ...duelCells({ ...warm, ours: ownDelta }, delta));
+
   const convertRow = table("Preprocessing: `eic convert` of GAPBS's file", [
     'Graph',
     'ms',
@@ -57,7 +63,7 @@ export async function peersSuite(bench: Bench): Promise<void> {
 async function measure(bench: Bench, { name, wsg }: SharedGraph): Promise<Result> {
   // The file that is searched is the very one whose making is timed.
   const eicg = bench.path('preprocessed.eicg');
-  const { convert } = await interleave(bench.roundsUpTo(3), {
+  const { convert } = await interleave(1, {
     convert: async () => (await bench.eic(['convert', wsg, eicg])).ms,
   });
   const duels = await withSolver(eicg, bench.options.threads, (solver) =>
@@ -76,6 +82,7 @@ async function duel(bench: Bench, solver: Solver, { name, eicg, wsg }: SharedGra
 
   const warm = await interleave(rounds, {
     ours: await solver.warm(sources),
+    ownDelta: await solver.warm(sources, { algorithm: 'delta', delta }),
     async theirs(round) {
       if (!gapbs || !delta) return NaN;
       const { ms, reached } = await gapbs.warmSearch(sources[round], delta);
@@ -91,7 +98,7 @@ async function duel(bench: Bench, solver: Solver, { name, eicg, wsg }: SharedGra
       (await bench.eic(['solve', eicg, '--format', 'none', '-s', solver.idOf(sources[round])])).ms,
     theirs: (round) => (gapbs && delta ? gapbs.wholeProcessMs(sources[round], delta) : NaN),
   });
-  return { delta, warm, whole };
+  return { delta, warm, whole, ownDelta: warm.ownDelta };
 }
 
 function duelCells({ ours, theirs }: Duel, delta?: number): string[] {

@@ -40,7 +40,7 @@ async function measure(bench: Bench, kind: string, scale: number): Promise<Sampl
             real: await real.warm(await real.largeSources(rounds)),
             one: await one.warm(sources),
             crowd: await crowd.warm(sources),
-            dijkstra: await one.warm(sources, 'dijkstra'),
+            dijkstra: await one.warm(sources, { algorithm: 'dijkstra' }),
           });
         }),
       ),

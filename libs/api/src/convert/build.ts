@@ -19,6 +19,9 @@ export interface BuildOptions extends ThreadOptions, Observer {
   shardArcs?: number;
 }
 
+/** Fewer edges are built sooner than workers start. */
+export const SMALL_EDGE_COUNT = 1 << 18;
+
 export type Phase = 'read' | BuildPhase | 'write';
 
 export interface BuildReport extends BuildCounts {

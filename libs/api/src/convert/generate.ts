@@ -6,7 +6,7 @@ import type { Team } from '@eic/parallel';
 import { edgeHeader, formatEdgeRows } from '@eic/results';
 import type { EdgeTextFormat } from '@eic/results';
 import { startTeam, withTeam } from '../teams.js';
-import { buildFile } from './build.js';
+import { SMALL_EDGE_COUNT, buildFile } from './build.js';
 import type { BuildOptions, BuildReport } from './build.js';
 import { eicgDestination } from './convert.js';
 
@@ -17,8 +17,6 @@ export interface GenerateOptions extends BuildOptions {
 /** Text holds the edges as they were drawn, loops and repeats included. */
 export type GenerateReport = BuildReport | { vertices: number; rows: number };
 
-const SMALL_DRAW_COUNT = 1 << 18;
-
 export async function generate(
   recipe: Recipe,
   path: string,
@@ -27,7 +25,7 @@ export async function generate(
   checkRecipe(recipe);
   const { format } = options;
   return withTeam<GenerateReport>(
-    startTeam('convert', options, drawCount(recipe) <= SMALL_DRAW_COUNT),
+    startTeam('convert', options, drawCount(recipe) <= SMALL_EDGE_COUNT),
     (team) => {
       if (format !== 'eicg')
         return writeOutput(path, {}, (writer) => writeText(recipe, format, team, writer, options));

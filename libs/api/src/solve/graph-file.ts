@@ -1,5 +1,5 @@
 /** Gets any input into the state of a mapped `.eicg` file. */
-import { closeSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { MAGIC_BYTES, looksLikeEicg, openEicg } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import { descriptorWriter, isMapped, openTemporary, readInput } from '@eic/io';
@@ -30,15 +30,39 @@ async function mapInput(input: Input, options: ConvertOptions): Promise<Omit<Gra
   if (isEicg && input.file && !input.compression)
     return { ...openEicg({ ...input.file, name: input.name }), preprocessMs: 0 };
 
-  const temporary = openTemporary(options.tempDir);
+  const start = performance.now();
+  const file = await throughTemporary(options.tempDir, (writer) =>
+    isEicg ? copyInput(input, writer, options) : convertTo(input, writer, options),
+  );
+  return { ...file, preprocessMs: isEicg ? 0 : performance.now() - start };
+}
+
+export async function throughTemporary(
+  folder: string | undefined,
+  write: (writer: ByteWriter) => Promise<unknown>,
+): Promise<EicgFile> {
+  const temporary = openTemporary(folder);
   try {
-    const writer = descriptorWriter(temporary.descriptor, temporary.name);
-    const start = performance.now();
-    await (isEicg ? copyInput(input, writer, options) : convertTo(input, writer, options));
-    const preprocessMs = isEicg ? 0 : performance.now() - start;
-    return { ...openEicg(temporary), preprocessMs };
+    await write(descriptorWriter(temporary.descriptor, temporary.name));
+    return openEicg(temporary);
   } finally {
     closeSync(temporary.descriptor);
+  }
+}
+
+/** Whether opening it takes no more than mapping it. A pipe is never read to find out. */
+export function isPlainEicg(path: string): boolean {
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return false;
+    const head = new Uint8Array(MAGIC_BYTES);
+    readSync((descriptor = openSync(path, 'r')), head);
+    return looksLikeEicg(head);
+  } catch {
+    // Opening it for real will name the cause.
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
