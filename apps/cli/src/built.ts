@@ -6,12 +6,14 @@ import type { Reporter } from '@eic/shell';
 /** The summary of a graph that was built into an `.eicg` file. */
 export function sayBuilt(reporter: Reporter, origin: string, report: BuildReport): void {
   const { vertices, edges, weightType, bytes, loops, duplicates, unequalPairs, threads, ms } = report;
+  const { directed, twoWayPairs } = report;
+  const unequal = unequalPairs > 0 ? ` (${unequalPairs} with a different weight each way)` : '';
+  const pairs = directed
+    ? `${counted(twoWayPairs, 'pair')} joined both ways${unequal}`
+    : `${counted(unequalPairs, 'pair')} whose two directions differed`;
   reporter.say(
-    `${origin}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}, ${weightType} weights, ${size(bytes)}`,
+    `${origin}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, directed ? 'arc' : 'edge')}, ${weightType} weights, ${size(bytes)}`,
   );
-  reporter.say(
-    `${counted(loops, 'loop')} dropped, ${counted(duplicates, 'duplicate')} merged, ` +
-      `${counted(unequalPairs, 'pair')} whose two directions differed`,
-  );
+  reporter.say(`${counted(loops, 'loop')} dropped, ${counted(duplicates, 'duplicate')} merged, ${pairs}`);
   reporter.say(`on ${counted(threads, 'thread')}: ${phaseTimes(ms)}`);
 }

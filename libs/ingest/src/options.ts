@@ -20,6 +20,8 @@ export interface ReadOptions {
   from?: string;
   to?: string;
   weight?: string;
+  /** The sink takes each edge as one arc, so an edge that the file calls two-way is given in both directions. */
+  directed?: boolean;
   /** Every weight is 1. */
   unweighted?: boolean;
   /** What to do with a row whose weight is empty. Default: refuse it. */

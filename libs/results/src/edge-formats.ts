@@ -22,6 +22,11 @@ export const EDGE_CONVENTIONS: Record<EdgeFormat, EdgeConventions> = {
   gap: { neighbours: 'all', firstNumber: 0 },
 };
 
+/** An edge is stored at both its ends, and some formats want it once. An arc is stored once. */
+export function neighboursListed(format: EdgeFormat, directed: boolean): Neighbours {
+  return directed ? 'all' : EDGE_CONVENTIONS[format].neighbours;
+}
+
 const BY_EXTENSION: Record<string, EdgeFormat | undefined> = {
   '.gr': 'dimacs',
   '.csv': 'csv',

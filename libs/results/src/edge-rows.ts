@@ -5,13 +5,17 @@ import { csvId, plainId, writeId } from './id-text.js';
 import { LONGEST_NUMBER, TextBuffer } from './text-buffer.js';
 
 /** Edges whose ends are positions in vertex order. */
-export type EdgeRows = Omit<EdgeBatch, 'text'>;
+export interface EdgeRows extends Omit<EdgeBatch, 'text'> {
+  /** The order of the two ends matters. */
+  directed?: boolean;
+}
 
 export interface EdgeTotals {
   vertices: number;
   rows: number;
   /** Whether every weight is known to be an integer. */
   integers: boolean;
+  directed?: boolean;
 }
 
 const SPACE = 0x20;
@@ -19,19 +23,23 @@ const COMMA = 0x2c;
 const LF = 0x0a;
 const ROW_ROOM = 4 * LONGEST_NUMBER;
 
-export function edgeHeader(format: EdgeTextFormat, { vertices, rows, integers }: EdgeTotals): Uint8Array {
+export function edgeHeader(
+  format: EdgeTextFormat,
+  { vertices, rows, integers, directed }: EdgeTotals,
+): Uint8Array {
+  const kind = `${integers ? 'integer' : 'real'} ${directed ? 'general' : 'symmetric'}`;
   const headers: Record<EdgeTextFormat, string> = {
     dimacs: `p sp ${vertices} ${rows}\n`,
     edgelist: '',
     csv: 'source,target,weight\n',
-    mtx: `%%MatrixMarket matrix coordinate ${integers ? 'integer' : 'real'} symmetric\n${vertices} ${vertices} ${rows}\n`,
+    mtx: `%%MatrixMarket matrix coordinate ${kind}\n${vertices} ${vertices} ${rows}\n`,
   };
   return Buffer.from(headers[format]);
 }
 
 export function formatEdgeRows(
   format: EdgeTextFormat,
-  { count, ends, weights }: EdgeRows,
+  { count, ends, weights, directed }: EdgeRows,
   ids: VertexIds,
   buffer: Uint8Array,
 ): Uint8Array {
@@ -39,7 +47,7 @@ export function formatEdgeRows(
   const tag = Buffer.from(format === 'dimacs' ? 'a ' : '');
   const delimiter = format === 'csv' ? COMMA : SPACE;
   const encode = format === 'csv' ? csvId : plainId;
-  const lowerTriangle = format === 'mtx';
+  const lowerTriangle = format === 'mtx' && !directed;
   for (let edge = 0; edge < count; edge++) {
     const from = ends[2 * edge] | 0;
     const to = ends[2 * edge + 1] | 0;

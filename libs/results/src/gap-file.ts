@@ -1,6 +1,9 @@
-/** GAPBS's `.wsg`: a directed byte, int64 arcs and vertices, n + 1 int64 offsets, then int32 targets and weights. */
+/**
+ * GAPBS's `.wsg`: a directed byte, int64 arcs and vertices, n + 1 int64 offsets, then int32 targets and weights.
+ * A directed file goes on with the offsets and arcs of its transposed graph.
+ */
 import { degreeOf } from '@eic/graph';
-import type { Graph } from '@eic/graph';
+import type { Graph, Network } from '@eic/graph';
 import { reinterpret, withRoom } from '@eic/native';
 import type { EdgeRows } from './edge-rows.js';
 
@@ -9,15 +12,19 @@ export const HEAVIEST_GAP_WEIGHT = 2 ** 31 - 1;
 const OFFSETS_PER_CHUNK = 1 << 16;
 const ARC_BYTES = 8;
 
-/** Everything before the arcs. Each chunk is valid until the next is asked for. */
-export function* gapPreamble({ network, vertexAt }: Graph): Generator<Uint8Array> {
-  const { vertexCount, arcCount } = network;
-  // The directed byte and the first offset are both zero.
-  const header = Buffer.alloc(25);
+export function gapHeader({ vertexCount, arcCount, reverse }: Network): Uint8Array {
+  const header = Buffer.alloc(17);
+  header[0] = reverse ? 1 : 0;
   header.writeBigInt64LE(BigInt(arcCount), 1);
   header.writeBigInt64LE(BigInt(vertexCount), 9);
-  yield header;
+  return header;
+}
 
+/** Each chunk is valid until the next is asked for. */
+export function* gapOffsets({ network, vertexAt }: Graph): Generator<Uint8Array> {
+  const { vertexCount } = network;
+  // The first offset is zero.
+  yield new Uint8Array(8);
   const halves = new Uint32Array(2 * OFFSETS_PER_CHUNK);
   for (let start = 0, offset = 0; start < vertexCount; start += OFFSETS_PER_CHUNK) {
     const count = Math.min(OFFSETS_PER_CHUNK, vertexCount - start);

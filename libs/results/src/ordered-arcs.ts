@@ -12,6 +12,14 @@ import type { EdgeRows } from './edge-rows.js';
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
+/** The same graph with every arc turned round. Its statistics are still the original's. */
+export function transposed(graph: Graph): Graph {
+  const { network } = graph;
+  return network.reverse
+    ? { ...graph, network: { ...network, ...network.reverse, reverse: network } }
+    : graph;
+}
+
 export class ArcOrderer {
   /** Pairs of a neighbour's position and the arc's index in `owners` and `weights`. */
   private pairs: Int32Array = new Int32Array(0);
@@ -32,7 +40,7 @@ export class ArcOrderer {
       [this.pairs, this.sparePairs] = [this.sparePairs, this.pairs];
     }
     this.deal(begin, starts, count);
-    return { ...this.rows, count };
+    return { ...this.rows, count, directed: this.graph.network.reverse !== undefined };
   }
 
   private makeRoom(begin: number, end: number): void {

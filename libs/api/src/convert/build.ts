@@ -26,7 +26,9 @@ export type Phase = 'read' | BuildPhase | 'write';
 
 export interface BuildReport extends BuildCounts {
   vertices: number;
+  /** In a directed graph, the arcs. */
   edges: number;
+  directed: boolean;
   weightType: WeightType;
   bytes: number;
   threads: number;
@@ -67,6 +69,7 @@ export async function buildFile(
           return {
             vertices: vertexCount,
             edges: edgesOf(graph.network),
+            directed: graph.network.reverse !== undefined,
             weightType: weightTypeOf(quantiles),
             ...counts,
             bytes,

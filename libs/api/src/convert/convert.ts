@@ -65,6 +65,7 @@ export async function convertInput(
       const oneWay = report.edges - report.twoWayPairs;
       if (!options.directed && !read.undirected && oneWay + report.unequalPairs > 0)
         options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));
+      if (options.directed && read.undirected) options.onNotice?.(declaredUndirected(report));
       return { format: read.format, ...report };
     });
   } catch (error) {
@@ -78,6 +79,14 @@ function madeUndirected(oneWay: number, unequal: number): string {
     unequal > 0 && `${counted(unequal, 'pair')} with two weights got the lighter`,
   ];
   return `the graph is made undirected: ${changes.filter(Boolean).join(', and ')} (--directed keeps them)`;
+}
+
+function declaredUndirected({ edges, twoWayPairs }: BuildReport): string {
+  // Only a format that should list each edge at both its ends can leave an arc without its reverse.
+  const lone = edges - 2 * twoWayPairs;
+  return lone > 0
+    ? `the file says that it is undirected, but lists ${counted(lone, 'edge')} at one end only, which --directed keeps one-way`
+    : 'the file says that it is undirected, so every edge stays two-way: --directed is not needed';
 }
 
 function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {

@@ -1,12 +1,12 @@
 /** Writes a graph in a format that other tools read. */
 import { checkChecksums, viewGraph } from '@eic/eicg';
-import { degreeOf, inFile } from '@eic/graph';
+import { degreeOf, edgesOf, inFile } from '@eic/graph';
 import type { Graph, Observer } from '@eic/graph';
 import { unmap, writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { Team } from '@eic/parallel';
-import { EDGE_CONVENTIONS, edgeHeader, gapPreamble } from '@eic/results';
+import { edgeHeader, gapHeader, gapOffsets, neighboursListed, transposed } from '@eic/results';
 import type { EdgeFormat } from '@eic/results';
 import type { GraphFile } from '../solve/graph-file.js';
 import { startTeam, withTeam } from '../teams.js';
@@ -22,6 +22,7 @@ export interface ExportOptions extends ThreadOptions, Observer {
 export interface ExportReport {
   format: EdgeFormat;
   vertices: number;
+  /** In a directed graph, the arcs. */
   edges: number;
   threads: number;
   ms: { preprocess: number; load: number; write: number };
@@ -52,8 +53,8 @@ export async function exportGraph(
           writeGraph({ file, graph, team, writer }, options),
         );
         const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
-        const { vertexCount: vertices, arcCount } = graph.network;
-        return { format, vertices, edges: arcCount / 2, threads: team.size, ms };
+        const { network } = graph;
+        return { format, vertices: network.vertexCount, edges: edgesOf(network), threads: team.size, ms };
       },
     );
   } catch (error) {
@@ -70,34 +71,44 @@ interface Writing {
   writer: ByteWriter;
 }
 
-async function writeGraph(
-  { file, graph, team, writer }: Writing,
-  { format, onProgress }: ExportOptions,
-): Promise<void> {
-  const { vertexCount: vertices, arcCount } = graph.network;
-  const total = EDGE_CONVENTIONS[format].neighbours === 'all' ? arcCount : arcCount / 2;
-  if (format === 'gap') {
-    for (const chunk of gapPreamble(graph)) await writer.write(chunk);
-  } else {
-    const integers = format === 'mtx' && hasIntegerWeights(graph.network);
-    await writer.write(edgeHeader(format, { vertices, rows: total, integers }));
-  }
+async function writeGraph(writing: Writing, { format, onProgress }: ExportOptions): Promise<void> {
+  const { graph, writer } = writing;
+  const { network } = graph;
+  const directed = network.reverse !== undefined;
+  const rows = neighboursListed(format, directed) === 'all' ? network.arcCount : edgesOf(network);
+  const integers = format === 'mtx' && hasIntegerWeights(network);
+  const totals = { vertices: network.vertexCount, rows, integers, directed };
+  await writer.write(format === 'gap' ? gapHeader(network) : edgeHeader(format, totals));
 
+  const parts = format === 'gap' && directed ? [false, true] : [false];
+  let done = 0;
+  const onRows = (count: number): void => {
+    done += count;
+    onProgress?.({ phase: 'write', unit: 'rows', done, total: parts.length * rows });
+  };
+  for (const incoming of parts) await writeArcs(writing, { format, incoming }, onRows);
+}
+
+async function writeArcs(
+  { file, graph: given, team, writer }: Writing,
+  { format, incoming }: Pick<ExportTask, 'format' | 'incoming'>,
+  onRows: (count: number) => void,
+): Promise<void> {
+  const graph = incoming ? transposed(given) : given;
+  if (format === 'gap') for (const chunk of gapOffsets(graph)) await writer.write(chunk);
   const buffers: Uint8Array[] = Array.from({ length: laneCount(team) }, () => new Uint8Array(0));
   let end = 0;
-  let done = 0;
   await inOrder<ExportTask & { lane: number }, ExportedRun>(buffers.length, {
     prepare(lane) {
       const begin = end;
       end = endOfRun(graph, begin);
-      return begin < end ? { file, format, begin, end, lane, buffer: buffers[lane] } : undefined;
+      return begin < end ? { file, format, incoming, begin, end, lane, buffer: buffers[lane] } : undefined;
     },
     run: (task) => team.any(exportJob, task),
     async consume({ bytes, rows }, { lane }) {
       buffers[lane] = new Uint8Array(bytes.buffer);
       await writer.write(bytes);
-      done += rows;
-      onProgress?.({ phase: 'write', unit: 'rows', done, total });
+      onRows(rows);
     },
   });
 }

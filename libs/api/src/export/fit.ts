@@ -1,5 +1,5 @@
 /** How well a graph fits a format: what would be misread is refused, and what is changed or lost is stated. */
-import { badUsage, counted, degreeOf, idAt, plainInteger, quote, weightTypeOf } from '@eic/graph';
+import { badUsage, counted, degreeOf, idAt, incomingOf, plainInteger, quote, weightTypeOf } from '@eic/graph';
 import type { EicError, Graph, Network, VertexIds } from '@eic/graph';
 import {
   EDGE_CONVENTIONS,
@@ -61,7 +61,8 @@ function countsFrom(ids: VertexIds, first: number): boolean {
 }
 
 function checkKeptIds({ network, ids, vertexAt }: Graph, format: EdgeFormat): string[] {
-  const isWritten = (position: number): boolean => degreeOf(network, vertexAt[position]) > 0;
+  const isWritten = (position: number): boolean =>
+    degreeOf(network, vertexAt[position]) > 0 || degreeOf(incomingOf(network), vertexAt[position]) > 0;
   const misfit = format === 'edgelist' ? findId(ids, upsetsEdgeList, isWritten) : undefined;
   if (misfit !== undefined) {
     throw badUsage(

@@ -5,8 +5,9 @@
 import { badInput } from '@eic/graph';
 import type { Format, Reading } from '../format.js';
 import { SAMPLE_BYTES } from '../lines.js';
-import type { RowLayout } from '../rows/layout.js';
+import type { IdRange } from '../rows/layout.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
+import { bothWays } from '../two-way.js';
 import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
 
 const PROBLEM = /^p\s+([a-z]+)\s+(\d+)\s+(\d+)$/i;
@@ -23,8 +24,7 @@ export const dimacs: Format = {
 
   async read(reading) {
     const header = await reading.lines.skipWhile(isComment);
-    if (!header || !/^p\s/i.test(header.text))
-      return void (await readRows(reading, await rowLayout(reading)));
+    if (!header || !/^p\s/i.test(header.text)) return void (await readEdges(reading));
 
     const [, problem, vertices, arcs] = PROBLEM.exec(header.text) ?? [];
     if (!problem) throw expected('"p sp <vertices> <arcs>"', header);
@@ -35,7 +35,7 @@ export const dimacs: Format = {
     }
     await reading.lines.take();
     const range = declareFromOne(reading, Number(vertices));
-    const rows = await readRows(reading, { ...(await rowLayout(reading)), range });
+    const rows = await readEdges(reading, problem.toLowerCase(), range);
     if (rows === Number(arcs)) return;
     if (rows !== 2 * Number(arcs)) throw wrongCount(`${arcs} arcs`, rows, header);
     reading.notice(`the p line declares ${arcs} edges, and the file lists two arcs for each`);
@@ -43,20 +43,22 @@ export const dimacs: Format = {
 };
 
 /** The first row shows whether rows have a tag, and a weight. */
-async function rowLayout(reading: Reading): Promise<RowLayout> {
+async function readEdges(reading: Reading, problem = 'sp', range?: IdRange): Promise<number> {
   const words = wordsOf(await reading.lines.skipWhile(isComment));
   const tag = /^\d/.test(words[0]) ? undefined : words[0] === 'e' ? 'e' : 'a';
   const from = tag ? 1 : 0;
   // An `a` line always has a weight, so one without is a fault and not a dialect.
   const weighted = tag === 'a' || words.length > from + 2;
   if (!weighted) noteUnitWeights(reading);
-  reading.undirected = tag !== 'a';
-  return {
+  // Bare pairs are arcs in a shortest-path problem, and edges in the others.
+  reading.undirected = tag ? tag === 'e' : problem !== 'sp';
+  return readRows(reading.undirected ? bothWays(reading) : reading, {
     comments: 'c#%',
     tag,
     columns: from + (weighted ? 3 : 2),
     from,
     to: from + 1,
     weight: weighted ? from + 2 : undefined,
-  };
+    range,
+  });
 }

@@ -42,6 +42,7 @@ export async function readDocument(reading: Reading, chunkBytes: number): Promis
       nodeArray: nodeList?.isArray === true && edgeList?.holds === 'edges',
       edgeList: hasEdgeList,
       adjacency: edgeList?.holds === 'adjacency',
+      direction: document.direction(),
     });
   } finally {
     assembly.close();

@@ -2,6 +2,7 @@
 import { badUsage } from '@eic/graph';
 import type { Format } from '../format.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
+import { bothWays } from '../two-way.js';
 import { expected, wordsOf, wrongCount } from './header.js';
 
 const BANNER = /^%\s*(sym|asym|bip)\s+([a-z]+)\b/i;
@@ -49,7 +50,7 @@ export const konect: Format = {
       weight,
       toPrefix,
     };
-    const rows = await readRows(reading, layout);
+    const rows = await readRows(reading.undirected ? bothWays(reading) : reading, layout);
     // One row can stand for several parallel edges, and then the count proves nothing.
     const countsRows = !hasThird || LENGTHS.includes(kind);
     if (counts && countsRows && rows < declared) throw wrongCount(`${declared} edges`, rows, counts);

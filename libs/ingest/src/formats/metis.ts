@@ -69,7 +69,11 @@ export const metis: Format = {
     const kind = header.weighted ? 'pairs' : 'neighbours';
     const { vertices, arcs } = await readLists(reading, { kind, skipped: header.skipped, range });
     // Editors drop the blank lines of isolated vertices at the end, which the count of edges can vouch for.
-    if (arcs === 2 * header.edges) return;
+    if (arcs === 2 * header.edges) {
+      // Each edge is listed at both its ends already.
+      reading.undirected = true;
+      return;
+    }
     if (vertices < header.vertices) throw wrongCount(`${header.vertices} vertices`, vertices, line);
     if (arcs !== header.edges) throw wrongCount(`${header.edges} edges`, arcs / 2, line);
     reading.notice(`the header's ${header.edges} edges are the arcs listed, not half of them`);

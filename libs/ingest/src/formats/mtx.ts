@@ -2,6 +2,7 @@
 import { badInput } from '@eic/graph';
 import type { Format } from '../format.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
+import { bothWays } from '../two-way.js';
 import { declareFromOne, expected, integersOf, wordsOf, wrongCount } from './header.js';
 
 const BANNER = /^%*\s*matrix\s?market\b/i;
@@ -59,7 +60,7 @@ export const mtx: Format = {
       weight,
       range,
     };
-    const found = await readRows(reading, layout);
+    const found = await readRows(reading.undirected ? bothWays(reading) : reading, layout);
     if (found !== entries) throw wrongCount(`${entries} entries`, found, header);
   },
 };

@@ -5,6 +5,7 @@ import type { Line } from '../lines.js';
 import type { IdRange } from '../rows/layout.js';
 import { readLists } from '../rows/lists.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
+import { bothWays } from '../two-way.js';
 import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
 
 const VERTICES = /^\*\s*vertices\s+(\d+)/i;
@@ -40,7 +41,9 @@ export const pajek: Format = {
 async function readSection(reading: Reading, name: string, section: Line, range: IdRange): Promise<void> {
   const first = await reading.lines.skipWhile(isComment);
   const empty = !first || !isInSection(first.text);
-  if (!empty && !name.startsWith('edges')) reading.undirected = false;
+  const twoWay = name.startsWith('edges');
+  if (!empty && !twoWay) reading.undirected = false;
+  const rows = twoWay ? bothWays(reading) : reading;
   if (name === 'arcs' || name === 'edges') {
     if (!empty && wordsOf(first).length < 3)
       noteUnitWeights(reading, 'edges without a weight have weight 1, as in Pajek');
@@ -54,10 +57,10 @@ async function readSection(reading: Reading, name: string, section: Line, range:
       weightOptional: true,
       range,
     };
-    await readRows(reading, reading.options.unweighted ? { ...layout, columns: 2 } : layout, '*');
+    await readRows(rows, reading.options.unweighted ? { ...layout, columns: 2 } : layout, '*');
   } else if (name === 'arcslist' || name === 'edgeslist') {
     if (!empty) noteUnitWeights(reading);
-    await readLists(reading, { kind: 'named', skipped: 1, range }, '*');
+    await readLists(rows, { kind: 'named', skipped: 1, range }, '*');
   } else if (name === 'matrix') {
     const { vertices } = await readLists(reading, { kind: 'matrix', skipped: 0, range }, '*');
     if (vertices !== range.count) throw wrongCount(`${range.count} rows`, vertices, section);

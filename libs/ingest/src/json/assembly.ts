@@ -1,14 +1,18 @@
 /**
  * Joins the parts of an input into a graph. Edges are held back to the end, because the last node can decide
- * what their ends mean, and the last edge which key is the weight.
+ * what their ends mean, the last edge which key is the weight, and the last key whether they are one-way.
  */
 import { badInput, badUsage, quote, textKey, textKeyLength, textKeyStart } from '@eic/graph';
 import type { EdgeBatch } from '@eic/graph';
 import type { Reading } from '../format.js';
+import { turnRound } from '../two-way.js';
 import { UNIT_WEIGHTS, missingWeightNotice } from '../weight-faults.js';
+import { TWO_WAY, UNSAID } from './direction.js';
+import type { Direction } from './direction.js';
 import { mixedEnds, mixedWeights } from './elements.js';
 import type { Part } from './elements.js';
 import { HeldEdges } from './held-edges.js';
+import type { HeldBatch } from './held-edges.js';
 import { NodeList } from './node-list.js';
 import { outranks } from './roles.js';
 import { declareNodes } from './vertices.js';
@@ -21,6 +25,8 @@ export interface Listing {
   /** There is a list for edges alone, if only an empty one. */
   edgeList?: boolean;
   adjacency?: boolean;
+  /** Of the edges that do not give their own. */
+  direction?: Direction;
 }
 
 export class Assembly {
@@ -53,11 +59,12 @@ export class Assembly {
       throw mixedWeights(part.weightName, this.weightName).at({ line });
     if (outranks(part.weightName, this.weightName)) this.weightName = part.weightName;
     this.mayBePositions &&= part.mayBePositions;
-    this.edges.add({ ...batch, count: part.edges, text: part.text }, part.weightName);
+    const { edges: count, text, directions, weightName } = part;
+    this.edges.add({ ...batch, count, text, directions, weightName });
   }
 
   /** Hands the graph to the sink. */
-  deliver({ nodeArray = false, edgeList = false, adjacency = false }: Listing): void {
+  deliver({ nodeArray = false, edgeList = false, adjacency = false, direction = UNSAID }: Listing): void {
     const { reading, nodes, edges, nodesHaveIds } = this;
     if (this.endNames !== '') this.stateKeys();
     else if (!edgeList && nodes.count > 0)
@@ -67,6 +74,7 @@ export class Assembly {
     const mayBePositions = nodeArray && this.mayBePositions;
     const positions = declareNodes(reading, nodes, edges, { nodesHaveIds, mayBePositions, adjacency });
     let missing = 0;
+    let allTwoWay = this.endNames !== '';
     for (const batch of edges.batches()) {
       if (this.weightName === undefined) batch.weights.fill(1);
       else if (reading.options.missingWeight !== undefined) {
@@ -75,7 +83,12 @@ export class Assembly {
       }
       if (positions !== 'none') replacePositions(batch, nodes, positions);
       reading.sink.addEdges(batch);
+      const isTwoWay = (edge: number): boolean => (batch.directions[edge] || direction) === TWO_WAY;
+      for (let edge = 0; allTwoWay && edge < batch.count; edge++) allTwoWay = isTwoWay(edge);
+      // An adjacency list has each two-way edge at both its ends already.
+      if (reading.options.directed && !adjacency) reading.sink.addEdges(turnRound(batch, isTwoWay));
     }
+    reading.undirected = allTwoWay;
     if (missing > 0) reading.notice(missingWeightNotice(missing, reading.options));
   }
 
@@ -97,8 +110,8 @@ export class Assembly {
 }
 
 /** Fills in or drops the edges whose weight is NaN, and gives their number. */
-function settleMissing(batch: EdgeBatch, choice: 'skip' | number): number {
-  const { ends, weights, count } = batch;
+function settleMissing(batch: HeldBatch, choice: 'skip' | number): number {
+  const { ends, weights, directions, count } = batch;
   let missing = 0;
   batch.count = 0;
   for (let edge = 0; edge < count; edge++) {
@@ -110,6 +123,7 @@ function settleMissing(batch: EdgeBatch, choice: 'skip' | number): number {
     }
     ends[2 * batch.count] = ends[2 * edge];
     ends[2 * batch.count + 1] = ends[2 * edge + 1];
+    directions[batch.count] = directions[edge];
     weights[batch.count++] = weight;
   }
   return missing;

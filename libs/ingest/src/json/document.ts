@@ -1,17 +1,20 @@
 /** Finds the lists of nodes and edges in one JSON document, in whatever order its keys come. */
 import { EicError, badInput, quote } from '@eic/graph';
+import { UNSAID, graphDirection } from './direction.js';
+import type { Direction } from './direction.js';
 import type { Elements } from './elements.js';
 import { JsonRecord, nesting } from './record.js';
 import type { Token, TokenReader } from './tokenizer.js';
 
 /** What an open array or object holds. `wrapper` holds lists, and `neighbours` is one node's in `adjacency`. */
-type Holding = 'wrapper' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
+type Holding = 'wrapper' | 'options' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
 
 interface Frame {
   readonly holds: Holding;
   readonly name: string;
   readonly isArray: boolean;
   items: number;
+  direction: Direction;
 }
 
 export function holdingOf(key: string, isArray: boolean): Holding | undefined {
@@ -32,6 +35,9 @@ export class DocumentReader implements TokenReader {
   readonly outerKeys: string[] = [];
   private readonly frames: Frame[] = [];
   private readonly record = new JsonRecord();
+  /** Those around the list of edges, innermost first. */
+  private edgeHolders: Frame[] = [];
+  private firstDirection: Direction = UNSAID;
   private key = '';
   private skipping = 0;
 
@@ -56,6 +62,11 @@ export class DocumentReader implements TokenReader {
     }
   }
 
+  /** What the graph says of its edges. The objects around them come first: one beside them may be the user's. */
+  direction(): Direction {
+    return this.edgeHolders.find(({ direction }) => direction !== UNSAID)?.direction ?? this.firstDirection;
+  }
+
   private step(token: Token, line: number): void {
     const { frames } = this;
     const change = nesting(token);
@@ -73,10 +84,11 @@ export class DocumentReader implements TokenReader {
     const isArray = token.name === 'startArray';
     const opens = isArray || token.name === 'startObject';
     const { holds } = frame;
-    if (holds === 'wrapper') {
-      const inner = opens ? holdingOf(this.key, isArray) : undefined;
+    if (holds === 'wrapper' || holds === 'options') {
+      const inner = opens && holds === 'wrapper' ? this.holdingInWrapper(isArray) : undefined;
       if (inner) this.enter(inner, quote(this.key), isArray);
       else if (opens) this.skipping = 1;
+      else this.noteDirection(token, holds === 'options');
       return;
     }
     if (frame.items++ === 0) this.claim(frame);
@@ -93,9 +105,19 @@ export class DocumentReader implements TokenReader {
     else this.record.open(isArray, line);
   }
 
+  private holdingInWrapper(isArray: boolean): Holding | undefined {
+    return this.key === 'options' && !isArray ? 'options' : holdingOf(this.key, isArray);
+  }
+
+  private noteDirection(token: Token, inOptions: boolean): void {
+    const direction = graphDirection(this.key, token, inOptions);
+    this.frames[this.frames.length - (inOptions ? 2 : 1)].direction ||= direction;
+    this.firstDirection ||= direction;
+  }
+
   private enter(holds: Holding, name: string, isArray: boolean): void {
     this.hasEdgeList ||= holds === 'edges' || holds === 'adjacency';
-    this.frames.push({ holds, name, isArray, items: 0 });
+    this.frames.push({ holds, name, isArray, items: 0, direction: UNSAID });
   }
 
   /** Two lists of a kind may be two graphs, so they are never merged. */
@@ -108,6 +130,7 @@ export class DocumentReader implements TokenReader {
         hint: 'Keep one graph a file, with one list of nodes and one of edges.',
       });
     this[`${kind}List`] = frame;
+    if (kind === 'edge') this.edgeHolders = this.frames.toReversed();
   }
 
   private addRecord(): void {

@@ -2,6 +2,7 @@
 import { badInput, quote } from '@eic/graph';
 import type { EdgeBatch, EicError } from '@eic/graph';
 import { badWeight, missingWeight } from '../weight-faults.js';
+import { edgeDirection } from './direction.js';
 import { IdKeys, smallInteger } from './id-keys.js';
 import { AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
 import type { Field, JsonRecord, Shape } from './record.js';
@@ -11,6 +12,8 @@ import type { KeyOptions, Roles } from './roles.js';
 /** What a part holds besides its edges. */
 export interface Part {
   edges: number;
+  /** The `Direction` that each edge gives itself. */
+  directions: Uint8Array;
   /** What the keys of ends and nodes point into. */
   text: Uint8Array;
   /** A key for each node: NaN where it has neither id nor name. */
@@ -34,6 +37,7 @@ export class Elements {
   private lastShape?: Shape;
   private lastRoles!: Roles;
   private count = 0;
+  private readonly directions: Uint8Array;
   private nodes: number[] = [];
   private nodesHaveIds = false;
   private endNames = '';
@@ -46,7 +50,9 @@ export class Elements {
   constructor(
     private readonly options: KeyOptions,
     private readonly batch: EdgeBatch,
-  ) {}
+  ) {
+    this.directions = new Uint8Array(batch.weights.length);
+  }
 
   /** For a list that mixes nodes and edges. */
   addEither(record: JsonRecord): void {
@@ -104,9 +110,21 @@ export class Elements {
     const { count: edges, nodesHaveIds, endNames, mayBePositions, weightName, firstLine, firstKeys } = this;
     const nodes = Float64Array.from(this.nodes);
     const text = this.ids.takeText();
+    const directions = this.directions.slice(0, edges);
     this.count = 0;
     this.nodes = [];
-    return { edges, text, nodes, nodesHaveIds, endNames, mayBePositions, weightName, firstLine, firstKeys };
+    return {
+      edges,
+      directions,
+      text,
+      nodes,
+      nodesHaveIds,
+      endNames,
+      mayBePositions,
+      weightName,
+      firstLine,
+      firstKeys,
+    };
   }
 
   private append(record: JsonRecord, roles: Roles, endNames: string, from: number, to: number): void {
@@ -119,6 +137,7 @@ export class Elements {
     }
     const { ends, weights } = this.batch;
     weights[this.count] = this.weightOf(record, roles);
+    this.directions[this.count] = edgeDirection(record, roles.direction);
     ends[2 * this.count] = from;
     ends[2 * this.count++ + 1] = to;
   }

@@ -2,6 +2,7 @@
 import { badInput, quote } from '@eic/graph';
 import { findEnds, findNamed, findWeight, plainName } from '../names.js';
 import type { ReadOptions } from '../options.js';
+import { isDirectionKey } from './direction.js';
 import { pathOf } from './record.js';
 import type { Field } from './record.js';
 
@@ -20,6 +21,8 @@ export interface Roles {
   name?: Field;
   /** Cytoscape's `group` or Neo4j's `type`, which may say whether this is a node or an edge. */
   marker?: Field;
+  /** The key that may say whether this edge is one-way. */
+  direction?: Field;
 }
 
 /** The keys inside these count as the record's own. A number is a position in an array. */
@@ -50,6 +53,8 @@ export function findRoles(fields: readonly Field[], isArray: boolean, options: K
     id: isArray ? outer[0] : firstNamed(own, ID_NAMES),
     name: firstNamed(own, LABEL_NAMES),
     marker: outer.find(({ name }) => name === 'group' || name === 'type'),
+    // Cytoscape keeps all of an edge in `data`. The other bags hold the user's own attributes.
+    direction: own.find(({ name, owner }) => isDirectionKey(name) && (!owner || owner.name === 'data')),
   };
   if (options.unweighted) return roles;
   if (options.weight !== undefined) {
