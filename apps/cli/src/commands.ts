@@ -19,6 +19,8 @@ export const COMMANDS: Record<string, CommandEntry> = {
       createRequire(import.meta.url)('#solver');
     },
   },
+  path: lazy('find the route between two vertices', () => import('./commands/path.js')),
+  matrix: lazy('write a table of distances', () => import('./commands/matrix.js')),
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
   export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),
   generate: lazy('make a seeded random graph', () => import('./commands/generate.js')),

@@ -13,6 +13,7 @@ export * from './solve/algorithms.js';
 export * from './solve/describe.js';
 export * from './solve/graph-file.js';
 export * from './solve/session.js';
+export * from './solve/with-session.js';
 
 export const convert: typeof Conversion.convert = async (...parameters) =>
   (await import('./convert/convert.js')).convert(...parameters);

@@ -8,3 +8,5 @@ export * from './result-formats.js';
 export * from './result-rows.js';
 export * from './matrix-rows.js';
 export * from './rows.js';
+export * from './dimacs-report.js';
+export * from './route-rows.js';

@@ -4,9 +4,15 @@ import type { VertexIds } from '@eic/graph';
 import { extensionOf } from './destination.js';
 import { findId, hasBlank } from './id-traits.js';
 
-export const RESULT_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'npy', 'none'] as const;
+export const RESULT_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'dimacs', 'npy', 'none'] as const;
 export type ResultFormat = (typeof RESULT_FORMATS)[number];
-export type RowFormat = Exclude<ResultFormat, 'none'>;
+export type RowFormat = Exclude<ResultFormat, 'dimacs' | 'none'>;
+
+export const ROUTE_FORMATS = ['tsv', 'csv', 'ndjson', 'dimacs'] as const;
+export type RouteFormat = (typeof ROUTE_FORMATS)[number];
+
+export const MATRIX_FORMATS = ['tsv', 'npy'] as const;
+export type MatrixFormat = (typeof MATRIX_FORMATS)[number];
 
 const BY_EXTENSION: Record<string, ResultFormat | undefined> = {
   '.csv': 'csv',
@@ -19,6 +25,17 @@ export function resultFormatOf(path: string): ResultFormat {
   return BY_EXTENSION[extensionOf(path)] ?? 'tsv';
 }
 
+/** For a command with fewer formats. A file must not get other content than its name promises. */
+export function formatAmong<Format extends ResultFormat>(formats: readonly Format[], path: string): Format {
+  const named = resultFormatOf(path);
+  const format = formats.find((candidate) => candidate === named);
+  if (format) return format;
+  throw badUsage(
+    `the name ${quote(path)} asks for ${named}, which this command does not write`,
+    `Choose with --format: ${formats.join(', ')}.`,
+  );
+}
+
 /** Refuses what can be known before the graph is opened. */
 export function checkResultOutput(format: ResultFormat, sourceCount: number): void {
   if (format === 'graphalytics' && sourceCount > 1) {
@@ -29,20 +46,29 @@ export function checkResultOutput(format: ResultFormat, sourceCount: number): vo
   }
 }
 
-export function checkResultIds(format: ResultFormat, ids: VertexIds): void {
-  const position = format === 'graphalytics' ? findId(ids, hasBlank) : undefined;
+/** `written` are the positions whose ids will show. Default: all. */
+export function checkResultIds(format: ResultFormat, ids: VertexIds, written?: readonly number[]): void {
+  const among = written && new Set(written);
+  const position =
+    format === 'graphalytics' || format === 'dimacs'
+      ? findId(ids, hasBlank, (at) => among?.has(at) ?? true)
+      : undefined;
   if (position === undefined) return;
   throw badUsage(
-    `graphalytics cannot hold the id ${quote(idAt(ids, position))}, as blanks part its fields`,
+    `${format} cannot hold the id ${quote(idAt(ids, position))}, as blanks part its fields`,
     'Use --format tsv or csv.',
   );
 }
 
-export function resultHeader(format: RowFormat, sourceCount: number, vertexCount: number): Uint8Array {
-  const several = sourceCount > 1;
-  if (format === 'npy') return npyHeader(several ? `(${sourceCount}, ${vertexCount})` : `(${vertexCount},)`);
+export function resultHeader(
+  format: RowFormat,
+  sourceCount: number,
+  rowCount: number,
+  withSource = sourceCount > 1,
+): Uint8Array {
+  if (format === 'npy') return npyHeader(sourceCount > 1 ? [sourceCount, rowCount] : [rowCount]);
   if (format !== 'tsv' && format !== 'csv') return new Uint8Array(0);
-  const columns = [...(several ? ['source'] : []), 'vertex', 'distance', 'parent'];
+  const columns = [...(withSource ? ['source'] : []), 'vertex', 'distance', 'parent'];
   return Buffer.from(`${columns.join(format === 'csv' ? ',' : '\t')}\n`);
 }
 
@@ -50,7 +76,8 @@ const NPY_MAGIC = '\x93NUMPY\x01\x00';
 /** A multiple of 64, as NumPy asks, with room for any shape. */
 const NPY_HEADER_BYTES = 128;
 
-function npyHeader(shape: string): Uint8Array {
+export function npyHeader(sizes: readonly number[]): Uint8Array {
+  const shape = sizes.length === 1 ? `(${sizes[0]},)` : `(${sizes.join(', ')})`;
   const header = Buffer.alloc(NPY_HEADER_BYTES, ' ');
   const lengthAt = header.write(NPY_MAGIC, 'latin1');
   const textAt = header.writeUInt16LE(NPY_HEADER_BYTES - lengthAt - 2, lengthAt);

@@ -5,3 +5,7 @@ export * from './options.js';
 export * from './reporter.js';
 export * from './input-options.js';
 export * from './method-options.js';
+export * from './id-lists.js';
+export * from './search-options.js';
+export * from './search-report.js';
+export * from './vertex-choice.js';

@@ -1,0 +1,62 @@
+/** The checking (`.chk`) and performance (`.res`) lines of the 9th DIMACS Implementation Challenge. */
+import { badUsage, heaviestWeight, weightTypeOf } from '@eic/graph';
+import type { Counters, Network } from '@eic/graph';
+
+export interface DimacsRun {
+  network: Network;
+  /** The paths of the graph, and of the sources or pairs if they came from a file. */
+  graphFile: string;
+  listFile?: string;
+}
+
+export function dimacsHeader(
+  kind: 'chk' | 'res',
+  problem: 'ss' | 'p2p',
+  { network, graphFile, listFile = '-' }: DimacsRun,
+): string {
+  // Blanks part the fields.
+  const files = [graphFile, listFile].map((path) => path.replace(/\s/g, encodeURIComponent));
+  const sizes = [network.vertexCount, network.arcCount, network.quantiles[0], heaviestWeight(network)];
+  return `p ${kind} sp ${problem} eic\nf ${files.join(' ')}\ng ${sizes.join(' ')}\n`;
+}
+
+/** Milliseconds, vertices scanned and arcs scanned, for the average search. */
+export function dimacsAverages(searches: readonly { ms: number; counters: Counters }[]): string {
+  const mean = (figure: (search: (typeof searches)[number]) => number): string =>
+    (searches.reduce((sum, search) => sum + figure(search), 0) / searches.length).toFixed(6);
+  return [
+    `t ${mean(({ ms }) => ms)}\n`,
+    `v ${mean(({ counters }) => counters.extensions)}\n`,
+    `e ${mean(({ counters }) => counters.traversals)}\n`,
+  ].join('');
+}
+
+export function checkIntegerWeights({ quantiles, shards }: Network): void {
+  // Integers from 2^32 up are stored as floats, so the type alone cannot refuse.
+  if (weightTypeOf(quantiles).startsWith('u')) return;
+  for (const { weights } of shards) {
+    const fraction = weights.find((weight) => !Number.isInteger(weight));
+    if (fraction === undefined) continue;
+    throw badUsage(
+      `dimacs checksums need integer weights, but the graph has the weight ${fraction}`,
+      'Use --format none with --stats, which has the sum of the distances.',
+    );
+  }
+}
+
+/** The sum of the finite distances mod 2^62. `distances` is called only if the float sum may be rounded. */
+export async function dimacsChecksum(
+  { distanceSum, maxDistance }: { distanceSum: number; maxDistance: number },
+  distances: () => Promise<Float64Array>,
+): Promise<bigint> {
+  if (distanceSum <= Number.MAX_SAFE_INTEGER) return BigInt(distanceSum);
+  if (maxDistance > Number.MAX_SAFE_INTEGER) {
+    throw badUsage(
+      `dimacs checksums need exact distances, but ${maxDistance} is not below 2^53 and may be rounded`,
+      'Scale the weights down, or use --format tsv.',
+    );
+  }
+  let sum = 0n;
+  for (const distance of await distances()) if (distance < Infinity) sum += BigInt(distance);
+  return BigInt.asUintN(62, sum);
+}
