@@ -22,6 +22,7 @@ const IMPORTS = {
   native: [],
   testing: [],
   graph: ['native'],
+  report: ['graph'],
   ...Object.fromEntries(Object.entries(STAGES).map(([name, more]) => [name, ['graph', 'native', ...more]])),
   api: ['graph', 'native', ...Object.keys(STAGES)],
   library: ['graph', 'native', 'api', 'ingest', 'parallel', 'results'],

@@ -24,4 +24,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
   export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),
   generate: lazy('make a seeded random graph', () => import('./commands/generate.js')),
+  bench: lazy("compare algorithms by the paper's protocol", () => import('./commands/bench.js')),
+  explain: lazy('show one search step by step', () => import('./commands/explain.js')),
 };

@@ -22,3 +22,17 @@ export const generate: typeof Generation.generate = async (...parameters) =>
   (await import('./convert/generate.js')).generate(...parameters);
 export * from './solve/batches.js';
 export type { SearchStats } from './solve/stats.js';
+
+export { CONTENDERS, DEFAULT_CONTENDERS } from './bench/contenders.js';
+export type { Contender } from './bench/contenders.js';
+export type * from './bench/results.js';
+export * from './bench/tables.js';
+export * from './bench/text-table.js';
+export type * from './explain/results.js';
+export * from './explain/tables.js';
+
+export const bench: typeof import('./bench/bench.js').bench = async (...parameters) =>
+  (await import('./bench/bench.js')).bench(...parameters);
+
+export const explain: typeof import('./explain/explain.js').explain = async (...parameters) =>
+  (await import('./explain/explain.js')).explain(...parameters);

@@ -1,0 +1,90 @@
+/** The paper's evaluation of one graph. */
+import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
+import { viewGraph } from '@eic/eicg';
+import type { Network } from '@eic/graph';
+import { unmap } from '@eic/io';
+import { MOST_THREADS } from '@eic/parallel';
+import { highDegree } from '@eic/search';
+import type { GraphFile } from '../solve/graph-file.js';
+import { Session } from '../solve/session.js';
+import { isEic } from './contenders.js';
+import { measureContender } from './measure.js';
+import type { Measured } from './measure.js';
+import { openTimed, preprocessingOf, timeRebuild } from './preprocessing.js';
+import type { BenchOptions, GraphBench, Preprocessing, Run } from './results.js';
+import { mean } from './trials.js';
+
+export async function bench(path: string, given: BenchOptions): Promise<GraphBench> {
+  // Workers even for a small graph: on the calling thread, one algorithm's compiled code would slow the next.
+  const options = { ...given, threads: given.threads ?? Math.min(availableParallelism(), MOST_THREADS) };
+  const { file, phases: converted } = await openTimed(path, options);
+  try {
+    const measured = await measureAll(file, options);
+    const graph = viewGraph(file);
+    const phases = options.phases ?? converted ?? (await timeRebuild(graph, options));
+    const preprocessing = phases ? preprocessingOf(phases) : undefined;
+    const [{ paths }] = measured;
+    const logarithm = Math.log2(graph.network.linkedCount);
+    return {
+      name: options.name ?? basename(file.name),
+      ...degreeFigures(graph.network),
+      averageEN: mean(paths.map(({ average }) => average)) / logarithm,
+      maxEN: mean(paths.map(({ most }) => most)) / logarithm,
+      hierarchy: graph.hierarchy !== undefined,
+      threads: options.threads,
+      sources: options.sources,
+      seed: options.seed,
+      preprocessing,
+      runs: withSpeedUps(
+        measured.map(({ run }) => run),
+        preprocessing,
+      ),
+      ablations: measured.flatMap(({ ablations }) => ablations),
+      betas: measured.flatMap(({ betas }) => betas),
+    };
+  } finally {
+    unmap(file.mapping);
+  }
+}
+
+/** Each algorithm gets fresh workers, since V8 specializes the kernels for the one engine that a worker has. */
+async function measureAll(file: GraphFile, options: BenchOptions): Promise<Measured[]> {
+  const measured: Measured[] = [];
+  for (const algorithm of new Set(options.algorithms)) {
+    const first = measured.length === 0;
+    const session = await Session.start(file, { threads: options.threads, check: first, keepFile: true });
+    try {
+      measured.push(await measureContender(session, algorithm, { ...options, countPaths: first }));
+    } finally {
+      await session.close();
+    }
+  }
+  return measured;
+}
+
+function degreeFigures({
+  linkedCount,
+  arcCount,
+  degreeHistogram,
+}: Network): Pick<GraphBench, 'vertices' | 'edges' | 'maxDegree' | 'highDegree' | 'ddSkewness'> {
+  const maxDegree = degreeHistogram[degreeHistogram.length - 2];
+  const high = highDegree(degreeHistogram);
+  return {
+    vertices: linkedCount,
+    edges: arcCount / 2,
+    maxDegree,
+    highDegree: high,
+    ddSkewness: Math.log2(maxDegree / high),
+  };
+}
+
+function withSpeedUps(runs: Run[], preprocessing?: Preprocessing): Run[] {
+  const baselines = runs.filter(({ algorithm }) => !isEic(algorithm));
+  const best = baselines.sort((first, second) => first.ms - second.ms).at(0);
+  return runs.map((run) => {
+    if (!best || !isEic(run.algorithm)) return run;
+    const withPreprocessing = preprocessing && best.ms / (run.ms + preprocessing.ms);
+    return { ...run, speedUp: { over: best.algorithm, search: best.ms / run.ms, withPreprocessing } };
+  });
+}

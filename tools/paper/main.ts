@@ -1,0 +1,73 @@
+/** `npm run paper`: the paper's whole evaluation. Markdown goes to standard output, and progress to standard error. */
+import { mkdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { benchTables } from '@eic/api';
+import type { Table } from '@eic/api';
+import { MOST_SCALE } from '@eic/generate';
+import { writeText } from '@eic/io';
+import { MOST_THREADS } from '@eic/parallel';
+import { benchPage, besideThePaper, markdownTable, summaryFigure } from '@eic/report';
+import { Reporter, integerIn, runCommand } from '@eic/shell';
+import { runSuite } from './suite.js';
+import type { Settings, SuiteResults } from './suite.js';
+
+interface Options extends Omit<Settings, 'variantScale'> {
+  variantScale?: number;
+  out: string;
+  figure?: string;
+  quiet?: boolean;
+}
+
+const LEAST_SCALE = 6;
+
+function tablesOf({ graphs, comparisons }: SuiteResults): Table[] {
+  const compared = benchTables(comparisons).filter(({ title }) => !/^(Graphs|Preprocessing)/.test(title));
+  return [...benchTables(graphs), ...prefixed('Comparison', compared)];
+}
+
+function prefixed(prefix: string, tables: Table[]): Table[] {
+  return tables.map((table) => ({ ...table, title: `${prefix}: ${table.title}` }));
+}
+
+async function reproduce({ out, figure, quiet, ...given }: Options): Promise<void> {
+  const reporter = new Reporter({ quiet });
+  const settings = { ...given, variantScale: given.variantScale ?? Math.max(LEAST_SCALE, given.scale - 4) };
+  mkdirSync(out, { recursive: true });
+  const results = await runSuite(settings, out, reporter);
+  const machine = { cpu: cpus()[0]?.model, threads: results.graphs[0].threads, node: process.version };
+  await writeText(
+    join(out, 'paper.json'),
+    `${JSON.stringify({ settings, machine, ...results }, undefined, 2)}\n`,
+  );
+
+  const tables = tablesOf(results);
+  const variantTables = prefixed(
+    'Variants',
+    benchTables(results.variants).filter(({ title }) => title.startsWith('Searches')),
+  );
+  await writeText(join(out, 'paper.html'), benchPage(results, [...tables, ...variantTables]));
+  if (figure !== undefined) await writeText(figure, summaryFigure(results));
+  const lead = `Scale ${settings.scale}, variants at scale ${settings.variantScale}; ${machine.threads} threads of ${machine.cpu}, Node ${machine.node}.\n`;
+  const markdown = [lead, ...[besideThePaper(results), ...tables].map(markdownTable)].join('\n');
+  await writeText(join(out, 'paper.md'), markdown);
+  reporter.say(`wrote paper.json, paper.html and paper.md in ${out}`);
+  await writeText('-', markdown);
+}
+
+const scale = integerIn(LEAST_SCALE, MOST_SCALE);
+const command = new Command('npm run paper --')
+  .description("Run the paper's evaluation: 6 benchmark graphs, 64 variants, baselines, ablations and β.")
+  .option('--scale <s>', 'the benchmark graphs have 2^s vertices', scale, 20)
+  .option('--variant-scale <s>', 'the same for the variants (default: 4 less)', scale)
+  .option('--sources <n>', 'sources on each benchmark graph', integerIn(1), 64)
+  .option('--comparison-sources <n>', 'sources for the comparison, the ablations and β', integerIn(1), 4)
+  .option('--variant-sources <n>', 'sources on each variant', integerIn(1), 8)
+  .option('--seed <n>', 'for the graphs and the sources', integerIn(0), 1)
+  .option('--threads <n>', 'workers to use (default: the cores available)', integerIn(1, MOST_THREADS))
+  .option('--out <folder>', 'for the results, and one graph at a time', 'bench-data/paper')
+  .option('--figure <file>', 'write the main charts as SVG')
+  .option('-q, --quiet', 'show no progress')
+  .action(reproduce);
+await runCommand(command, process.argv.slice(2));
