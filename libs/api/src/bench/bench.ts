@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { viewGraph } from '@eic/eicg';
+import { edgesOf } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { unmap } from '@eic/io';
 import { MOST_THREADS } from '@eic/parallel';
@@ -63,16 +64,15 @@ async function measureAll(file: GraphFile, options: BenchOptions): Promise<Measu
   return measured;
 }
 
-function degreeFigures({
-  linkedCount,
-  arcCount,
-  degreeHistogram,
-}: Network): Pick<GraphBench, 'vertices' | 'edges' | 'maxDegree' | 'highDegree' | 'ddSkewness'> {
+function degreeFigures(
+  network: Network,
+): Pick<GraphBench, 'vertices' | 'edges' | 'maxDegree' | 'highDegree' | 'ddSkewness'> {
+  const { linkedCount, degreeHistogram } = network;
   const maxDegree = degreeHistogram[degreeHistogram.length - 2];
   const high = highDegree(degreeHistogram);
   return {
     vertices: linkedCount,
-    edges: arcCount / 2,
+    edges: edgesOf(network),
     maxDegree,
     highDegree: high,
     ddSkewness: Math.log2(maxDegree / high),

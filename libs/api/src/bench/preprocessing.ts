@@ -1,15 +1,15 @@
 /** The time that the paper charges to EIC before its first search. Reading and writing files are not part of it. */
-import { closeSync, statSync } from 'node:fs';
-import { MAGIC_BYTES, looksLikeEicg, openEicg } from '@eic/eicg';
+import { statSync } from 'node:fs';
+import { MAGIC_BYTES, looksLikeEicg } from '@eic/eicg';
 import { allocateBatch, arcsOf } from '@eic/graph';
 import type { EdgeSink, Graph } from '@eic/graph';
-import { descriptorWriter, openTemporary, readInput } from '@eic/io';
+import { readInput } from '@eic/io';
 import type { Input } from '@eic/io';
 import { buildFile } from '../convert/build.js';
 import type { BuildOptions, BuildReport, Destination } from '../convert/build.js';
 import { convertInput } from '../convert/convert.js';
 import type { ConvertOptions } from '../convert/convert.js';
-import { openGraphFile } from '../solve/graph-file.js';
+import { openGraphFile, throughTemporary } from '../solve/graph-file.js';
 import type { GraphFile } from '../solve/graph-file.js';
 import { startTeam, withTeam } from '../teams.js';
 import type { Preprocessing } from './results.js';
@@ -45,14 +45,11 @@ function isFile(path: string): boolean {
 
 async function convertText(input: Input, options: ConvertOptions): Promise<Opened | undefined> {
   if (looksLikeEicg(await input.bytes.peek(MAGIC_BYTES))) return undefined;
-  const temporary = openTemporary(options.tempDir);
-  try {
-    const writer = descriptorWriter(temporary.descriptor, temporary.name);
-    const { ms } = await convertInput(input, (produce) => produce(writer), options);
-    return { file: { ...openEicg(temporary), name: input.name, preprocessMs: 0 }, phases: ms };
-  } finally {
-    closeSync(temporary.descriptor);
-  }
+  let phases: Phases | undefined;
+  const file = await throughTemporary(options.tempDir, async (writer) => {
+    phases = (await convertInput(input, (produce) => produce(writer), options)).ms;
+  });
+  return { file: { ...file, name: input.name, preprocessMs: 0 }, phases };
 }
 
 const nowhere: Destination = (produce) => produce({ write: () => Promise.resolve() });
@@ -60,7 +57,9 @@ const nowhere: Destination = (produce) => produce({ write: () => Promise.resolve
 /** An `.eicg` file does not say what it took to build, so it is built again from its own edges. */
 export async function timeRebuild(graph: Graph, options: BuildOptions): Promise<Phases> {
   const { ms } = await withTeam(startTeam('convert', options, true), (team) =>
-    buildFile(team, options, nowhere, (sink) => Promise.resolve(replayEdges(graph, sink))),
+    buildFile(team, { ...options, directed: graph.network.reverse !== undefined }, nowhere, (sink) =>
+      Promise.resolve(replayEdges(graph, sink)),
+    ),
   );
   return ms;
 }
@@ -73,7 +72,7 @@ function replayEdges({ network, vertexAt, positionOf }: Graph, sink: EdgeSink): 
     const vertex = vertexAt[position];
     const { targets, weights, begin, end } = arcsOf(network, vertex);
     for (let arc = begin; arc < end; arc++) {
-      if (targets[arc] < vertex) continue;
+      if (!network.reverse && targets[arc] < vertex) continue;
       batch.ends[2 * batch.count] = position;
       batch.ends[2 * batch.count + 1] = positionOf[targets[arc]];
       batch.weights[batch.count++] = weights[arc];

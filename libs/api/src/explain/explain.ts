@@ -1,6 +1,7 @@
 /** One traced search, analysed afterwards so that its times are those of an ordinary one. */
 import { basename } from 'node:path';
 import { nextLengthThreshold } from '@eic/analysis';
+import { edgesOf } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { warmUp } from '../bench/trials.js';
 import { openGraphFile } from '../solve/graph-file.js';
@@ -65,6 +66,6 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
   };
 }
 
-function sizeOf({ vertexCount, arcCount }: Network): { vertices: number; edges: number } {
-  return { vertices: vertexCount, edges: arcCount / 2 };
+function sizeOf(network: Network): { vertices: number; edges: number } {
+  return { vertices: network.vertexCount, edges: edgesOf(network) };
 }
