@@ -9,9 +9,9 @@ import {
   withQueryOptions,
   withVertexOptions,
 } from '@eic/shell';
-import { solve } from './solve.js';
+import type { SolveOptions } from './options.js';
 
-export function solveCommand(): Command {
+export function solveCommand(solve: (graphFile: string, options: SolveOptions) => Promise<void>): Command {
   const command = new Command('eic solve')
     .description('Find the shortest paths from each source, as rows in vertex order.')
     .argument(...GRAPH_ARGUMENT);
@@ -24,6 +24,7 @@ export function solveCommand(): Command {
       limitOption(),
       stableParentsOption(),
       new Option('--verify', 'check each result against the graph'),
+      new Option('--mpi', 'run as one rank under mpiexec'),
     ],
     output: [new Option('--reached', 'leave out unreachable rows')],
   })
@@ -35,6 +36,7 @@ export function solveCommand(): Command {
         'eic solve road.eicg -s 1 --limit 5000 --reached',
         'eic solve road.eicg --sources depots.txt --nearest --targets shops.txt',
         'eic solve road.gr --sources road.ss --format dimacs',
+        'mpiexec -n 8 eic solve big.eicg --mpi -s 1 -o distances.tsv',
         'eic solve road.gr --random-sources 8 --format none --verify',
       ),
     )

@@ -1,5 +1,5 @@
 /** Where the result of each search goes, by the output's format. */
-import type { SearchStats, Session } from '@eic/api';
+import type { SearchStats, Solver } from '@eic/api';
 import type { Observer } from '@eic/graph';
 import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
@@ -20,7 +20,7 @@ export type Outlet = (searches: readonly SearchStats[], observer: Observer) => P
 
 export interface Run {
   graphFile: string;
-  session: Session;
+  session: Solver;
   plan: Plan;
   options: CheckedOptions;
 }

@@ -1,6 +1,7 @@
 /** What the commands are made of. Parsers and builders are loaded only by the calls that need them. */
 import type * as Conversion from './convert/convert.js';
 import type * as Generation from './convert/generate.js';
+import type { Cluster } from './ranks/cluster.js';
 
 export type { BuildReport } from './convert/build.js';
 export type { GenerateOptions } from './convert/generate.js';
@@ -36,3 +37,9 @@ export const bench: typeof import('./bench/bench.js').bench = async (...paramete
 
 export const explain: typeof import('./explain/explain.js').explain = async (...parameters) =>
   (await import('./explain/explain.js')).explain(...parameters);
+export type { Cluster };
+
+export async function joinCluster(report: (error: unknown) => number): Promise<Cluster> {
+  return (await import('./ranks/cluster.js')).Cluster.join(report);
+}
+export type { Solver } from './solve/solver.js';

@@ -4,3 +4,4 @@ export * from './open.js';
 export { sectionName } from './sections.js';
 export { viewGraph } from './view.js';
 export * from './write.js';
+export * from './partial-check.js';

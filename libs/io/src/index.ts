@@ -1,5 +1,6 @@
 export * from './compression/decompress.js';
 export { compressionOfName, withoutCompressionSuffix } from './compression/kinds.js';
+export { removeDrafts } from './drafts.js';
 export * from './failures.js';
 export * from './input.js';
 export * from './mapping.js';

@@ -1,11 +1,11 @@
 /** Bytes to a file, which appears whole or not at all, or to a pipe. */
-import { closeSync, fchmodSync, fsync, openSync, realpathSync, renameSync, statSync, write } from 'node:fs';
+import { closeSync, fchmodSync, fsync, openSync, realpathSync, statSync, write } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { compressing } from './compression/compress.js';
 import { compressionOfName } from './compression/kinds.js';
 import { attempt, attemptAsync, ioFailure } from './failures.js';
-import { createDraft, discardDraft } from './temporary.js';
+import { createDraft, discardDraft, publishDraft } from './drafts.js';
 import { onTerminal } from './terminal.js';
 
 export interface ByteWriter {
@@ -110,7 +110,7 @@ function atomicFile(name: string, target: string, { durable }: OutputOptions, mo
       attemptAsync('write it', name, async () => {
         if (mode !== undefined) fchmodSync(draft.descriptor, mode & 0o777);
         if (durable) await promisify(fsync)(draft.descriptor);
-        renameSync(draft.path, target);
+        publishDraft(draft, target);
       }),
     discard: () => discardDraft(draft),
   };

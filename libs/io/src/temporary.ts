@@ -1,12 +1,27 @@
 /** Files that must not outlive the run. */
-import { closeSync, openSync, rmSync, unlinkSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { openSync, unlinkSync } from 'node:fs';
+import { hostname, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { attempt } from './failures.js';
-import { threadWide } from './thread-wide.js';
 
-function uniquePath(folder: string): string {
-  return join(folder, `.eic-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+/** A folder may be shared between hosts, and a process number means something only on its own. */
+function ownPrefix(): string {
+  return `.eic-${crc32(hostname()).toString(36)}-`;
+}
+
+export function uniquePath(folder: string): string {
+  return join(folder, `${ownPrefix()}${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** Whether a file of this name was left by a process of ours that is gone. */
+export function isAbandoned(name: string): boolean {
+  const pid = name.startsWith(ownPrefix()) ? /-(\d+)-\w+\.tmp$/.exec(name)?.[1] : undefined;
+  try {
+    return pid !== undefined && !process.kill(Number(pid), 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ESRCH';
+  }
 }
 
 export interface TemporaryFile {
@@ -23,32 +38,4 @@ export function openTemporary(folder: string = tmpdir()): TemporaryFile {
     unlinkSync(path);
     return { name: `a temporary file in ${folder}`, descriptor };
   });
-}
-
-/** An output under way, beside its target so that renaming it is atomic. */
-export interface Draft {
-  readonly path: string;
-  readonly descriptor: number;
-}
-
-const drafts = threadWide('drafts', new Set<Draft>());
-
-export function createDraft(target: string): Draft {
-  const path = uniquePath(dirname(target));
-  const draft = { path, descriptor: openSync(path, 'wx') };
-  if (drafts.size === 0) process.on('exit', removeDrafts);
-  drafts.add(draft);
-  return draft;
-}
-
-export function discardDraft(draft: Draft): void {
-  drafts.delete(draft);
-  if (drafts.size === 0) process.off('exit', removeDrafts);
-  closeSync(draft.descriptor);
-  rmSync(draft.path, { force: true });
-}
-
-/** For a process that is about to end. */
-export function removeDrafts(): void {
-  for (const draft of drafts) rmSync(draft.path, { force: true });
 }

@@ -1,2 +1,3 @@
 export * from './libc.js';
 export * from './memory.js';
+export * from './mpi.js';

@@ -1,11 +1,15 @@
-/** The few C library calls that Node lacks, through koffi. All platform code of the project is here. */
+/** The few C library calls that Node lacks, through koffi.  */
 import { createRequire } from 'node:module';
+import { getSystemErrorName } from 'node:util';
 import type Koffi from 'koffi';
 
 const PROT_READ = 1;
 const PROT_WRITE = 2;
 const MAP_SHARED = 1;
 const MADV_HUGEPAGE = 14;
+const MADV_NOHUGEPAGE = 15;
+const AT_FDCWD = -100;
+const AT_SYMLINK_FOLLOW = 0x400;
 const PAGE_BYTES = 4096n;
 
 export interface Libc {
@@ -14,8 +18,10 @@ export interface Libc {
   unmap(address: bigint, byteLength: number): void;
   /** Memory at an address, as this thread's own buffer. Reading it after `unmap` crashes the process. */
   view(address: bigint, byteLength: number): ArrayBuffer;
+  /** Links a file that was opened without a name. Throws as Node's own calls do. */
+  nameFile(descriptor: number, path: string): void;
   /** A hint only: the system may ignore it. */
-  preferHugePages(memory: Uint8Array): void;
+  advise(memory: Uint8Array, hugePages: boolean): void;
 }
 
 let loaded: Libc | null | undefined;
@@ -52,11 +58,22 @@ function bind(): Libc {
     view(address: bigint, byteLength: number): ArrayBuffer {
       return koffi.view(address, byteLength);
     },
-    preferHugePages(memory: Uint8Array): void {
+    nameFile(descriptor: number, path: string): void {
+      const linkat = library.func('int linkat(int, const char *, int, const char *, int)');
+      if (linkat(AT_FDCWD, `/proc/self/fd/${descriptor}`, AT_FDCWD, path, AT_SYMLINK_FOLLOW) === 0) return;
+      const errno = -koffi.errno();
+      const code = getSystemErrorName(errno);
+      throw Object.assign(new Error(code), { code, errno });
+    },
+    advise(memory: Uint8Array, hugePages: boolean): void {
       if (process.platform !== 'linux') return;
       const address = koffi.address(memory);
       const intoPage = address % PAGE_BYTES;
-      madvise(address - intoPage, memory.length + Number(intoPage), MADV_HUGEPAGE);
+      madvise(
+        address - intoPage,
+        memory.length + Number(intoPage),
+        hugePages ? MADV_HUGEPAGE : MADV_NOHUGEPAGE,
+      );
     },
   };
 }

@@ -19,11 +19,11 @@ const MALLOC_HEADER = 16;
 const LONGEST_VIEW = 2 ** 31;
 
 /** Zeroed memory that can be sent to workers without a copy. */
-export function allocateBuffer(byteLength: number): SharedArrayBuffer {
+export function allocateBuffer(byteLength: number, hugePages = true): SharedArrayBuffer {
   const buffer = new SharedArrayBuffer(byteLength);
   if (byteLength >= HUGE_PAGES_FROM) {
     for (let start = 0; start < byteLength; start += LONGEST_VIEW) {
-      libc()?.preferHugePages(new Uint8Array(buffer, start, Math.min(LONGEST_VIEW, byteLength - start)));
+      libc()?.advise(new Uint8Array(buffer, start, Math.min(LONGEST_VIEW, byteLength - start)), hugePages);
     }
   }
   return buffer;
@@ -38,6 +38,11 @@ export function allocateHot<T extends NumberArray>(type: ArrayType<T>, length: n
   const byteLength = length * type.BYTES_PER_ELEMENT;
   if (byteLength < HOT_FROM) return allocate(type, length);
   return new type(allocateBuffer(byteLength + 2 * HUGE_PAGE), HUGE_PAGE - MALLOC_HEADER, length);
+}
+
+/** For an array of which only stretches are used: the rest takes no memory. */
+export function allocateSparse<T extends NumberArray>(type: ArrayType<T>, length: number): T {
+  return new type(allocateBuffer(length * type.BYTES_PER_ELEMENT, false), 0, length);
 }
 
 /** The array itself if it has room for `length` elements, else a larger copy. */

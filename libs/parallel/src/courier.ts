@@ -6,6 +6,8 @@ import type { Letters, Member, Receiver } from './member.js';
 export interface Courier {
   /** Room for MAIL_BATCH letters. */
   readonly drafts: Letters;
+  /** Reads letters that lie in the mail. */
+  readonly receive: Receiver;
   /** A member that is `alone` has the graph to itself, and receives every draft at once. */
   readonly send: (draftCount: number, alone: boolean) => void;
   /** Receives the letters to this member's own vertices, without waiting for the others. */
@@ -39,6 +41,7 @@ export function courierOf(
 
   return {
     drafts,
+    receive,
     send(draftCount, alone) {
       if (!mail) return receive(0, draftCount);
       if (mail.room() < draftCount) mail.exchange(true, receive);

@@ -6,3 +6,6 @@ export * from './team.js';
 export * from './thread-team.js';
 export * from './courier.js';
 export * from './ownership.js';
+export * from './mpi/asker.js';
+export * from './mpi/rank.js';
+export * from './mpi/rank-team.js';

@@ -1,4 +1,4 @@
-/** One worker's view of its team. Threads implement it here; it assumes no shared memory. */
+/** One worker's view of its team. Threads and MPI ranks implement it, so it assumes no shared memory. */
 
 /** A letter is 16 bytes: two int32 at `ints[4 * slot]`, then one float64 at `floats[2 * slot + 1]`. */
 export interface Letters {
@@ -27,13 +27,20 @@ export interface Mail extends Letters {
 
 export const MAIL_BATCH = 1024;
 
+/** Letters that one member can send between exchanges: they should still be in its cache when read. */
+const LETTERS_PER_MEMBER = 1 << 15;
+
+export function boxCapacity(teamSize: number): number {
+  return Math.max(2 * MAIL_BATCH, Math.floor(LETTERS_PER_MEMBER / teamSize));
+}
+
 /** The most values that one member can give to `gather`. */
 export const GATHER_WIDTH = 1024;
 
 export interface Member {
   readonly rank: number;
   readonly size: number;
-  /** Absent in a team of one. */
+  /** Absent in a team of one thread. */
   readonly mail?: Mail;
   barrier(): void;
   /** A barrier that also gives every member's values, by rank. They are valid until the next team call. */

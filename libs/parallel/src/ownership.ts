@@ -6,6 +6,9 @@ const HUB_BLOCKS = 64;
 /** The rest go in runs, so that a worker streams through whole pages, as long as each worker gets many runs. */
 const RUN = { mostBlocks: 16, leastPerWorker: 32 };
 
+/** An owner is one byte. */
+export const MOST_RANKS = 256;
+
 export function blockCount(vertexCount: number): number {
   return (vertexCount >>> BLOCK_SHIFT) + 1;
 }
@@ -26,4 +29,16 @@ export function blockOwners(vertexCount: number, teamSize: number): Uint8Array {
 
 export function blocksWhere(owners: Uint8Array, wanted: (owner: number) => boolean): Int32Array {
   return new Int32Array(owners.length).map((_, block) => block).filter((block) => wanted(owners[block]));
+}
+
+/** The vertices of some blocks, as runs from a begin up to an end. */
+export function runsOf(blocks: Int32Array, vertexCount: number): [number, number][] {
+  const runs: [number, number][] = [];
+  for (const block of blocks) {
+    const [begin, end] = [block << BLOCK_SHIFT, Math.min(vertexCount, (block + 1) << BLOCK_SHIFT)];
+    const last = runs.at(-1);
+    if (last?.[1] === begin) last[1] = end;
+    else if (begin < end) runs.push([begin, end]);
+  }
+  return runs;
 }

@@ -5,21 +5,14 @@
 import { availableParallelism } from 'node:os';
 import { allocateBuffer } from '@eic/native';
 import { Barrier } from './barrier.js';
-import { GATHER_WIDTH, LETTER_BYTES, LoneMember, MAIL_BATCH } from './member.js';
+import { GATHER_WIDTH, LETTER_BYTES, LoneMember, boxCapacity } from './member.js';
 import type { Mail, Member, Receiver } from './member.js';
-
-/** Letters that one member can send between exchanges: they should still be in its cache when read. */
-const LETTERS_PER_MEMBER = 1 << 15;
 
 export interface TeamMemory {
   size: number;
   barrier: Int32Array;
   gathered: SharedArrayBuffer;
   mail: SharedArrayBuffer;
-}
-
-function boxCapacity(size: number): number {
-  return Math.max(2 * MAIL_BATCH, Math.floor(LETTERS_PER_MEMBER / size));
 }
 
 export function allocateTeamMemory(size: number): TeamMemory {

@@ -8,6 +8,8 @@ export interface Batch {
   readonly begins: Int32Array;
   readonly ends: Int32Array;
   readonly distances: Float64Array;
+  /** Stored only so that the loads that fill the cache are not optimized away. */
+  readonly warmth: Float64Array;
   /** Loads the vertices of the list from `start` on, and returns how many they are. */
   readonly load: (start: number, listSize: number) => number;
 }
@@ -19,7 +21,6 @@ export function batchOf(list: Int32Array, { beginOf, endOf, weightsOf }: ArcRead
   const begins = new Int32Array(BATCH);
   const ends = new Int32Array(BATCH);
   const distances = new Float64Array(BATCH);
-  // Stored only so that the loads that fill the cache are not optimized away.
   const warmth = new Float64Array(BATCH);
 
   function load(start: number, listSize: number): number {
@@ -38,5 +39,5 @@ export function batchOf(list: Int32Array, { beginOf, endOf, weightsOf }: ArcRead
     return size;
   }
 
-  return { vertices, begins, ends, distances, load };
+  return { vertices, begins, ends, distances, warmth, load };
 }

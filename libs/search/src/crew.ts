@@ -2,11 +2,12 @@
  * The leader runs the step loop, and calls the other workers in only for phases large enough to repay the
  * barriers. A phase is a function that every worker runs on its own vertices.
  */
-import { sumOverTeam } from '@eic/parallel';
+import { leastOverTeam, sumOverTeam } from '@eic/parallel';
+import { SET } from './bitmap.js';
 import type { Routines } from './routines.js';
 import { Tally } from './step.js';
 import type { Step } from './step.js';
-import { countSettledByDegree, sumDegreeBefore } from './surveys.js';
+import { countSettledByDegree, nearestListed, sumDegreeBefore } from './surveys.js';
 
 type Phase = (routines: Routines, step: Step, question: readonly number[]) => unknown;
 
@@ -19,13 +20,21 @@ const PHASES = {
     post.deliverAll();
     if (step.pullFrom < step.lower) pullLongEdges(step);
   },
-  shortEdges({ post, pushShortEdges }, step) {
+  shortEdges({ post, listOwnFrontier, pushShortEdges }, step) {
     post.open(step.upper, false);
-    for (let round = 1; pushShortEdges(step) > 0 && round < step.fusedRounds; round++) post.deliverOwn();
+    for (let round = 1; ; round++) {
+      listOwnFrontier(step);
+      if (pushShortEdges(step) === 0 || round >= step.fusedRounds) break;
+      post.deliverOwn();
+    }
     post.deliverAll();
   },
   settle({ state, settleReached }, step) {
     settleReached(step, state.reachedAsOwner);
+  },
+  nearestQueued({ state }, _step, [leastDegree]) {
+    state.collect(state.marks.queued, SET, state.ownBlocks);
+    return leastOverTeam(state.member, nearestListed(state, leastDegree));
   },
   justSettledByDegree({ state }) {
     return sumOverTeam(state.member, countSettledByDegree(state, [state.reachedAsOwner, state.reachedAlone]));

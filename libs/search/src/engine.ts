@@ -2,39 +2,22 @@ import type { Counters, Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
-import { AdaptivePolicy, pushesEagerly } from './adaptive-policy.js';
-import { Crew, follow } from './crew.js';
-import type { Parameters } from './heuristics.js';
-import { runSteps } from './loop.js';
-import { PaperPolicy } from './paper-policy.js';
+import { follow } from './crew.js';
+import { lead } from './lead.js';
+import type { EngineOptions } from './lead.js';
 import { routinesOf } from './routines.js';
 import type { Routines } from './routines.js';
-import { Schedule } from './schedule.js';
-import type { Rules } from './schedule.js';
 import { LIST_SLACK, SearchState } from './state.js';
 import type { Marks } from './state.js';
-import { Tally } from './step.js';
 import { ThreadKernels } from './thread-kernels.js';
-import { traced } from './trace.js';
 
-export interface EngineOptions extends Rules {
-  /** Record every step. */
-  trace?: boolean;
-  /** Follow the paper's policy, with these parameters, instead of ours. */
-  paper?: Parameters;
-  /** The widest frontier that one worker keeps to itself. Tests lower it, to bring the team in on small graphs. */
-  loneFrontier?: number;
-  /** The network has long paths, whatever its degrees say. */
-  roadLike?: boolean;
-}
-
-/** One worker's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
+/** One thread's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
 export class Engine {
   private readonly state: SearchState;
   private readonly routines: Routines;
 
   constructor(network: Network, tree: Tree, marks: Marks, member: Member) {
-    this.state = new SearchState(network, tree, marks, member);
+    this.state = new SearchState(network, tree, marks, member, 'shared');
     this.routines = routinesOf(this.state);
   }
 
@@ -47,36 +30,14 @@ export class Engine {
       return undefined;
     }
 
-    const { network, tally } = state;
-    for (const [vertex, distance] of seeds) {
-      state.distances[vertex] = distance;
-      state.parents[vertex] = vertex;
-      if (vertex < network.linkedCount) state.agenda.near.add(vertex, distance);
-    }
-    const eager = options.roadLike ?? pushesEagerly(network);
-    const crew = new Crew(this.routines);
-    const kernels = new ThreadKernels(
+    for (const [vertex, distance] of seeds) state.plant(vertex, distance);
+    return lead(
       this.routines,
-      crew,
-      options.loneFrontier ?? loneFrontier(network, eager),
-    );
-    const policy = options.paper
-      ? new PaperPolicy(network, kernels, options.paper)
-      : new AdaptivePolicy(network, kernels, eager);
-    const steps = options.trace ? [] : undefined;
-    const counts = runSteps(
-      steps ? traced(kernels, steps) : kernels,
-      new Schedule(network, policy, tally, options),
       state.agenda.earliest(),
+      options,
+      (crew, eager) =>
+        new ThreadKernels(this.routines, crew, options.loneFrontier ?? loneFrontier(state.network, eager)),
     );
-    crew.dismiss();
-    return {
-      ...counts,
-      extensions: tally.extensions,
-      traversals: tally.traversals,
-      workers: 1 + crew.busy.size,
-      steps,
-    };
   }
 
   private reset(): void {
@@ -86,9 +47,7 @@ export class Engine {
     for (const bitmap of [marks.queued, marks.reached, marks.settled, marks.held, marks.wanted]) {
       fill(bitmap.subarray(...shareOf(member, bitmap.length)), 0);
     }
-    state.agenda.clear();
-    state.tally = new Tally();
-    state.reachedAsOwner.size = 0;
+    state.startAfresh();
     member.barrier();
   }
 }

@@ -7,7 +7,7 @@ import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { Engine } from './engine.js';
-import type { EngineOptions } from './engine.js';
+import type { EngineOptions } from './lead.js';
 import type { Marks } from './state.js';
 import { sweeperOf } from './sweep.js';
 import type { Sweeper } from './sweep.js';

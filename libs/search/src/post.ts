@@ -28,6 +28,9 @@ function receiverOf(state: SearchState, { ints, floats }: Letters, round: { uppe
   const { distances, parents } = state;
   const { queued } = state.marks;
   const { near } = state.agenda;
+  const { arrivals } = state;
+  const arrivalList = arrivals.vertices;
+  const listsArrivals = state.memory === 'apart';
   // Stored only so that the loads that fill the cache are not optimized away.
   const warmth = new Float64Array(BATCH);
 
@@ -43,6 +46,7 @@ function receiverOf(state: SearchState, { ints, floats }: Letters, round: { uppe
       distances[vertex] = length;
       parents[vertex] = ints[4 * slot + 1];
       if (length < upper) {
+        if (listsArrivals) arrivalList[arrivals.size + newlyQueued] = vertex;
         newlyQueued += (~queued[vertex >>> 5] >>> vertex) & 1;
         queued[vertex >>> 5] |= 1 << vertex;
       } else {
@@ -50,6 +54,7 @@ function receiverOf(state: SearchState, { ints, floats }: Letters, round: { uppe
       }
     }
     state.tally.queued += newlyQueued;
+    if (listsArrivals) arrivals.size += newlyQueued;
   }
 
   return (begin, end) => {

@@ -12,9 +12,10 @@ import { incomingOf } from '@eic/graph';
 import type { Adjacency } from '@eic/graph';
 import { BATCH } from './batch.js';
 import type { Batch } from './batch.js';
-import { CLEAR, SET } from './bitmap.js';
+import { CLEAR } from './bitmap.js';
 import type { SearchState } from './state.js';
 import type { Step } from './step.js';
+import { passerOf } from './unwanted.js';
 
 const NONE = -1;
 const OPEN_ARCS = 4 * BATCH;
@@ -22,9 +23,8 @@ const OPEN_ARCS = 4 * BATCH;
 export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void {
   const { network, work, deferred, distances, parents } = state;
   const { light } = network;
-  const list = work.vertices;
   const deferredList = deferred.vertices;
-  const { settled, queued, reached, wanted } = state.marks;
+  const { settled, queued, wanted } = state.marks;
   const { targetsOf, weightsOf, turnTo } = state.arcs;
   const { vertices, begins: nextArcs, ends, distances: tentative, load } = batch;
   /** The batch's entries that are still looking. */
@@ -39,7 +39,7 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
   const openEntries = new Int32Array(OPEN_ARCS);
   const openNeighbours = new Int32Array(OPEN_ARCS);
   const openLengths = new Float64Array(OPEN_ARCS);
-  const reachedList = state.reachedAsOwner.vertices;
+  const passUnwanted = passerOf(state, (vertex) => wanted[vertex]);
   const counts = { looking: 0, open: 0 };
 
   function startLooking(size: number, upper: number): void {
@@ -148,23 +148,6 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
     }
   }
 
-  /** Takes from the frontier, without a visit, the listed vertices whose short edges nobody can gain from. */
-  function passUnwanted(start: number, end: number): void {
-    const { reachedAsOwner, tally } = state;
-    let listed = reachedAsOwner.size;
-    for (let index = start; index < end; index++) {
-      const vertex = list[index];
-      const passes = 1 - wanted[vertex];
-      queued[vertex >>> 5] &= ~(passes << vertex);
-      reached[vertex >>> 5] |= passes << vertex;
-      reachedList[listed] = vertex;
-      listed += passes;
-    }
-    tally.queued -= listed - reachedAsOwner.size;
-    tally.reached += listed - reachedAsOwner.size;
-    reachedAsOwner.size = listed;
-  }
-
   return (step) => {
     state.collect(settled, CLEAR, state.ownBlocks);
     if (step.layered && light && step.pullFrom + light.limit > step.lower) {
@@ -175,8 +158,6 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
     turnTo(network);
     if (!step.earlyExit || step.eager) return;
     state.member.barrier();
-    state.collect(queued, SET, state.ownBlocks);
-    for (let start = 0; start < work.size; start += BATCH)
-      passUnwanted(start, Math.min(work.size, start + BATCH));
+    passUnwanted();
   };
 }

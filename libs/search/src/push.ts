@@ -19,7 +19,7 @@ const LONG_ROW = 64;
 export interface Pusher {
   /** Held vertices nearer than `pullFrom` push the arcs that end in the step. */
   readonly pushLongEdges: (step: Step, share: Share) => void;
-  /** The worker's own frontier pushes its arcs. Returns how many vertices that was. */
+  /** The work list, which is the worker's own frontier, pushes its arcs. Returns how many vertices that was. */
   readonly pushShortEdges: (step: Step) => number;
 }
 
@@ -68,7 +68,6 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
     picked.parentSkip = parentSkip;
     const reach = eager ? Infinity : upper;
     const inLayer = layered && light !== undefined && lower + light.limit >= reach;
-    collect(queued, SET, state.ownBlocks);
     if (inLayer) state.nextHeld = Math.min(state.nextHeld, lower + light.limit);
     turnTo(inLayer ? light : network);
     for (let start = 0; start < work.size; start += BATCH) {

@@ -4,6 +4,8 @@
  */
 import { loneExtenderOf } from './alone.js';
 import { batchOf } from './batch.js';
+import type { Batch } from './batch.js';
+import { SET } from './bitmap.js';
 import { boundariesOf } from './boundaries.js';
 import type { Boundaries } from './boundaries.js';
 import { postOf } from './post.js';
@@ -18,10 +20,15 @@ export interface Routines extends Pusher, Boundaries {
   readonly state: SearchState;
   readonly post: Post;
   readonly pullLongEdges: (step: Step) => void;
+  /** Makes the worker's own frontier its work list. */
+  readonly listOwnFrontier: (step: Step) => void;
   readonly extendAlone: (step: Step, widest: number) => void;
 }
 
-export function routinesOf(state: SearchState): Routines {
+export function routinesOf(
+  state: SearchState,
+  pullOf: (batch: Batch, post: Post) => Routines['pullLongEdges'] = (batch) => pullerOf(state, batch),
+): Routines {
   const batch = batchOf(state.work.vertices, state.arcs, state);
   const post = postOf(state);
   return {
@@ -29,7 +36,8 @@ export function routinesOf(state: SearchState): Routines {
     post,
     ...pusherOf(state, batch, post),
     ...boundariesOf(state),
-    pullLongEdges: pullerOf(state, batch),
+    pullLongEdges: pullOf(batch, post),
+    listOwnFrontier: () => state.collect(state.marks.queued, SET, state.ownBlocks),
     extendAlone: loneExtenderOf(state),
   };
 }

@@ -25,13 +25,13 @@ export interface Marks {
   readonly wanted: Uint8Array;
 }
 
-export function allocateMarks(vertexCount: number): Marks {
+export function allocateMarks(vertexCount: number, wantedBytes = vertexCount): Marks {
   const words = blockCount(vertexCount) << (BLOCK_SHIFT - 5);
   const all = allocateHot(Int32Array, 4 * words);
   const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
     all.subarray(index * words, (index + 1) * words),
   );
-  return { queued, reached, settled, held, wanted: allocate(Uint8Array, vertexCount) };
+  return { queued, reached, settled, held, wanted: allocate(Uint8Array, wantedBytes) };
 }
 
 export class VertexList {
@@ -65,6 +65,8 @@ export class SearchState {
   readonly work: VertexList;
   /** Those for which the light layer is not enough. */
   readonly deferred: VertexList;
+  /** Only on a rank: the vertices that have joined the frontier since it was last listed. */
+  readonly arrivals: VertexList;
   /** The step's vertices: those this worker took as their owner, and those it took while running alone. */
   readonly reachedAsOwner: VertexList;
   readonly reachedAlone: VertexList;
@@ -81,12 +83,15 @@ export class SearchState {
     tree: Tree,
     readonly marks: Marks,
     readonly member: Member,
+    /** Whether the members see each other's vertices. */
+    readonly memory: 'shared' | 'apart',
   ) {
     const { linkedCount } = network;
     this.distances = tree.distances;
     this.parents = tree.parents;
     this.work = new VertexList(linkedCount + LIST_SLACK);
     this.deferred = new VertexList(network.light ? linkedCount + 1 : 0);
+    this.arrivals = new VertexList(memory === 'apart' ? linkedCount + 1 : 1);
     this.reachedAsOwner = new VertexList(linkedCount + 1);
     this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0);
     this.arcs = arcReader(network, network.light, network.reverse);
@@ -94,5 +99,18 @@ export class SearchState {
     this.ownBlocks = blocksWhere(this.owners, (owner) => owner === member.rank);
     this.allBlocks = blocksWhere(this.owners, () => true);
     this.collect = collectorOf(this.work, linkedCount);
+  }
+
+  /** Forgets what this worker alone keeps of the last search. */
+  startAfresh(): void {
+    this.agenda.clear();
+    this.tally = new Tally();
+    this.reachedAsOwner.size = 0;
+  }
+
+  plant(vertex: number, distance: number): void {
+    this.distances[vertex] = distance;
+    this.parents[vertex] = vertex;
+    if (vertex < this.network.linkedCount) this.agenda.near.add(vertex, distance);
   }
 }

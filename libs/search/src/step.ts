@@ -74,3 +74,9 @@ export interface Policy {
   /** Before each round of short edges. May lower `step.upper`. */
   review(step: Step): void;
 }
+
+/** Where the next step can start, given the shortest path that a push held back and the nearest on an agenda. */
+export function nextLower({ lower, upper, pullFrom }: Step, nextHeld: number, earliest: number): number {
+  // Vertices that were pulled from have not said where their next path ends.
+  return pullFrom < lower ? upper : Math.max(upper, Math.min(nextHeld, earliest));
+}

@@ -3,6 +3,7 @@ import { SET } from './bitmap.js';
 import type { Crew, PhaseName } from './crew.js';
 import type { Routines } from './routines.js';
 import type { SearchState } from './state.js';
+import { nextLower } from './step.js';
 import type { Kernels, Step, Survey, Tally } from './step.js';
 import { countSettledByDegree, nearestListed } from './surveys.js';
 
@@ -60,9 +61,7 @@ export class ThreadKernels implements Kernels, Survey {
     const { state } = this;
     this.routines.settleReached(step, state.reachedAlone);
     if (this.crewInStep) this.together('settle');
-    // Vertices that were pulled from have not said where their next path ends.
-    const nextHeld = step.pullFrom < step.lower ? step.upper : state.nextHeld;
-    return Math.max(step.upper, Math.min(nextHeld, state.agenda.earliest(), this.crew.earliest));
+    return nextLower(step, state.nextHeld, Math.min(state.agenda.earliest(), this.crew.earliest));
   }
 
   nearestQueued(leastDegree: number): number {

@@ -16,10 +16,14 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
 };
 
 /** Runs a command and sets the process's exit code. */
-export async function runCommand(command: Command, args: readonly string[]): Promise<void> {
+export async function runCommand(
+  command: Command,
+  args: readonly string[],
+  { catchSignals = true } = {},
+): Promise<void> {
   // A reader of standard error that has gone away is no reason to stop.
   process.stderr.on('error', () => undefined);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  for (const signal of catchSignals ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : []) {
     process.once(signal, () => {
       removeDrafts();
       progressBar.retire();
@@ -32,11 +36,12 @@ export async function runCommand(command: Command, args: readonly string[]): Pro
   try {
     await command.parseAsync(args, { from: 'user' }).finally(() => progressBar.retire());
   } catch (error) {
-    process.exitCode = report(error);
+    process.exitCode = reportFailure(error);
   }
 }
 
-function report(error: unknown): number {
+/** Prints the error, and gives its exit code. */
+export function reportFailure(error: unknown): number {
   // Commander has printed these itself.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;

@@ -17,6 +17,8 @@ export interface Summary {
   maxDistance: number;
 }
 
+export const NOTHING_REACHED: Summary = { reached: 0, leaves: 0, arcs: 0, distanceSum: 0, maxDistance: 0 };
+
 export function summarizeShare({ network }: Graph, tree: Tree, member: Member): Summary[] {
   const [first, end] = shareOf(member, Math.ceil(network.vertexCount / SLICE));
   return Array.from({ length: end - first }, (_, index) => {
@@ -26,7 +28,7 @@ export function summarizeShare({ network }: Graph, tree: Tree, member: Member): 
 }
 
 export function summarizeRows({ network, vertexAt }: Graph, { positions, distances }: Rows): Summary {
-  const summary = { reached: positions.length, leaves: 0, arcs: 0, distanceSum: 0, maxDistance: 0 };
+  const summary = { ...NOTHING_REACHED, reached: positions.length };
   positions.forEach((position, row) => {
     const degree = degreeOf(network, vertexAt[position]);
     summary.leaves += +(degree === leafDegree(network));

@@ -1,0 +1,12 @@
+import type { Result } from './result.js';
+import type { Session } from './session.js';
+
+/** What `eic solve` needs of its workers, be they threads or ranks. */
+export interface Solver extends Pick<
+  Session,
+  'graph' | 'threads' | 'find' | 'randomSources' | 'search' | 'verify'
+> {
+  readonly result: Pick<Result, 'write' | 'rows'>;
+  /** Only under MPI. */
+  readonly ranks?: number;
+}

@@ -1,0 +1,94 @@
+/** For a reader that will touch only some vertices' arcs, and so checks only their blocks. */
+import { crc32 } from 'node:zlib';
+import type { Adjacency, Network } from '@eic/graph';
+import { viewOf } from '@eic/io';
+import { blockChecker } from './checksums.js';
+import { CHECKSUM_BYTES, ELEMENT_ARRAYS, blockCount } from './container.js';
+import type { Section } from './container.js';
+import type { EicgFile } from './open.js';
+import { ADJACENCY_PARTS, GROUPS, NETWORK_PARTS } from './sections.js';
+
+const BY_VERTEX: readonly number[] = [
+  ADJACENCY_PARTS.offsets,
+  ADJACENCY_PARTS.targets,
+  ADJACENCY_PARTS.weights,
+];
+
+/** Equal for two copies of a file. It is a checksum of the checksums, so it reads next to nothing. */
+export function fingerprintOf({ mapping, layout }: EicgFile): number {
+  return crc32(viewOf(mapping, Uint8Array, layout.bodyBytes, blockCount(layout) * CHECKSUM_BYTES));
+}
+
+/** Returns a function that checks some bytes of a section, each block once. */
+function rangeChecker(file: EicgFile): (section: Section, begin: number, end: number) => void {
+  const check = blockChecker(file);
+  const { blockBytes } = file.layout;
+  let last = -1;
+  return ({ offset, byteLength }, begin, end) => {
+    const stop = offset + Math.min(end, byteLength);
+    for (
+      let block = Math.floor((offset + Math.max(0, begin)) / blockBytes);
+      block * blockBytes < stop;
+      block++
+    ) {
+      if (block !== last) check((last = block));
+    }
+  };
+}
+
+/** Checks all but the arcs. `withVertices` adds what naming and choosing vertices takes. */
+export function checkSections(file: EicgFile, withVertices: boolean): void {
+  const check = rangeChecker(file);
+  for (const section of file.layout.sections) {
+    const { kind } = section;
+    const group = kind & ~0xff;
+    const aboutVertices = group === GROUPS.vertices || kind === GROUPS.network + NETWORK_PARTS.offsets;
+    const isLarge = aboutVertices || group === GROUPS.hierarchy || BY_VERTEX.includes(kind & 0xff);
+    if (!isLarge || (aboutVertices && withVertices)) check(section, 0, Infinity);
+  }
+}
+
+/** Checks the rows of runs of vertices, given as begin and end. */
+export function checkVertices(
+  file: EicgFile,
+  network: Network,
+  runs: readonly (readonly [number, number])[],
+): void {
+  const adjacencies = [
+    [GROUPS.network, network],
+    [GROUPS.light, network.light],
+    [GROUPS.reverse, network.reverse],
+  ] as const;
+  for (const [group, adjacency] of adjacencies) {
+    if (!adjacency) continue;
+    const slotOf = (vertex: number): number => vertex + (vertex >>> adjacency.shardShift);
+    // The offsets come first: the other two ranges are read from them.
+    checkPart(
+      file,
+      group + ADJACENCY_PARTS.offsets,
+      runs.map(([begin, end]) => [slotOf(begin), slotOf(end) + 1]),
+    );
+    const arcs = arcRanges(adjacency, runs);
+    checkPart(file, group + ADJACENCY_PARTS.targets, arcs);
+    checkPart(file, group + ADJACENCY_PARTS.weights, arcs);
+  }
+}
+
+function arcRanges(
+  { shards, shardShift, offsets }: Adjacency,
+  runs: readonly (readonly [number, number])[],
+): number[][] {
+  const starts = [0];
+  for (const { targets } of shards) starts.push(starts[starts.length - 1] + targets.length);
+  const arcAt = (vertex: number, past: number): number =>
+    starts[vertex >>> shardShift] + offsets[vertex + (vertex >>> shardShift) + past];
+  return runs.map(([begin, end]) => [arcAt(begin, 0), arcAt(end - 1, 1)]);
+}
+
+function checkPart(file: EicgFile, kind: number, ranges: readonly number[][]): void {
+  // Viewing the graph has shown that the section is there, with one of these types.
+  const section = file.layout.sections.find((each) => each.kind === kind) as Section;
+  const width = ELEMENT_ARRAYS[section.element as keyof typeof ELEMENT_ARRAYS].BYTES_PER_ELEMENT;
+  const check = rangeChecker(file);
+  for (const [begin, end] of ranges) check(section, begin * width, end * width);
+}

@@ -1,0 +1,148 @@
+/** The few MPI calls that eic needs, for MPICH's ABI and for Open MPI's. Buffers must be shared arrays, which never move. */
+import { createRequire } from 'node:module';
+import type Koffi from 'koffi';
+import type { LibraryHandle } from 'koffi';
+
+/** Where a member's bytes for each other member lie in a buffer. */
+export interface Parcels {
+  readonly bytes: Uint8Array;
+  readonly counts: Int32Array;
+  readonly starts: Int32Array;
+}
+
+/** Every call but `abort` is collective, and returns once this rank's part is done. */
+export interface Mpi {
+  readonly rank: number;
+  readonly size: number;
+  /** Time spent inside the collective calls. */
+  readonly waited: { ms: number };
+  allGather(own: ArrayBufferView, all: ArrayBufferView): void;
+  allToAll(sent: ArrayBufferView, received: ArrayBufferView): void;
+  allToAllParcels(sent: Parcels, received: Parcels): void;
+  /** Replaces each word by its bitwise OR over the ranks. */
+  unite(words: Int32Array): void;
+  abort(exitCode: number): never;
+  finalize(): void;
+}
+
+const LIBRARIES = {
+  mpich: ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'],
+  openMpi: ['libmpi.so.40', 'libmpi.40.dylib'],
+};
+
+/** MPICH's handles are fixed integers; Open MPI's are the addresses of these symbols. */
+const MPICH_HANDLES = { world: 0x44000000, byte: 0x4c00010d, int: 0x4c000405, or: 0x58000008, inPlace: -1 };
+const OPEN_MPI_SYMBOLS = {
+  world: 'ompi_mpi_comm_world',
+  byte: 'ompi_mpi_byte',
+  int: 'ompi_mpi_int',
+  or: 'ompi_mpi_op_bor',
+};
+
+/** A rank that has polled this often gives way: with more ranks than cores, the one it waits for needs the core. */
+const POLLS_BEFORE_YIELD = 20;
+
+/** How many ranks the launcher says it has started, if there is one. */
+export function launchedRanks(): number | undefined {
+  const size = process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE;
+  return size === undefined ? undefined : Number(size);
+}
+
+/** The names to try, in order. */
+export function mpiLibraries(): string[] {
+  const { EIC_MPI_LIBRARY, OMPI_COMM_WORLD_SIZE, PMI_SIZE } = process.env;
+  if (EIC_MPI_LIBRARY) return [EIC_MPI_LIBRARY];
+  if (OMPI_COMM_WORLD_SIZE) return LIBRARIES.openMpi;
+  return PMI_SIZE ? LIBRARIES.mpich : [...LIBRARIES.mpich, ...LIBRARIES.openMpi];
+}
+
+function orUndefined<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined if none of the libraries loads. */
+export function startMpi(): Mpi | undefined {
+  const koffi = orUndefined(() => createRequire(import.meta.url)('koffi') as typeof Koffi);
+  for (const name of mpiLibraries()) {
+    // Open MPI's plug-ins look for its symbols among the global ones.
+    const library = orUndefined(() => koffi?.load(name, { global: true }));
+    if (koffi && library && orUndefined(() => library.symbol('MPI_Init') as bigint))
+      return bind(koffi, library);
+  }
+  return undefined;
+}
+
+function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
+  const symbols = orUndefined(() =>
+    Object.entries(OPEN_MPI_SYMBOLS).map(([key, name]) => [key, library.symbol(name) as bigint]),
+  );
+  const { world, byte, int, or, inPlace } = (
+    symbols ? { ...Object.fromEntries(symbols), inPlace: 1 } : MPICH_HANDLES
+  ) as typeof MPICH_HANDLES;
+  const handle = symbols ? 'intptr_t' : 'int';
+  // MPI's default handler ends the job on any error, so no call returns one.
+  const call = (name: string, parameters: string): ((...values: unknown[]) => unknown) =>
+    library.func(`int ${name}(${parameters.replaceAll('handle', handle)})`);
+  const allGather = call('MPI_Iallgather', 'void *, int, handle, void *, int, handle, handle, void *');
+  const allToAll = call('MPI_Ialltoall', 'void *, int, handle, void *, int, handle, handle, void *');
+  const allToAllV = call(
+    'MPI_Ialltoallv',
+    'void *, void *, void *, handle, void *, void *, void *, handle, handle, void *',
+  );
+  const allReduce = call('MPI_Iallreduce', 'intptr_t, void *, int, handle, handle, handle, void *');
+  const test = call('MPI_Test', 'void *, void *, void *');
+  const giveWay = koffi.load(null).func('int sched_yield()');
+  const [request, answer, status] = [2, 1, 16].map(
+    (words) => new Int32Array(new SharedArrayBuffer(4 * words)),
+  );
+  const ask = (name: string): number => (call(name, 'handle, void *')(world, answer), answer[0]);
+  const waited = { ms: 0 };
+
+  function complete(start: () => unknown): void {
+    const began = performance.now();
+    start();
+    for (let polls = 0; test(request, answer, status), answer[0] === 0; polls++) {
+      if (polls >= POLLS_BEFORE_YIELD) giveWay();
+    }
+    waited.ms += performance.now() - began;
+  }
+
+  call('MPI_Init', 'void *, void *')(null, null);
+  const size = ask('MPI_Comm_size');
+  return {
+    rank: ask('MPI_Comm_rank'),
+    size,
+    waited,
+    allGather: (own, all) =>
+      complete(() => allGather(own, own.byteLength, byte, all, own.byteLength, byte, world, request)),
+    allToAll(sent, received) {
+      const each = sent.byteLength / size;
+      complete(() => allToAll(sent, each, byte, received, each, byte, world, request));
+    },
+    allToAllParcels: (to, from) =>
+      complete(() =>
+        allToAllV(
+          to.bytes,
+          to.counts,
+          to.starts,
+          byte,
+          from.bytes,
+          from.counts,
+          from.starts,
+          byte,
+          world,
+          request,
+        ),
+      ),
+    unite: (words) => complete(() => allReduce(inPlace, words, words.length, int, or, world, request)),
+    abort(exitCode) {
+      call('MPI_Abort', 'handle, int')(world, exitCode);
+      return process.exit(exitCode);
+    },
+    finalize: () => void call('MPI_Finalize', '')(),
+  };
+}
