@@ -22,6 +22,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
   path: lazy('find the route between two vertices', () => import('./commands/path.js')),
   matrix: lazy('write a table of distances', () => import('./commands/matrix.js')),
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
+  check: lazy('verify an .eicg file', () => import('./commands/check.js')),
   export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),
   generate: lazy('make a seeded random graph', () => import('./commands/generate.js')),
   bench: lazy("compare algorithms by the paper's protocol", () => import('./commands/bench.js')),

@@ -15,6 +15,7 @@ function check(path, { convert = [], solve, refuse, distances, vertices, reached
     return expect(folder.list()).toEqual([]);
   }
   expect(converted.status, converted.stderr).toBe(0);
+  expect(eic(folder, ['check', 'g.eicg', '--quiet'])).toMatchObject({ status: 0, stderr: '' });
   const solved = eic(folder, ['solve', 'g.eicg', '--verify', ...solve]);
   expect(solved.status, solved.stderr).toBe(0);
   const found = distancesOf(solved.stdout);

@@ -43,3 +43,4 @@ export async function joinCluster(report: (error: unknown) => number): Promise<C
   return (await import('./ranks/cluster.js')).Cluster.join(report);
 }
 export type { Solver } from './solve/solver.js';
+export * from './check.js';

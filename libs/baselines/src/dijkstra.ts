@@ -1,5 +1,5 @@
 /** Dijkstra's algorithm on one thread: the oracle that users can run, and the floor that EIC must beat. */
-import { leafDegree } from '@eic/graph';
+import { leafDegree, extended, withinShard } from '@eic/graph';
 import type { Counters, Goal, Heap, Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 
@@ -31,14 +31,14 @@ export function dijkstra(
     if (distance > distances[vertex]) continue;
     const shard = vertex >>> shardShift;
     const { targets, weights } = shards[shard];
-    const begin = offsets[vertex + shard];
-    const end = offsets[vertex + shard + 1];
+    const begin = withinShard(offsets[vertex + shard], targets);
+    const end = withinShard(offsets[vertex + shard + 1], targets);
     if (end - begin === leaf && parents[vertex] !== vertex) continue;
     extensions++;
     traversals += end - begin;
     for (let arc = begin; arc < end; arc++) {
       const target = targets[arc];
-      const length = distance + weights[arc];
+      const length = extended(distance, weights[arc]);
       if (!(length < distances[target])) continue;
       distances[target] = length;
       parents[target] = vertex;

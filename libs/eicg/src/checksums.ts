@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib';
+import { damaged } from '@eic/graph';
 import { viewOf } from '@eic/io';
 import { allocate } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
 import type { Team } from '@eic/parallel';
-import { blockCount, damaged } from './container.js';
+import { blockCount } from './container.js';
 import type { EicgFile } from './open.js';
 import { sectionName } from './sections.js';
 

@@ -3,7 +3,7 @@
  * sections, and a checksum for each block. What the sections mean is in sections.ts.
  */
 import { crc32 } from 'node:zlib';
-import { EicError } from '@eic/graph';
+import { EicError, damaged } from '@eic/graph';
 import type { ArrayType } from '@eic/native';
 
 export const FORMAT_VERSION = 1;
@@ -53,12 +53,6 @@ export interface Layout {
   bodyBytes: number;
   blockBytes: number;
   fileBytes: number;
-}
-
-export function damaged(reason: string): EicError {
-  return new EicError('DAMAGED_FILE', `the file is damaged: ${reason}`, {
-    hint: 'Copy it again, or convert it anew from its source.',
-  });
 }
 
 export function newerFormat(reason: string): EicError {

@@ -43,6 +43,8 @@ const NAMES = new Map(
   ),
 );
 
+export const SECTION_NAMES = [...NAMES.values()];
+
 export function isKnownSection(kind: number): boolean {
   return NAMES.has(kind);
 }

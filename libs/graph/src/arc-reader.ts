@@ -1,3 +1,4 @@
+import { withinShard } from './network.js';
 import type { Adjacency } from './network.js';
 import type { WeightArray } from './weights.js';
 
@@ -19,10 +20,13 @@ export function arcReader(first: Adjacency, ...others: (Adjacency | undefined)[]
   };
   const now = flatten(first);
   const single = [first, ...others].every((adjacency) => !adjacency || adjacency.shards.length === 1);
+  const targetsOf = (vertex: number): Int32Array =>
+    single ? now.targets : now.shards[vertex >>> now.shardShift].targets;
+  const slotOf = (vertex: number): number => (single ? vertex : vertex + (vertex >>> now.shardShift));
   return {
-    beginOf: (vertex) => now.offsets[single ? vertex : vertex + (vertex >>> now.shardShift)],
-    endOf: (vertex) => now.offsets[(single ? vertex : vertex + (vertex >>> now.shardShift)) + 1],
-    targetsOf: (vertex) => (single ? now.targets : now.shards[vertex >>> now.shardShift].targets),
+    beginOf: (vertex) => withinShard(now.offsets[slotOf(vertex)], targetsOf(vertex)),
+    endOf: (vertex) => withinShard(now.offsets[slotOf(vertex) + 1], targetsOf(vertex)),
+    targetsOf,
     weightsOf: (vertex) => (single ? now.weights : now.shards[vertex >>> now.shardShift].weights),
     turnTo(adjacency) {
       // V8 takes the fields for constants until the first time that one changes.

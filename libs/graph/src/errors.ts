@@ -53,6 +53,12 @@ export function badUsage(reason: string, hint?: string): EicError {
   return new EicError('BAD_USAGE', reason, { hint });
 }
 
+export function damaged(reason: string): EicError {
+  return new EicError('DAMAGED_FILE', `the file is damaged: ${reason}`, {
+    hint: 'Copy it again, or convert it anew from its source.',
+  });
+}
+
 export function aborted(): EicError {
   return new EicError('ABORTED', 'the call was aborted');
 }

@@ -21,10 +21,21 @@ export function plainInteger(id: string): number | undefined {
   return PLAIN_INTEGER.test(id) ? Number(id) : undefined;
 }
 
+type TextIds = Extract<VertexIds, { kind: 'text' }>;
+
+/** Where a text id lies in the bytes. Even a damaged file's stays within them. */
+export function idStart({ offsets }: TextIds, position: number): number {
+  return Math.max(0, offsets[position] | 0);
+}
+
+export function idEnd({ offsets, bytes }: TextIds, position: number): number {
+  return Math.min(bytes.length, offsets[position + 1] | 0);
+}
+
 export function idAt(ids: VertexIds, position: number): string {
   if (ids.kind === 'range') return String(ids.first + position);
   if (ids.kind === 'integer') return String(ids.values[position]);
-  return bytesOf(ids.bytes).toString('utf8', ids.offsets[position], ids.offsets[position + 1]);
+  return bytesOf(ids.bytes).toString('utf8', idStart(ids, position), idEnd(ids, position));
 }
 
 /** The position of each wanted id, or -1. Takes at most one pass over the ids, however many are wanted. */
@@ -40,8 +51,8 @@ export function findIds(ids: VertexIds, wanted: readonly string[]): number[] {
   const keys = wanted.map((id) => Buffer.from(id).toString('latin1'));
   const lengths = new Set(keys.map((key) => key.length));
   return scan(ids.count, keys, (position) => {
-    const start = ids.offsets[position];
-    const end = ids.offsets[position + 1];
+    const start = idStart(ids, position);
+    const end = idEnd(ids, position);
     return lengths.has(end - start) ? bytes.toString('latin1', start, end) : '';
   });
 }

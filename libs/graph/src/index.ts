@@ -11,3 +11,4 @@ export * from './search.js';
 export * from './weights.js';
 export * from './pile.js';
 export * from './heap.js';
+export * from './id-lookup.js';

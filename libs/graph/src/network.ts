@@ -64,10 +64,16 @@ export interface Arcs extends Shard {
   readonly end: number;
 }
 
+/** A damaged offset must not make a row of billions of arcs. */
+export function withinShard(offset: number, targets: Int32Array): number {
+  return offset >>> 0 <= targets.length ? offset : 0;
+}
+
 export function arcsOf({ shardShift, offsets, shards }: Adjacency, vertex: number): Arcs {
   const shard = vertex >>> shardShift;
   const { targets, weights } = shards[shard];
-  return { targets, weights, begin: offsets[vertex + shard], end: offsets[vertex + shard + 1] };
+  const begin = withinShard(offsets[vertex + shard], targets);
+  return { targets, weights, begin, end: withinShard(offsets[vertex + shard + 1], targets) };
 }
 
 export function degreeOf({ shardShift, offsets }: Omit<Adjacency, 'shards'>, vertex: number): number {

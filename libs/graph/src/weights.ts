@@ -68,3 +68,8 @@ export function shareLighterThan(quantiles: WeightArray, weight: number): number
   }
   return low / quantiles.length;
 }
+
+/** A path's length after one more arc. A damaged file's negative weight would keep a search going for ever. */
+export function extended(distance: number, weight: number): number {
+  return distance + Math.abs(weight);
+}

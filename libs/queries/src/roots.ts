@@ -1,3 +1,4 @@
+import { damaged } from '@eic/graph';
 import type { Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 
@@ -10,7 +11,7 @@ export function findRoots({ distances, parents }: Tree, roots: Int32Array): void
     if (distances[start] === Infinity) continue;
     let top = start;
     for (let steps = 0; roots[top] === NO_ROOT && parents[top] !== top; top = parents[top]) {
-      if (++steps > roots.length) throw new Error('the parents form a cycle');
+      if (++steps > roots.length) throw damaged('the parents that it gives form a cycle');
     }
     const root = roots[top] === NO_ROOT ? top : roots[top];
     for (let vertex = start; roots[vertex] === NO_ROOT; vertex = parents[vertex]) roots[vertex] = root;

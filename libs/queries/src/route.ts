@@ -1,4 +1,5 @@
 /** One shortest path, searched for from both ends. That regroups the sums, so they must be exact. */
+import { damaged } from '@eic/graph';
 import type { Tree } from '@eic/graph';
 import type { Wave } from './wave.js';
 
@@ -12,7 +13,7 @@ export interface Route {
 export function ancestry({ parents }: Pick<Tree, 'parents'>, start: number): number[] {
   const chain = [start];
   for (let at = start; parents[at] !== at; at = parents[at]) {
-    if (chain.push(parents[at]) > parents.length) throw new Error('the parents form a cycle');
+    if (chain.push(parents[at]) > parents.length) throw damaged('the parents that it gives form a cycle');
   }
   return chain;
 }

@@ -1,5 +1,5 @@
 /** Dijkstra's algorithm, a vertex at a time, in arrays that grow with what it visits and not with the graph. */
-import { Heap, arcReader } from '@eic/graph';
+import { Heap, arcReader, damaged, extended } from '@eic/graph';
 import type { Adjacency, ArcReader } from '@eic/graph';
 import { withRoom } from '@eic/native';
 
@@ -59,7 +59,7 @@ export class Wave {
     const end = this.arcs.endOf(vertex);
     let arc = begin;
     for (; arc < end && distance + weights[arc] <= bound; arc++)
-      this.offer(targets[arc], distance + weights[arc], entry);
+      this.offer(targets[arc], extended(distance, weights[arc]), entry);
     this.extensions++;
     this.traversals += arc - begin;
     return vertex;
@@ -67,6 +67,7 @@ export class Wave {
 
   private offer(vertex: number, distance: number, parent: number): void {
     let entry = this.entryOf(vertex);
+    if (Number.isNaN(entry)) throw damaged('an arc has a target out of range');
     if (entry === UNSEEN) entry = this.enter(vertex);
     else if (!(distance < this.distances[entry])) return;
     this.distances[entry] = distance;

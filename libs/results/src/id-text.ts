@@ -1,4 +1,5 @@
 /** Ids as each output format needs them, so that users' text stays text. */
+import { idEnd, idStart } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
 import { looksLikeFormula, needsCsvQuotes } from './id-traits.js';
 import { LONGEST_NUMBER } from './text-buffer.js';
@@ -67,8 +68,8 @@ export function writeId(
 ): void {
   if (ids.kind === 'range') return text.number(ids.first + position);
   if (ids.kind === 'integer') return text.number(ids.values[position]);
-  const start = ids.offsets[position];
-  const end = ids.offsets[position + 1];
-  text.reserve(MOST_GROWTH * (end - start) + LONGEST_NUMBER + room);
+  const start = idStart(ids, position);
+  const end = idEnd(ids, position);
+  text.reserve(MOST_GROWTH * Math.max(0, end - start) + LONGEST_NUMBER + room);
   encode(text, ids.bytes, start, end);
 }

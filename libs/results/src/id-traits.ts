@@ -1,4 +1,5 @@
 /** What in a text id would be misread in some format. Integer ids are safe everywhere. */
+import { idEnd, idStart } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
 import { bytesOf } from '@eic/native';
 
@@ -56,9 +57,9 @@ type Filter = (position: number) => boolean;
 
 function* positionsWith(ids: VertexIds, trait: IdTrait, among: Filter): Generator<number, undefined> {
   if (ids.kind !== 'text') return;
-  const { count, bytes, offsets } = ids;
+  const { count, bytes } = ids;
   for (let position = 0; position < count; position++) {
-    if (trait(bytes, offsets[position], offsets[position + 1]) && among(position)) yield position;
+    if (trait(bytes, idStart(ids, position), idEnd(ids, position)) && among(position)) yield position;
   }
 }
 

@@ -2,7 +2,7 @@
  * A small frontier is not worth a barrier. One worker then takes it as a queue and writes distances
  * directly, for as long as it stays small: this is what runs on roads and chains.
  */
-import { leafDegree } from '@eic/graph';
+import { leafDegree, extended } from '@eic/graph';
 import type { SearchState } from './state.js';
 import type { Step } from './step.js';
 
@@ -49,7 +49,7 @@ export function loneExtenderOf(state: SearchState): (step: Step, widest: number)
         if ((end - arc === leaf && parent !== vertex) || distance >= upper) continue;
         extensions++;
         for (; arc < end; arc++) {
-          const length = distance + weights[arc];
+          const length = extended(distance, weights[arc]);
           if (length >= reach) {
             if (length < nextHeld) nextHeld = length;
             break;

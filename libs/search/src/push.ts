@@ -2,7 +2,7 @@
  * Pushing only reads. It drafts a letter for each path that ends at an unsettled vertex, and the post takes
  * it to that vertex's owner.
  */
-import { leafDegree } from '@eic/graph';
+import { leafDegree, extended } from '@eic/graph';
 import type { Adjacency } from '@eic/graph';
 import { MAIL_BATCH } from '@eic/parallel';
 import { BATCH } from './batch.js';
@@ -156,7 +156,7 @@ export function pusherOf(state: SearchState, batch: Batch, { drafts, send }: Pos
       const end = ends[index];
       let arc = begins[index];
       for (; arc < end && count < MAIL_BATCH; arc++) {
-        const length = distance + weights[arc];
+        const length = extended(distance, weights[arc]);
         if (length >= reach) {
           if (length < nextHeld) nextHeld = length;
           break;

@@ -1,5 +1,5 @@
 /** Writes a graph in a format that other tools read. */
-import { checkChecksums, viewGraph } from '@eic/eicg';
+import { checkChecksums, checkStructure, viewGraph } from '@eic/eicg';
 import { degreeOf, edgesOf, inFile } from '@eic/graph';
 import type { Graph, Observer } from '@eic/graph';
 import { unmap, writeOutput } from '@eic/io';
@@ -46,6 +46,8 @@ export async function exportGraph(
       startTeam('solve', options, file.layout.fileBytes < SMALL_FILE_BYTES),
       async (team) => {
         await checkChecksums(file, team);
+        // Nothing verifies an export afterwards, so what is false must be refused now.
+        await checkStructure(file, team, { symmetry: false });
         const graph = viewGraph(file);
         for (const notice of checkFit(graph, format)) options.onNotice?.(notice);
         const loaded = performance.now();

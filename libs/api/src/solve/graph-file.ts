@@ -2,6 +2,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { MAGIC_BYTES, looksLikeEicg, openEicg } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
+import { badInput } from '@eic/graph';
 import { descriptorWriter, isMapped, openTemporary, readInput } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import type { ConvertOptions } from '../convert/convert.js';
@@ -15,8 +16,13 @@ export interface GraphFile extends EicgFile {
 }
 
 /** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
-export function openGraphFile(path: string, options: ConvertOptions = {}): Promise<GraphFile> {
+export function openGraphFile(
+  path: string,
+  options: ConvertOptions & { eicgOnly?: boolean } = {},
+): Promise<GraphFile> {
   return readInput(path, async (input) => {
+    if (options.eicgOnly && !looksLikeEicg(await input.bytes.peek(MAGIC_BYTES)))
+      throw badInput('it is not an .eicg file', { file: input.name });
     const file = await mapInput(input, options);
     if (!isMapped(file.mapping)) {
       options.onNotice?.('memory mapping is unavailable, so the graph was read into shared memory');

@@ -1,5 +1,5 @@
 /** Choosing vertices. All results are positions in vertex order. */
-import { EicError, Random, degreeOf, findIds, idAt, quote } from '@eic/graph';
+import { EicError, Random, degreeOf, findIds, idAt, quote, damaged } from '@eic/graph';
 import type { Graph, VertexIds } from '@eic/graph';
 
 export function unknownVertex(ids: VertexIds, id: string, file?: string): EicError {
@@ -27,10 +27,14 @@ export function randomSources(
   if (candidates === 0) throw new EicError('BAD_USAGE', 'no vertex has an edge', { file });
   const random = new Random(seed);
   const sources: number[] = [];
-  for (const used = new Set<number>(); sources.length < count;) {
+  const used = new Set<number>();
+  for (let misses = 0; sources.length < count; misses++) {
+    // No run of misses is this long by chance.
+    if (misses > 64 * network.vertexCount) throw damaged('its histogram of degrees is wrong').at({ file });
     if (used.size === candidates) used.clear();
     const position = random.below(network.vertexCount);
     if (used.has(position) || degreeOf(network, vertexAt[position]) === 0) continue;
+    misses = 0;
     used.add(position);
     sources.push(position);
   }

@@ -2,7 +2,7 @@
  * What the stepping algorithms share. As in EIC, a push only reads, and a vertex's owner applies its letters.
  * Unlike EIC they relax whole rows, so a letter is filtered by the target's distance.
  */
-import { BLOCK_SHIFT, Pile, arcReader } from '@eic/graph';
+import { BLOCK_SHIFT, Pile, arcReader, extended } from '@eic/graph';
 import type { Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { MAIL_BATCH, blockOwners, courierOf, shareOf } from '@eic/parallel';
@@ -96,7 +96,7 @@ export function relaxerOf(
     let count = pending.drafts;
     for (let arc = begin; arc < end; arc++) {
       const target = targets[arc];
-      const length = distance + weights[arc];
+      const length = extended(distance, weights[arc]);
 
       ints[4 * count] = target;
       ints[4 * count + 1] = vertex;

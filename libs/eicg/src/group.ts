@@ -1,0 +1,72 @@
+import { WEIGHT_ARRAYS, damaged } from '@eic/graph';
+import type { WeightArray, WeightType } from '@eic/graph';
+import { viewOf } from '@eic/io';
+import type { ArrayType, NumberArray } from '@eic/native';
+import { ELEMENT_ARRAYS } from './container.js';
+import type { Section } from './container.js';
+import type { EicgFile } from './open.js';
+import { sectionName } from './sections.js';
+
+const LONGEST_VIEW = 2 ** 32 - 1;
+
+/** The sections of one group, each checked for its type and size as it is asked for. */
+export class Group {
+  constructor(
+    private readonly file: EicgFile,
+    private readonly base: number,
+  ) {}
+
+  has(part: number): boolean {
+    return this.file.layout.sections.some(({ kind }) => kind === this.base + part);
+  }
+
+  weightArray(part: number): ArrayType<WeightArray> {
+    const { element = '' } = this.section(part);
+    if (!(element in WEIGHT_ARRAYS)) throw this.misshapen(part);
+    return WEIGHT_ARRAYS[element as WeightType];
+  }
+
+  counts(part: number, length: number): number[] {
+    const { element, offset, byteLength } = this.section(part);
+    if (element !== 'u64' || byteLength !== 8 * length) throw this.misshapen(part);
+    const halves = viewOf(this.file.mapping, Uint32Array, offset, 2 * length);
+    return Array.from({ length }, (_, index) =>
+      smallIfPossible(halves[2 * index] + halves[2 * index + 1] * 2 ** 32),
+    );
+  }
+
+  array<T extends NumberArray>(part: number, type: ArrayType<T>, length?: number): T {
+    length ??= Math.floor(this.section(part).byteLength / type.BYTES_PER_ELEMENT);
+    return this.slice(part, type, length, 0, length);
+  }
+
+  slice<T extends NumberArray>(
+    part: number,
+    type: ArrayType<T>,
+    length: number,
+    begin: number,
+    end: number,
+  ): T {
+    const { element, offset, byteLength } = this.section(part);
+    const size = type.BYTES_PER_ELEMENT;
+    const stored: unknown = element && element !== 'u64' && ELEMENT_ARRAYS[element];
+    const fits = begin <= end && end <= length && (end - begin) * size <= LONGEST_VIEW;
+    if (stored !== type || byteLength !== length * size || !fits) throw this.misshapen(part);
+    return viewOf(this.file.mapping, type, offset + begin * size, end - begin);
+  }
+
+  private section(part: number): Section {
+    const section = this.file.layout.sections.find(({ kind }) => kind === this.base + part);
+    if (!section) throw damaged(`it lacks section ${sectionName(this.base + part)}`);
+    return section;
+  }
+
+  private misshapen(part: number): Error {
+    return damaged(`section ${sectionName(this.base + part)} has the wrong type or size`);
+  }
+}
+
+/** V8 would keep the sum as a float, and loops that count up to it would compute in floats too. */
+function smallIfPossible(count: number): number {
+  return count === (count | 0) ? count | 0 : count;
+}

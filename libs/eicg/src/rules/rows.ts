@@ -1,0 +1,114 @@
+/** The rules for arcs. Each function returns the first one broken, in words. Numbers are internal. */
+import { arcsOf, degreeOf, heaviestWeight, incomingOf } from '@eic/graph';
+import type { Adjacency, LightLayer, Network } from '@eic/graph';
+import { allocate } from '@eic/native';
+
+export type Range = readonly [begin: number, end: number];
+
+/** Comes first: the other rules read rows by their offsets. */
+export function offsetFault(
+  { offsets, shards, shardShift }: Adjacency,
+  vertexCount: number,
+): string | undefined {
+  for (const [shard, { targets }] of shards.entries()) {
+    const first = shard * 2 ** shardShift + shard;
+    const last = Math.min(vertexCount, (shard + 1) * 2 ** shardShift) + shard;
+    if (offsets[first] !== 0 || offsets[last] !== targets.length)
+      return `the offsets of shard ${shard} do not span its arcs`;
+    for (let slot = first; slot < last; slot++) {
+      if (offsets[slot + 1] < offsets[slot]) return `the offsets fall at vertex ${slot - shard}`;
+    }
+  }
+  return undefined;
+}
+
+export function rowFault(network: Network, adjacency: Adjacency, [first, last]: Range): string | undefined {
+  const [lightest, heaviest] = [network.quantiles[0], heaviestWeight(network)];
+  // One more than the last vertex that had an arc to each.
+  const seenFrom = allocate(Int32Array, network.linkedCount);
+  for (let vertex = first; vertex < last; vertex++) {
+    const { targets, weights, begin, end } = arcsOf(adjacency, vertex);
+    for (let arc = begin; arc < end; arc++) {
+      const target = targets[arc];
+      const weight = weights[arc];
+      if (vertex >= network.linkedCount) return `vertex ${vertex} has an arc, and is listed as having none`;
+      if (!(target >= 0 && target < network.linkedCount))
+        return `an arc of vertex ${vertex} has a target out of range`;
+      if (target === vertex || seenFrom[target] === vertex + 1)
+        return `vertex ${vertex} has a loop or parallel arcs`;
+      if (!(weight >= lightest && weight <= heaviest))
+        return `an arc of vertex ${vertex} has the invalid weight ${weight}`;
+      if (arc > begin && (weights[arc - 1] - weight || targets[arc - 1] - target) > 0)
+        return `the arcs of vertex ${vertex} are not sorted`;
+      seenFrom[target] = vertex + 1;
+    }
+  }
+  return undefined;
+}
+
+/** Every arc must be listed at its far end too. The rows must be known to be sorted. */
+export function symmetryFault(network: Network, [first, last]: Range): string | undefined {
+  const incoming = incomingOf(network);
+  for (let vertex = first; vertex < last; vertex++) {
+    const { targets, weights, begin, end } = arcsOf(network, vertex);
+    for (let arc = begin; arc < end; arc++) {
+      if (!hasArc(incoming, targets[arc], vertex, weights[arc])) {
+        return `the arc from vertex ${vertex} to ${targets[arc]} is not symmetric: its far end does not list it`;
+      }
+    }
+  }
+  return undefined;
+}
+
+function hasArc(adjacency: Adjacency, vertex: number, target: number, weight: number): boolean {
+  const { targets, weights, begin, end } = arcsOf(adjacency, vertex);
+  for (let low = begin, high = end; low < high;) {
+    const middle = (low + high) >>> 1;
+    const order = weights[middle] - weight || targets[middle] - target;
+    if (order === 0) return true;
+    if (order < 0) low = middle + 1;
+    else high = middle;
+  }
+  return false;
+}
+
+export function lightLayerFault(
+  network: Network,
+  light: LightLayer,
+  [first, last]: Range,
+): string | undefined {
+  for (let vertex = first; vertex < last; vertex++) {
+    const all = arcsOf(network, vertex);
+    const own = arcsOf(light, vertex);
+    let [arc, copy] = [all.begin, own.begin];
+    while (
+      copy < own.end &&
+      arc < all.end &&
+      all.targets[arc] === own.targets[copy] &&
+      all.weights[arc] === own.weights[copy]
+    ) {
+      arc++;
+      copy++;
+    }
+    const tooMany = arc > all.begin && all.weights[arc - 1] >= light.limit;
+    const tooFew = arc < all.end && all.weights[arc] < light.limit;
+    if (copy < own.end || tooMany || tooFew)
+      return `the light layer does not repeat the light arcs of vertex ${vertex}`;
+  }
+  return undefined;
+}
+
+/** A core's vertices count as linked even without an arc. */
+export function degreeFault(network: Network, isCore: boolean): string | undefined {
+  const { degreeHistogram: histogram, linkedCount } = network;
+  const counts = new Map<number, number>();
+  for (let vertex = 0; vertex < network.vertexCount; vertex++) {
+    const degree = degreeOf(network, vertex);
+    if (!isCore && vertex < linkedCount && degree + degreeOf(incomingOf(network), vertex) === 0) {
+      return `vertex ${vertex} has no arc, and is listed as having one`;
+    }
+    counts.set(degree, (counts.get(degree) ?? 0) + 1);
+  }
+  const agrees = histogram.every((count, at) => at % 2 === 0 || counts.get(histogram[at - 1]) === count);
+  return agrees ? undefined : 'the histogram of degrees is wrong';
+}

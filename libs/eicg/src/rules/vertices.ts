@@ -1,0 +1,28 @@
+import { isUtf8 } from 'node:buffer';
+import { IdLookup, LONGEST_ID, MOST_ID_DIGITS } from '@eic/graph';
+import type { Graph, VertexIds } from '@eic/graph';
+
+export function vertexFault({ vertexAt, positionOf, ids }: Graph): string | undefined {
+  const stray = vertexAt.findIndex((vertex, position) => positionOf[vertex] !== position);
+  if (stray >= 0) return `the two numberings of the vertices disagree at position ${stray}`;
+  const lookup = new IdLookup(ids);
+  for (let position = 0; position < ids.count; position++) {
+    if (!isValidId(ids, position)) return `the id at position ${position} is invalid`;
+    if (!lookup.add(position)) return `the id at position ${position} occurs twice`;
+  }
+  return undefined;
+}
+
+function isValidId(ids: VertexIds, position: number): boolean {
+  if (ids.kind !== 'text') {
+    const id = ids.kind === 'range' ? ids.first + position : ids.values[position];
+    return Number.isInteger(id) && id >= 0 && id < 10 ** MOST_ID_DIGITS;
+  }
+  const [start, end] = ids.offsets.subarray(position, position + 2);
+  return (
+    start >= 0 &&
+    start < end &&
+    end <= Math.min(ids.bytes.length, start + LONGEST_ID) &&
+    isUtf8(ids.bytes.subarray(start, end))
+  );
+}

@@ -1,0 +1,66 @@
+/**
+ * `npm run soak -- [searches]`: many searches on long-lived teams of 2 to 8 threads. It fails on a wrong result,
+ * on a search that does not end, and on memory that keeps growing.
+ */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ALGORITHMS, Session, generate, openGraphFile } from '@eic/api';
+import type { Bounds, SearchOptions } from '@eic/api';
+import { Random } from '@eic/graph';
+
+const GRAPHS = [
+  { kind: 'kron', scale: 12, weights: 'uniform' },
+  { kind: 'urand', scale: 12, weights: 'int255' },
+  { kind: 'road', scale: 14 },
+] as const;
+const THREADS = [2, 3, 4, 5, 6, 7, 8];
+const DEADLOCK_MS = 60_000;
+/** From a team's middle to its end. Its compiled code and its heaps are still settling, so it is not zero. */
+const MOST_GROWTH = 1.25;
+
+const random = new Random(1);
+const pick = <T>(choices: readonly T[]): T => choices[random.below(choices.length)];
+
+function residentBytes(): number {
+  globalThis.gc?.();
+  return process.memoryUsage.rss();
+}
+
+async function searchAndVerify(session: Session): Promise<void> {
+  const vertex = (): number => random.below(session.graph.network.vertexCount);
+  const options: SearchOptions & Bounds = {
+    algorithm: pick(['eic', 'eic', 'eic', 'eic-paper', ...ALGORITHMS] as const),
+    loneFrontier: pick([undefined, 0, 16]),
+    targets: pick([undefined, undefined, undefined, [vertex()]]),
+  };
+  const watchdog = setTimeout(() => {
+    throw new Error(`a search has not ended: ${JSON.stringify(options)} on ${session.threads} threads`);
+  }, DEADLOCK_MS);
+  await session.search(pick([[vertex()], [vertex()], [vertex(), vertex()]]), options);
+  await session.verify();
+  clearTimeout(watchdog);
+}
+
+const each = Math.ceil(Number(process.argv[2] ?? 10_000) / THREADS.length);
+const folder = mkdtempSync(join(tmpdir(), 'eic-soak-'));
+try {
+  for (const [index, threads] of THREADS.entries()) {
+    const recipe = { edgeFactor: 16, seed: threads, ...GRAPHS[index % GRAPHS.length] };
+    await generate(recipe, join(folder, 'graph.eicg'), { format: 'eicg' });
+    const session = await Session.start(await openGraphFile(join(folder, 'graph.eicg')), { threads });
+    const resident: number[] = [];
+    for (const half of [each >> 1, each - (each >> 1)]) {
+      for (let done = 0; done < half; done++) await searchAndVerify(session);
+      resident.push(residentBytes());
+    }
+    await session.close();
+    const megabytes = resident.map((bytes) => Math.round(bytes / 1e6)).join(' → ');
+    console.log(
+      `${each} searches of ${recipe.kind} on ${threads} threads verified; MB resident, middle to end: ${megabytes}`,
+    );
+    if (resident[1] > MOST_GROWTH * resident[0]) throw new Error('memory keeps growing');
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
