@@ -1,0 +1,18 @@
+/** What passes between the fuzzer and the process that tries its inputs. */
+import type { ReaderOptions } from '@eic/ingest';
+
+export interface Case {
+  use: 'graph' | 'eicg' | 'ids' | 'pairs';
+  /** The file's name, which is a hint to its format. */
+  name: string;
+  bytes: Uint8Array;
+  options?: ReaderOptions;
+  /** The content of a Graphalytics `.v` file beside it. */
+  vertexFile?: Uint8Array;
+}
+
+export interface Outcome {
+  /** An input is skipped if it rightly declares so many vertices that it would only be slow. */
+  verdict: 'accepted' | 'refused' | 'skipped' | 'faults';
+  fault?: string;
+}

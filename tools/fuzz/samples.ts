@@ -1,0 +1,94 @@
+/** Small sound inputs of each format, by file name, from which the mutants grow. */
+import type { FormatName } from '@eic/ingest';
+
+export type Samples = Record<string, string | Uint8Array>;
+
+/** A path of three vertices, whose inverse is itself. */
+function gapFile(directed: boolean, weighted: boolean): Buffer {
+  const longs = (...values: number[]): Uint8Array =>
+    new Uint8Array(BigInt64Array.from(values, BigInt).buffer);
+  const arcs = Int32Array.from(weighted ? [1, 5, 0, 5, 2, 7, 1, 7] : [1, 0, 2, 1]);
+  const graph = [longs(0, 1, 3, 4), new Uint8Array(arcs.buffer)];
+  return Buffer.concat([Uint8Array.of(+directed), longs(4, 3), ...graph, ...(directed ? graph : [])]);
+}
+
+export const FORMAT_SAMPLES: Record<FormatName, Samples> = {
+  dimacs: {
+    'a.gr': 'c road\np sp 4 4\na 1 2 3\na 2 3 4\nc more\na 3 4 5\na 4 1 20\n',
+    'b.col': 'p edge 3 2\ne 1 2\ne 2 3\n',
+    'c.gr': 'a 1 2 3\r\na 2 7 0.5\r\n',
+  },
+  edgelist: {
+    'a.txt': '# Nodes: 4\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t30\n',
+    'b.txt': "a b {'weight': 2.5}\nb c {'weight': 1, 'kind': 'x'}\n",
+    'c.txt': '4 3\n1 2 5\n2 3 6\n3 4 7\n',
+    'd.txt': '"New York" Boston 3 # far\nBoston Salem 1e2\n',
+  },
+  csv: {
+    'a.csv': 'source,target,weight\na,b,1\n"b ""x""",c,2.5\n"c,\nd","e""",3\n',
+    'b.csv': 'sep=;\r\nRoads\r\nfrom;to;Length (km);year\r\n1;2;2,5;1990\r\n2;3;1,25;2001\r\n',
+    'c.tsv': 'u\tv\tcost\n"x""y"\tz\t1\nz\t"w"""\t2\n',
+    'd.csv': '1|2|3\n2|3|4\n',
+  },
+  json: {
+    'a.json':
+      '{"directed":false,"nodes":[{"id":"a"},{"id":"b"},{"id":3}],\n"links":[{"source":"a","target":"b","weight":2},{"source":"b","target":3,"weight":1.5}]}',
+    'b.json':
+      '{"elements":{"edges":[{"data":{"source":"a","target":"b","weight":1}}],"nodes":[{"data":{"id":"a"}},{"data":{"id":"b"}}]}}',
+    'c.json':
+      '{"graphs":[{"nodes":{"a":{},"b":{}},"edges":[{"source":"a","target":"b","directed":false,"metadata":{"cost":4}}]}]}',
+    'd.json': '{"nodes":[{"id":0},{"id":1}],"adjacency":[[{"id":1,"weight":2}],[{"id":0,"weight":2}]]}',
+    'e.json': '[[1,2,3],\n[2,3,4]]',
+    'f.json': '{"links":[{"source":0,"target":1,"value":2}],"nodes":[{"name":"x"},{"name":"y"}]}',
+  },
+  ndjson: {
+    'a.ndjson':
+      '{"id":"a"}\n{"id":"b"}\n{"source":"a","target":"b","weight":2}\n{"source":"b","target":"a","weight":3}\n',
+    'b.jsonl': '[1,2,3]\n[2,"c",4]\n',
+  },
+  mtx: {
+    'a.mtx': '%%MatrixMarket matrix coordinate real general\n% note\n3 3 3\n1 2 1.5\n2 3 2e1\n3 1 4\n',
+    'b.mtx': '%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n',
+  },
+  metis: {
+    'a.graph': '% note\n4 2\n2\n1 3\n2\n\n',
+    'b.graph': '3 2 111 2\n1 4 4 2 5\n1 4 4 1 5 3 6\n1 4 4 2 6\n',
+  },
+  konect: {
+    'out.a': '% asym posweighted\n% 3 3 3\n1 2 4\n2 3 5\n3 1 6\n',
+    'out.b': '% bip unweighted\n% 2 2 2\n1 1\n2 2\n',
+  },
+  pajek: {
+    'a.net': '*Network n\n*Vertices 3\n1 "a"\n2 "b"\n*Edges\n1 2 2.5 c Red\n*Arcs\n2 3\n*Arcslist\n3 1 2\n',
+    'b.net': '*Vertices 3\n*Matrix\n0 1 0\n2 0 3\n0 0 0\n*Edgeslist\n1 2 3\n',
+  },
+  graphalytics: { 'a.e': '1 2 0.5\n2 3 1.5\n3 10 2\n' },
+  gap: {
+    'a.sg': gapFile(false, false),
+    'b.wsg': gapFile(false, true),
+    'c.wsg': gapFile(true, true),
+    d: gapFile(true, false),
+  },
+};
+
+export const VERTEX_FILE = Buffer.from('1\n2\n3\n10\n11\n');
+
+const NAMES = 'from,to,km\nKöln,Zürich,5\nZürich,Genève,2\n';
+
+export const ENCODED_SAMPLES: Samples = {
+  'utf8.csv': `\ufeff${NAMES}東京,😀,1\n`,
+  'le.csv': Buffer.from(`\ufeff${NAMES}東京,😀,1\n`, 'utf16le'),
+  'be.csv': Buffer.from(NAMES, 'utf16le').swap16(),
+  'legacy.csv': Buffer.from(NAMES, 'latin1'),
+};
+
+export const ID_SAMPLES: Samples = {
+  'a.txt': '1\nNew York\r\n\n7\n',
+  'b.ss': 'c note\np aux sp ss 2\ns 1\ns 2\n',
+  'c.txt': Buffer.from('\ufeffa\nb\n', 'utf16le'),
+};
+
+export const PAIR_SAMPLES: Samples = {
+  'a.txt': '1 2\nNew York\tBoston\na,b\n',
+  'b.p2p': 'c note\np aux sp p2p 2\nq 1 2\nq 2 3\n',
+};

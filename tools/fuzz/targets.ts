@@ -1,0 +1,91 @@
+/** What can be fuzzed. A target makes one input from a stream of random numbers. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Random } from '@eic/graph';
+import { FORMAT_NAMES } from '@eic/ingest';
+import type { FormatName, ReaderOptions } from '@eic/ingest';
+import { writeOutput } from '@eic/io';
+import type { Case } from './case.js';
+import { eicgFiles, mutateEicg } from './eicg-files.js';
+import { mutate, pick } from './mutate.js';
+import { ENCODED_SAMPLES, FORMAT_SAMPLES, ID_SAMPLES, PAIR_SAMPLES, VERTEX_FILE } from './samples.js';
+import type { Samples } from './samples.js';
+
+export type Target = (random: Random) => Case;
+
+const FLAGS: ReaderOptions[] = [
+  { unweighted: true },
+  { missingWeight: 'skip' },
+  { missingWeight: 2 },
+  { decimalMark: ',' },
+  { skipLines: 1 },
+  { comments: '' },
+  { delimiter: ',' },
+  { weight: '3' },
+  { from: '2', to: '1' },
+];
+const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'];
+
+function mutantsOf(use: Case['use'], samples: Samples, options?: (random: Random) => ReaderOptions): Target {
+  const names = Object.keys(samples);
+  const all = names.map((name) => Buffer.from(samples[name]));
+  return (random) => {
+    const index = random.below(names.length);
+    return { use, name: names[index], bytes: mutate(random, all[index], all), options: options?.(random) };
+  };
+}
+
+function formatTarget(format: FormatName): Target {
+  const mutants = mutantsOf('graph', FORMAT_SAMPLES[format], (random) => ({
+    directed: random.below(2) === 0,
+    ...(random.below(3) === 0 && { format }),
+    ...(random.below(4) === 0 && pick(random, FLAGS)),
+    ...(random.below(4) === 0 && { blockBytes: 8 + random.below(40) }),
+  }));
+  if (format !== 'graphalytics') return mutants;
+  return (random) => ({
+    ...mutants(random),
+    vertexFile: random.below(2) === 0 ? VERTEX_FILE : mutate(random, VERTEX_FILE, [VERTEX_FILE]),
+  });
+}
+
+async function zstdSamples(folder: string, text: Buffer): Promise<Samples> {
+  const path = join(folder, 'sample.zst');
+  await writeOutput(path, { binary: true }, (writer) => writer.write(text));
+  const frame = readFileSync(path);
+  const skippable = Buffer.from('502a4d18020000000000', 'hex');
+  // One segment with no checksum, so that changes reach the parser: a raw block "1 2 ", then a run of three "3".
+  const bare = Buffer.from('28b52ffd2007200000312032201b000033', 'hex');
+  return { 'a.zst': frame, 'b.zst': Buffer.concat([skippable, frame, skippable, frame]), 'c.zst': bare };
+}
+
+/** `folder` is for scratch files. */
+export async function makeTargets(folder: string): Promise<Map<string, Target>> {
+  const text = Buffer.from(
+    Array.from({ length: 60 }, (_, at) => `${at} ${(7 * at) % 61} ${at % 9}\n`).join(''),
+  );
+  const member = gzipSync(text);
+  const files = await eicgFiles(folder);
+  return new Map<string, Target>([
+    ...FORMAT_NAMES.map((format): [string, Target] => [format, formatTarget(format)]),
+    [
+      'decoding',
+      mutantsOf('graph', ENCODED_SAMPLES, (random) =>
+        random.below(3) === 0 ? { encoding: pick(random, ENCODINGS) } : {},
+      ),
+    ],
+    [
+      'gzip',
+      mutantsOf('graph', {
+        'a.gz': member,
+        'b.gz': Buffer.concat([member, member]),
+        'c.gz': gzipSync(FORMAT_SAMPLES.gap.d),
+      }),
+    ],
+    ['zstd', mutantsOf('graph', await zstdSamples(folder, text))],
+    ['ids', mutantsOf('ids', ID_SAMPLES)],
+    ['pairs', mutantsOf('pairs', PAIR_SAMPLES)],
+    ['eicg', (random) => ({ use: 'eicg', name: 'a.eicg', bytes: mutateEicg(random, pick(random, files)) })],
+  ]);
+}

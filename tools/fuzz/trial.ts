@@ -1,0 +1,91 @@
+/** Uses one input as the program would, and judges what happens. */
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ALGORITHMS, withSession } from '@eic/api';
+import type { Session } from '@eic/api';
+import { EicError, MOST_VERTICES } from '@eic/graph';
+import type { EdgeSink } from '@eic/graph';
+import { readGraph } from '@eic/ingest';
+import type { ReaderOptions } from '@eic/ingest';
+import { readInput } from '@eic/io';
+import { InlineTeam } from '@eic/parallel';
+import { readIds, readPairs } from '@eic/shell';
+import type { Case, Outcome } from './case.js';
+
+const SLOW_VERTICES = 100_000;
+const NOWHERE = { write: (): Promise<void> => Promise.resolve() };
+
+export async function tryCase(
+  { use, name, bytes, options = {}, vertexFile }: Case,
+  folder: string,
+): Promise<Outcome> {
+  const path = join(folder, name);
+  writeFileSync(path, bytes);
+  if (vertexFile) writeFileSync(path.replace(/e$/, 'v'), vertexFile);
+  try {
+    if (use === 'graph') return await tryGraph(path, options);
+    if (use === 'eicg') return await withSession(path, {}, tryEveryUse);
+    await (use === 'ids' ? readIds(path) : readPairs(path));
+    return { verdict: 'accepted' };
+  } catch (error) {
+    return use === 'eicg' || error instanceof EicError ? { verdict: 'refused' } : fault('no EicError', error);
+  } finally {
+    rmSync(path);
+  }
+}
+
+function fault(kind: string, error: unknown): Outcome {
+  return { verdict: 'faults', fault: `${kind}: ${error instanceof Error ? error.stack : String(error)}` };
+}
+
+async function tryGraph(path: string, options: ReaderOptions): Promise<Outcome> {
+  const declared = await declaredVertices(path, options);
+  if (declared > SLOW_VERTICES && declared <= MOST_VERTICES) return { verdict: 'skipped' };
+  return withSession(path, options, async (session): Promise<Outcome> => {
+    try {
+      await session.search(0);
+      await session.verify();
+      await session.result.write(NOWHERE, { format: 'ndjson' });
+      return { verdict: 'accepted' };
+    } catch (error) {
+      // Distances past the largest float64 are rightly refused.
+      if (error instanceof EicError && error.code === 'LIMIT_EXCEEDED') return { verdict: 'refused' };
+      return fault('accepted, but not solved', error);
+    }
+  }).catch((error: unknown) => {
+    if (error instanceof EicError && error.code === 'DAMAGED_FILE') return fault('converted wrongly', error);
+    throw error;
+  });
+}
+
+/** Reads the input without building its graph. */
+async function declaredVertices(path: string, options: ReaderOptions): Promise<number> {
+  let declared = 0;
+  const sink: EdgeSink = {
+    declareRange: (_, count) => void (declared = count),
+    declareVertices: () => undefined,
+    addEdges: () => undefined,
+  };
+  await readInput(path, (input) => readGraph(input, sink, new InlineTeam(), options));
+  return declared;
+}
+
+/** One use that fails does not spare the file the others. */
+async function tryEveryUse(session: Session): Promise<Outcome> {
+  const last = session.graph.network.vertexCount - 1;
+  const uses: (() => Promise<unknown>)[] = [
+    ...ALGORITHMS.flatMap((algorithm) => [() => session.search(0, { algorithm }), () => session.verify()]),
+    () => session.search([0, last], { stableParents: true }),
+    () => session.result.write(NOWHERE, { format: 'csv', source: 0 }),
+    () => session.search(last, { limit: 30 }),
+    () => session.result.write(NOWHERE, { format: 'ndjson', reachedOnly: true }),
+    () => session.verify(),
+    () => session.search(0, { targets: [last], localArcs: 0 }),
+    () => session.result.write(NOWHERE, { format: 'tsv' }),
+    () => session.route(0, last),
+    () => session.route(last, 0, { localArcs: 0 }),
+  ];
+  let verdict: Outcome['verdict'] = 'accepted';
+  for (const use of uses) await use().catch(() => (verdict = 'refused'));
+  return { verdict };
+}
