@@ -2,14 +2,21 @@
 import type { Command } from 'commander';
 import { integerIn, nonNegativeNumber, positiveNumber, properFraction } from './arguments.js';
 
-export function withMethodOptions(command: Command): Command {
-  return command
+/** Without `baselines`, only those of EIC. */
+export function withMethodOptions(command: Command, { baselines = true } = {}): Command {
+  command
     .optionsGroup('Parameters of the algorithms:')
     .option('--alpha <degree>', "eic-paper: the paper's α (default: 3)", nonNegativeNumber)
     .option('--beta <share>', "eic-paper: the paper's β (default: 0.9)", properFraction)
     .option('--no-stepping', 'eic, eic-paper: steps as wide as --delta, or a tenth of the heaviest edge')
     .option('--no-pull', 'eic, eic-paper: never pull')
-    .option('--delta <width>', 'delta, delta-star: Δ (default: from the weights and degrees)', positiveNumber)
+    .option(
+      '--delta <width>',
+      'delta, delta-star: Δ (default: from the weights and degrees)',
+      positiveNumber,
+    );
+  if (!baselines) return command;
+  return command
     .option('--light-heavy', "delta: Graph500's light and heavy phases instead of bucket fusion")
     .option('--rho <n>', 'rho: vertices in a round (default: a 64th of all)', integerIn(1));
 }

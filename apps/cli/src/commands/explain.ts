@@ -36,7 +36,7 @@ export function run(args: string[]): Promise<void> {
     .optionsGroup('Output:')
     .option('--json', 'print JSON instead of tables')
     .option('--report <file>', 'write an HTML page with charts');
-  withCommonOptions(withInputOptions(withMethodOptions(command)))
+  withCommonOptions(withInputOptions(withMethodOptions(command, { baselines: false })))
     .addHelpText(
       'after',
       examples(
