@@ -30,9 +30,13 @@ const WEIGHT_NAMES = [['weight'], ['cost'], ['length'], ['distance', 'dist'], ['
 /** Words that only say what kind of thing a column holds: `FromNodeId` is `from`, and `node1` is `1`. */
 const FILLERS = new Set(['id', 'node', 'vertex', 'edge', 'key', 'name']);
 
+/** Only so much of a name is searched for its role: the patterns below take time by the square of it. */
+const TELLING_LENGTH = 256;
+
 /** Drops case and decorations: `~from`, `:START_ID(City)`, `dist:int`, `Length (km)`. */
 export function plainName(name: string): string {
   const words = name
+    .slice(0, TELLING_LENGTH)
     .replace(/\(.*?\)|\[.*?\]/g, '')
     .replace(/(?<=[^\s:]):\s*(int|integer|long|short|byte|float|double|string|number)\s*$/i, '')
     .replace(/^.*:(?=(START|END)_ID)/, '')

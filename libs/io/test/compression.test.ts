@@ -116,6 +116,9 @@ describe('zstd frames', () => {
   });
 
   test('a larger window and a dictionary are refused', async () => {
+    const nextLarger = textFrame('a', 27);
+    nextLarger[5] |= 1;
+    await expect(textOf(nextLarger)).rejects.toMatchObject(refusal(/window is 144 MiB/));
     await expect(textOf(textFrame('a', 28))).rejects.toMatchObject(refusal(/window is 256 MiB/));
     await expect(textOf(hex('28b52ffd015007010000'))).rejects.toMatchObject(refusal(/dictionary/));
   });

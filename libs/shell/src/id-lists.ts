@@ -23,6 +23,9 @@ interface ListKind {
   split: (line: Line) => string[];
 }
 
+/** One more than any line may have: enough to refuse a huge line without splitting all of it. */
+const MOST_FIELDS = 6;
+
 const IDS: ListKind = { entry: 'id', problem: 'ss', sample: ['s', 'ID'], split: ({ text }) => [text] };
 const PAIRS: ListKind = { entry: 'pair', problem: 'p2p', sample: ['q', 'FROM', 'TO'], split: splitPair };
 
@@ -81,13 +84,13 @@ function dimacsEntries(
 
 function splitPair(line: Line): string[] {
   const separator = ['\t', ','].find((character) => line.text.trim().includes(character));
-  const fields = separator ? line.text.split(separator) : words(line.text);
+  const fields = separator ? line.text.split(separator, MOST_FIELDS) : words(line.text);
   if (fields.length === 2 && fields.every((field) => field.trim() !== '')) return fields;
   throw unexpected(line, 'two ids', 'Put a tab between ids that contain blanks or commas.');
 }
 
 function words(text: string): string[] {
-  return text.trim().split(/\s+/);
+  return text.trim().split(/\s+/, MOST_FIELDS);
 }
 
 function unexpected({ text, line }: Line, expected: string, hint?: string): Error {

@@ -1,5 +1,5 @@
 /** The lines of a small text file that lists vertices. */
-import { badInput } from '@eic/graph';
+import { EicError, badInput } from '@eic/graph';
 import type { ByteReader } from '@eic/io';
 
 export interface Line {
@@ -8,14 +8,28 @@ export interface Line {
   line: number;
 }
 
+/** A list is held whole on the heap, which a graph given in its place would exhaust. */
+const MOST_BYTES = 256 << 20;
+const MOST_LINES = 5_000_000;
+
 /** Without a byte order mark, line ends or blank lines. */
 export async function readLines(reader: ByteReader): Promise<Line[]> {
   const chunks: Buffer[] = [];
-  for await (const chunk of reader.chunks()) chunks.push(Buffer.from(chunk));
-  return decode(Buffer.concat(chunks))
-    .split(/\r\n?|\n/)
-    .map((text, index) => ({ text, line: index + 1 }))
-    .filter(({ text }) => text.trim() !== '');
+  let size = 0;
+  for await (const chunk of reader.chunks()) {
+    size += chunk.length;
+    if (size > MOST_BYTES) throw tooLong(`${MOST_BYTES >> 20} MiB`);
+    chunks.push(Buffer.from(chunk));
+  }
+  const texts = decode(Buffer.concat(chunks)).split(/\r\n?|\n/, MOST_LINES + 2);
+  if (texts.length - Number(texts.at(-1) === '') > MOST_LINES) throw tooLong(`${MOST_LINES} lines`);
+  return texts.flatMap((text, index) => (text.trim() === '' ? [] : { text, line: index + 1 }));
+}
+
+function tooLong(limit: string): EicError {
+  return new EicError('LIMIT_EXCEEDED', `the list is longer than ${limit}`, {
+    hint: 'Check that this is the list and not the graph, or split it.',
+  });
 }
 
 /** PowerShell redirects into UTF-16. */

@@ -5,8 +5,11 @@ import type { Reading } from '../format.js';
 import type { Line } from '../lines.js';
 import type { IdRange } from '../rows/layout.js';
 
+/** More than a sample's line can have. Splitting all of a huge line would exhaust the heap. */
+const MOST_WORDS = 1 << 16;
+
 export function wordsOf(line: Line | undefined): string[] {
-  return line?.text ? line.text.split(/\s+/) : [];
+  return line?.text ? line.text.split(/\s+/, MOST_WORDS) : [];
 }
 
 /** The line's words, if all are whole numbers. */

@@ -1,11 +1,26 @@
 /** The Python dictionaries that NetworkX writes after an edge: `{'weight': 2.5, 'kind': 'road'}`. */
 
-const TOKENS = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[[\]{}(),:]|[^\s[\]{}(),:'"]+/g;
+const TOKEN = /[[\]{}(),:'"]|[^\s[\]{}(),:'"]+/g;
+
+/** Strings are walked by hand: a pattern runs out of stack on a long one. An unclosed one takes the rest. */
+function tokensOf(text: string): string[] {
+  const tokens: string[] = [];
+  for (let match; (match = TOKEN.exec(text));) {
+    const [first] = match;
+    if (first === "'" || first === '"') {
+      let at = match.index + 1;
+      while (at < text.length && text[at] !== first) at += text[at] === '\\' ? 2 : 1;
+      TOKEN.lastIndex = at + 1;
+    }
+    tokens.push(text.slice(match.index, TOKEN.lastIndex));
+  }
+  return tokens;
+}
 
 /** The text of each top-level value, without quotes or a NumPy wrapper. Undefined if this is no whole dictionary. */
 export function parseAttributes(text: string): Map<string, string> | undefined {
   const attributes = new Map<string, string>();
-  const tokens = text.match(TOKENS) ?? [];
+  const tokens = tokensOf(text);
   let depth = 0;
   let entry: string[] = [];
   for (const token of tokens) {

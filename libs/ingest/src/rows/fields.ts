@@ -27,6 +27,8 @@ export class Fields {
   readonly ends: Int32Array;
   /** The value of each field that is all digits, exact up to 15 of them; else NOT_INTEGER or ESCAPED. */
   readonly integers: Float64Array;
+  /** No quote between blanks is closed before here, so that a line of open ones is searched only once. */
+  private unclosedUntil = 0;
   private readonly delimiter: number;
   private readonly isMark = new Uint8Array(256);
 
@@ -103,12 +105,14 @@ export class Fields {
   /** Between blanks, quotes only group words on one line. One that is not closed there is plain text. */
   private readSpacedQuote(field: number): number {
     const { bytes } = this;
-    for (let at = this.starts[field] + 1; !endsLine(bytes[at]); at++) {
+    let at = Math.max(this.starts[field] + 1, this.unclosedUntil);
+    for (; !endsLine(bytes[at]); at++) {
       if (bytes[at] === QUOTE && bytes[at + 1] <= SPACE) {
         this.setField(field, this.starts[field] + 1, at);
         return at + 1;
       }
     }
+    this.unclosedUntil = at;
     return this.ends[field];
   }
 

@@ -1,5 +1,5 @@
 /** Parses a block of rows of one edge each, for every format that has them. */
-import { EicError, badInput, counted, quote, textKey } from '@eic/graph';
+import { EicError, badInput, counted, quote } from '@eic/graph';
 import type { EdgeBatch } from '@eic/graph';
 import { bytesOf } from '@eic/native';
 import { defineJob } from '@eic/parallel';
@@ -13,7 +13,7 @@ import { resolveEscapedIds } from './escaped.js';
 import type { EscapedId } from './escaped.js';
 import { ESCAPED, Fields } from './fields.js';
 import type { RowLayout } from './layout.js';
-import { WeightReader, idInRange, idKey } from './values.js';
+import { WeightReader, idInRange, idKey, textIdKey } from './values.js';
 import type { MarksSeen } from './values.js';
 
 export interface RowsResult extends BlockResult {
@@ -37,7 +37,7 @@ export const parseRowsJob = defineJob(
       throw error instanceof EicError ? error.at({ line: parser.line }) : error;
     }
     const { escaped, fields, edges, missing, headers, weights } = parser;
-    if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch, task.layout.delimiter);
+    if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
     return { lines: fields.lines, edges, missing, headers, marks: weights.seen };
   },
 );
@@ -138,11 +138,11 @@ class RowParser {
     const { fields } = this;
     const { range } = this.layout;
     if (range) return idInRange(fields, field, range);
-    if (fields.integers[field] === ESCAPED) {
-      const record = { start: this.start, end: fields.at };
-      this.escaped.push({ record, field, start: fields.starts[field], slot: 2 * this.edges + side });
-    }
-    return idKey(fields, field);
+    if (fields.integers[field] !== ESCAPED) return idKey(fields, field);
+    const slot = 2 * this.edges + side;
+    this.escaped.push({ start: fields.starts[field], end: fields.ends[field], line: this.line, slot });
+    // The key is filled in once the block is parsed.
+    return 0;
   }
 
   /** The prefix takes the place of the blank before the id. */
@@ -150,7 +150,7 @@ class RowParser {
     const { bytes, starts, ends } = this.fields;
     idKey(this.fields, field);
     bytes[starts[field] - 1] = prefix.charCodeAt(0);
-    return textKey(starts[field] - 1, ends[field] - starts[field] + 1);
+    return textIdKey(starts[field] - 1, ends[field] - starts[field] + 1);
   }
 
   private weight(field: number): number {

@@ -15,6 +15,10 @@ export function idKey(fields: Fields, field: number): number {
   if (value >= 0 && length <= MOST_ID_DIGITS && (length === 1 || fields.bytes[start] !== ZERO)) return value;
   if (length === 0)
     throw badInput(`the id in column ${field + 1} is empty`, { hint: 'Fill it in, or remove the row.' });
+  return textIdKey(start, length);
+}
+
+export function textIdKey(start: number, length: number): number {
   if (length > LONGEST_ID) throw new EicError('LIMIT_EXCEEDED', `an id is longer than ${LONGEST_ID} bytes`);
   return textKey(start, length);
 }

@@ -1,5 +1,5 @@
 /** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
-import { badInput, quote } from '@eic/graph';
+import { EicError, badInput, quote } from '@eic/graph';
 import type { Reading } from '../format.js';
 import { SAMPLE_BYTES } from '../lines.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
@@ -9,7 +9,7 @@ import type { Columns } from './columns.js';
 import { findDelimiter } from './delimiter.js';
 import { findPreamble } from './preamble.js';
 import type { Preamble } from './preamble.js';
-import { COMMENTS, isInteger, isNumeric, sampleRows } from './sample.js';
+import { COMMENTS, MOST_COLUMNS, isInteger, isNumeric, sampleRows } from './sample.js';
 import type { Row } from './sample.js';
 
 const SAMPLE_ROWS = 500;
@@ -27,6 +27,12 @@ export async function readTable(reading: Reading): Promise<void> {
     throw badInput(`it is neither an .eicg file nor a graph that eic reads: found ${shown(data[0])}`, {
       line: data[0].line,
       hint: 'An edge needs two ids. Name the format with --format, or what separates them with --delimiter.',
+    });
+  }
+  if (table.width > MOST_COLUMNS) {
+    throw new EicError('LIMIT_EXCEEDED', `the table has more than ${MOST_COLUMNS} columns`, {
+      line: data[0].line,
+      hint: 'Keep only the columns of the two ids and the weight.',
     });
   }
 
@@ -56,6 +62,13 @@ async function takeSample({
 }: Reading): Promise<{ rows: Row[]; delimiter?: string; comments: string }> {
   // Excel's way to name the delimiter.
   const declared = /^"?sep=(.)"?$/i.exec((await lines.peek())?.text ?? '')?.[1];
+  // Fields are split at one byte, which must be no part of a character, a number or a quoted field.
+  if (declared && !options.delimiter && /[^\t -~]|["\d]/.test(declared)) {
+    throw badInput(`${quote(declared)} cannot separate fields`, {
+      line: lines.number,
+      hint: 'Save the table with commas, semicolons or tabs.',
+    });
+  }
   if (declared) await lines.take();
 
   for (let wanted = SAMPLE_BYTES; ; wanted *= 4) {
@@ -112,9 +125,11 @@ function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble,
       );
   }
   const { missingWeight, unweighted } = reading.options;
-  const weight =
-    columns.weight === undefined || unweighted ? 1 : (numbers.at(columns.weight) ?? missingWeight);
-  if (weight === undefined || numbers.length > width) {
+  const numberIn = (column: number): number | undefined =>
+    isInteger(row.cells[column] ?? '') ? Number(row.cells[column]) : undefined;
+  const [from, to] = [columns.from, columns.to].map(numberIn);
+  const weight = columns.weight === undefined || unweighted ? 1 : (numberIn(columns.weight) ?? missingWeight);
+  if (from === undefined || to === undefined || weight === undefined || numbers.length > width) {
     throw badInput(
       `${shown(row)} has the wrong fields for an edge, and does not count the ${rows} rows below it`,
       {
@@ -125,6 +140,6 @@ function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble,
   }
   if (numbers.length < width && !unweighted) reading.notice(missingWeightNotice(1, reading.options));
   if (weight === 'skip') return;
-  const ends = Float64Array.of(numbers[columns.from], numbers[columns.to]);
+  const ends = Float64Array.of(from, to);
   reading.sink.addEdges({ count: 1, ends, weights: Float64Array.of(weight), text: new Uint8Array(0) });
 }

@@ -4,7 +4,7 @@ import { ESCAPED, Fields } from '../rows/fields.js';
 import type { Dialect } from '../rows/fields.js';
 
 export const COMMENTS = '#%';
-const MOST_COLUMNS = 4096;
+export const MOST_COLUMNS = 4096;
 
 export interface Row {
   line: number;
@@ -18,11 +18,13 @@ export interface Row {
 /** Up to `most` rows that are not blank. A Python dictionary is one cell, and a remark at the end is none. */
 export function sampleRows(sample: Uint8Array, dialect: Dialect, most: number, firstLine = 1): Row[] {
   const bytes = Buffer.concat([sample, Uint8Array.of(LF)]);
-  const fields = new Fields(bytes, bytes.length, MOST_COLUMNS, dialect);
+  // One cell past the limit is kept, to show that a table is too wide.
+  const mostCells = MOST_COLUMNS + 1;
+  const fields = new Fields(bytes, bytes.length, mostCells, dialect);
   fields.lines = firstLine - 1;
   const rows: Row[] = [];
   for (let line = firstLine, plain = 0; plain < most && fields.next(); line = fields.lines + 1) {
-    const cells = Array.from({ length: Math.min(fields.count, MOST_COLUMNS) }, (_, field) =>
+    const cells = Array.from({ length: Math.min(fields.count, mostCells) }, (_, field) =>
       fields.integers[field] === ESCAPED ? fields.text(field).replaceAll('""', '"') : fields.text(field),
     );
     if (/^\{(['"}]|$)/.test(cells[2] ?? '-') && bytes[fields.starts[2] - 1] !== QUOTE) {
