@@ -49,6 +49,7 @@ export async function fuzz(
       const { target, make, counts } = run;
       const index = firstIndex + counts.tried++;
       const input = make(new Random(seed + 2 ** 32 * (crc32(target) >>> 12), index));
+      await watchdog.ready();
       const start = performance.now();
       const { verdict, fault } = await watchdog.run(input);
       run.ms += performance.now() - start;

@@ -18,8 +18,12 @@ export class Watchdog {
     private readonly script: URL | string = new URL('child.ts', import.meta.url),
   ) {}
 
+  async ready(): Promise<ChildProcess> {
+    return (this.child ??= await this.start());
+  }
+
   async run(input: Case): Promise<Outcome> {
-    const child = (this.child ??= await this.start());
+    const child = await this.ready();
     return new Promise((resolve) => {
       const finish = (outcome: Outcome): void => {
         clearInterval(timer);
