@@ -16,13 +16,14 @@ export class SearchReporter extends Reporter {
 
   /** The closing line, and `--stats` with the command's own figures after the common ones. */
   finish(
-    { graph: { network }, threads }: { graph: Graph; threads: number },
+    { graph: { network }, threads, ranks }: { graph: Graph; threads: number; ranks?: number },
     ms: Partial<Record<string, number>>,
     figures: object,
   ): Promise<void> {
     const { algorithm } = this.run;
-    this.say(`${algorithm} on ${counted(threads, 'thread')}: ${phaseTimes(ms)}`);
+    const workers = ranks === undefined ? counted(threads, 'thread') : counted(ranks, 'rank');
+    this.say(`${algorithm} on ${workers}: ${phaseTimes(ms)}`);
     const sizes = { vertices: network.vertexCount, edges: edgesOf(network) };
-    return writeStats(this.run, { ...sizes, algorithm, threads, ms, ...figures });
+    return writeStats(this.run, { ...sizes, algorithm, threads, ranks, ms, ...figures });
   }
 }
