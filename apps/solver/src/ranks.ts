@@ -10,10 +10,7 @@ import { solveOn } from './solve.js';
 
 /** MPI starts before the arguments are read, so that even a wrong one gets a single message and ends every rank. */
 export async function runAsRank(args: string[]): Promise<void> {
-  const cluster = await joinCluster(reportFailure).catch(
-    (error: unknown) => void (process.exitCode = reportFailure(error)),
-  );
-  if (!cluster) return;
+  const cluster = await joinCluster(reportFailure);
   if (cluster.leads) {
     // A handler could not run while this rank waits inside MPI.
     await runCommand(

@@ -1,4 +1,5 @@
 /** The few MPI calls that eic needs, for MPICH's ABI and for Open MPI's. Buffers must be shared arrays, which never move. */
+import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
 import type { LibraryHandle } from 'koffi';
@@ -42,10 +43,31 @@ const OPEN_MPI_SYMBOLS = {
 /** A rank that has polled this often gives way: with more ranks than cores, the one it waits for needs the core. */
 const POLLS_BEFORE_YIELD = 20;
 
+/**
+ * Over UCX's TCP, MPICH's MPI_Finalize waits for each peer to acknowledge a flush, and then stops answering. A rank
+ * that acknowledged while still polling in its last call would wait for ever for its own, so all first fall quiet.
+ */
+const QUIET_BEFORE_FINALIZE_MS = 100;
+
 /** How many ranks the launcher says it has started, if there is one. */
 export function launchedRanks(): number | undefined {
   const size = process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE;
   return size === undefined ? undefined : Number(size);
+}
+
+/** Which of them this process is. */
+export function launchedRank(): number {
+  return Number(process.env.OMPI_COMM_WORLD_RANK ?? process.env.PMI_RANK ?? 0);
+}
+
+/**
+ * Ends the job without MPI. Open MPI's launcher acts on the exit code. MPICH's would leave the other ranks waiting
+ * in MPI_Init for ever, so it gets the line that MPI_Abort would have sent it.
+ */
+export function abortLaunch(exitCode: number): never {
+  const { PMI_FD } = process.env;
+  if (PMI_FD) orUndefined(() => writeSync(Number(PMI_FD), `cmd=abort exitcode=${exitCode}\n`));
+  return process.exit(exitCode);
 }
 
 /** The names to try, in order. */
@@ -67,6 +89,8 @@ function orUndefined<T>(attempt: () => T): T | undefined {
 /** Undefined if none of the libraries loads. */
 export function startMpi(): Mpi | undefined {
   const koffi = orUndefined(() => createRequire(import.meta.url)('koffi') as typeof Koffi);
+  // UCX, beneath most MPIs, hooks libc's memory calls as it loads. That crashes about one Node process in forty.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   for (const name of mpiLibraries()) {
     // Open MPI's plug-ins look for its symbols among the global ones.
     const library = orUndefined(() => koffi?.load(name, { global: true }));
@@ -143,6 +167,9 @@ function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
       call('MPI_Abort', 'handle, int')(world, exitCode);
       return process.exit(exitCode);
     },
-    finalize: () => void call('MPI_Finalize', '')(),
+    finalize() {
+      if (!symbols && size > 1) Atomics.wait(answer, 0, answer[0], QUIET_BEFORE_FINALIZE_MS);
+      call('MPI_Finalize', '')();
+    },
   };
 }

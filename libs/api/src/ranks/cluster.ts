@@ -1,11 +1,11 @@
 /** This process as one rank of an MPI job. Nothing loads this module, or MPI, without --mpi. */
 import { EicError } from '@eic/graph';
-import { launchedRanks, mpiLibraries, startMpi } from '@eic/native';
 import { MOST_RANKS, Rank, RankTeam, serveLeader } from '@eic/parallel';
 import type { Report } from '@eic/parallel';
 import { RANK_JOBS } from './jobs.js';
 import { RankSession } from './rank-session.js';
 import { openShare, openedBy } from './share.js';
+import { startOrAbort } from './start.js';
 
 export class Cluster {
   readonly leads: boolean;
@@ -19,29 +19,9 @@ export class Cluster {
     this.team = new RankTeam(rank, report);
   }
 
-  /** `report` is told of a failure in the middle of a job, just before the whole run is ended. */
-  static join(report: Report): Cluster {
-    const mpi = startMpi();
-    if (!mpi) {
-      throw new EicError(
-        'IO_FAILURE',
-        `--mpi needs an MPI library, and none loads (tried ${mpiLibraries().join(', ')})`,
-        {
-          hint: 'Install MPICH or Open MPI (on Debian: mpich or openmpi-bin), or name the library in EIC_MPI_LIBRARY.',
-        },
-      );
-    }
-    if (mpi.size !== (launchedRanks() ?? mpi.size)) {
-      mpi.finalize();
-      throw new EicError(
-        'BAD_USAGE',
-        'the MPI library does not belong to the launcher, so each rank would run alone',
-        {
-          hint: "Use that library's own mpiexec, or name the launcher's library in EIC_MPI_LIBRARY.",
-        },
-      );
-    }
-    return new Cluster(new Rank(mpi), report);
+  /** `report` is told of a failure to start, or in the middle of a job, just before the whole run is ended. */
+  static async join(report: Report): Promise<Cluster> {
+    return new Cluster(new Rank(await startOrAbort(report)), report);
   }
 
   /** Every rank opens its share. A failure is kept for the leader, which reports one for all. */

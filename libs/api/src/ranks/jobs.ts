@@ -14,14 +14,32 @@ import { engineOptions } from '../solve/whole.js';
 import { openedBy, shareOfRank } from './share.js';
 import { verifyShare } from './verify.js';
 
-export type Opening = { fingerprint: number } | { code: ErrorCode; reason: string; details: ErrorDetails };
+/** An error as data, so that the leader can report one for all ranks. */
+export interface Fault {
+  code: ErrorCode;
+  reason: string;
+  details: ErrorDetails;
+}
 
-export const openingJob = defineJob('opening', (_: undefined, member): Opening => {
-  const opened = openedBy(member);
-  if (!(opened instanceof Error)) return { fingerprint: opened.fingerprint };
+function faultOf(error: Error): Fault {
   const { code, reason, details } =
-    opened instanceof EicError ? opened : new EicError('WORKER_FAILED', opened.message);
+    error instanceof EicError ? error : new EicError('WORKER_FAILED', error.message);
   return { code, reason, details };
+}
+
+/** Gives the file's fingerprint. */
+export const openingJob = defineJob('opening', (_: undefined, member): number | Fault => {
+  const opened = openedBy(member);
+  return opened instanceof Error ? faultOf(opened) : opened.fingerprint;
+});
+
+export const checkJob = defineJob('check', (_: undefined, member): Fault | undefined => {
+  try {
+    shareOfRank(member).checkArcs();
+    return undefined;
+  } catch (error) {
+    return faultOf(error as Error);
+  }
 });
 
 /** What a search has cost one rank. Waiting is the time inside MPI. */
@@ -108,4 +126,4 @@ export function fetchedRows(member: Member): Rows {
   return member.keep('rows', () => allocateRows(ROWS_PER_FETCH, false));
 }
 
-export const RANK_JOBS = [openingJob, searchJob, verifyJob, fetchJob];
+export const RANK_JOBS = [openingJob, checkJob, searchJob, verifyJob, fetchJob];

@@ -13,8 +13,8 @@ import { statsOf } from '../solve/stats.js';
 import type { SearchStats } from '../solve/stats.js';
 import { combineSummaries, overflow } from '../solve/summary.js';
 import { findVertices, randomSources } from '../solve/vertices.js';
-import { ROWS_PER_FETCH, fetchJob, fetchedRows, openingJob, searchJob, verifyJob } from './jobs.js';
-import type { RankStats } from './jobs.js';
+import { ROWS_PER_FETCH, checkJob, fetchJob, fetchedRows, openingJob, searchJob, verifyJob } from './jobs.js';
+import type { Fault, RankStats } from './jobs.js';
 import { shareOfRank } from './share.js';
 
 export class RankSession implements Solver {
@@ -34,23 +34,19 @@ export class RankSession implements Solver {
     private readonly name: string,
   ) {}
 
-  /** Throws unless every rank has opened the same file. */
+  /** Throws unless every rank has opened the same file, and found its share whole. */
   static async start(leader: Rank, team: Team, name: string): Promise<RankSession> {
-    const openings = await team.all(openingJob, undefined);
-    const fingerprints = openings.map((opening, rank) => {
-      if ('fingerprint' in opening) return opening.fingerprint;
-      throw new EicError(
-        opening.code,
-        rank > 0 ? `on rank ${rank}: ${opening.reason}` : opening.reason,
-        opening.details,
-      );
-    });
+    const fingerprints = await team.all(openingJob, undefined);
+    throwFirstFault(fingerprints);
     const odd = fingerprints.findIndex((fingerprint) => fingerprint !== fingerprints[0]);
-    if (odd < 0) return new RankSession(leader, team, shareOfRank(leader).graph, name);
-    throw new EicError('BAD_INPUT', `rank ${odd} sees a different file than rank 0`, {
-      file: name,
-      hint: 'Copy the same file to every host, or put it on a shared file system.',
-    });
+    if (odd >= 0) {
+      throw new EicError('BAD_INPUT', `rank ${odd} sees a different file than rank 0`, {
+        file: name,
+        hint: 'Copy the same file to every host, or put it on a shared file system.',
+      });
+    }
+    throwFirstFault(await team.all(checkJob, undefined));
+    return new RankSession(leader, team, shareOfRank(leader).graph, name);
   }
 
   get ranks(): number {
@@ -104,4 +100,12 @@ export class RankSession implements Solver {
       onProgress?.({ phase: 'write', unit: 'rows', done: end, total: ids.count });
     }
   }
+}
+
+function throwFirstFault(outcomes: readonly (Fault | number | undefined)[]): void {
+  outcomes.forEach((outcome, rank) => {
+    if (typeof outcome !== 'object') return;
+    const { code, reason, details } = outcome;
+    throw new EicError(code, rank > 0 ? `on rank ${rank}: ${reason}` : reason, details);
+  });
 }

@@ -14,6 +14,8 @@ export interface Share {
   readonly engine: RankEngine;
   /** The same for the same file. */
   readonly fingerprint: number;
+  /** Throws if this rank's arcs are damaged. It reads them all, so it waits until the ranks agree on the file. */
+  readonly checkArcs: () => void;
 }
 
 export async function openShare(rank: Rank, path: string, check: boolean): Promise<Share> {
@@ -27,8 +29,14 @@ export async function openShare(rank: Rank, path: string, check: boolean): Promi
     if (check) checkSections(file, rank.rank === 0);
     const graph = viewGraph(file);
     const engine = new RankEngine(graph.network, rank);
-    if (check) checkVertices(file, graph.network, engine.runs);
-    return { rank, graph, engine, fingerprint: fingerprintOf(file) };
+    const checkArcs = (): void => {
+      try {
+        if (check) checkVertices(file, graph.network, engine.runs);
+      } catch (error) {
+        throw inFile(path, error);
+      }
+    };
+    return { rank, graph, engine, fingerprint: fingerprintOf(file), checkArcs };
   } catch (error) {
     throw inFile(path, error);
   }
