@@ -12,6 +12,7 @@ export interface BenchOptions {
   threads: number;
   rounds: number;
   python: string;
+  mpiexec: string;
   /** Taken off every scale. */
   shrink: number;
 }
@@ -23,7 +24,7 @@ export interface Run {
   privateBytes: number;
 }
 
-const WATCH_EVERY_MS = 10;
+export const WATCH_EVERY_MS = 10;
 const LEAST_SCALE = 6;
 
 export class Bench {
@@ -102,7 +103,7 @@ export class Bench {
 }
 
 /** Resident memory that no file backs. Linux only; 0 once the process has gone. */
-function privateBytesOf(pid: number | undefined): number {
+export function privateBytesOf(pid: number | undefined): number {
   try {
     const status = readFileSync(`/proc/${pid}/status`, 'utf8');
     return [...status.matchAll(/^Rss(?:Anon|Shmem):\s*(\d+)/gm)].reduce(

@@ -11,6 +11,7 @@ import { librariesSuite } from './suites/libraries.js';
 import { outputSuite } from './suites/output.js';
 import { peersSuite } from './suites/peers.js';
 import { queriesSuite } from './suites/queries.js';
+import { ranksSuite } from './suites/ranks.js';
 import { scalingSuite } from './suites/scaling.js';
 import { threadsSuite } from './suites/threads.js';
 
@@ -18,6 +19,7 @@ const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   peers: peersSuite,
   libraries: librariesSuite,
   threads: threadsSuite,
+  ranks: ranksSuite,
   awkward: awkwardSuite,
   output: outputSuite,
   queries: queriesSuite,
@@ -33,6 +35,7 @@ await new Command('npm run bench --')
   .option('--gapbs <folder>', "where GAPBS's sssp and converter are")
   .option('--road <file>', 'a real road graph with integer weights')
   .option('--python <program>', 'a Python that has SciPy', '/usr/bin/python3')
+  .option('--mpiexec <program>', "MPICH's or Open MPI's launcher", 'mpiexec')
   .option('--data <folder>', 'where generated graphs are kept between runs', 'bench-data')
   .option('--threads <n>', 'for eic and its peers', integerIn(1), 2)
   .option('--rounds <n>', 'samples of each figure', integerIn(1), 9)
