@@ -10,7 +10,7 @@ const folder = scratchFolder();
 test.each([
   ['the parsers', [...FORMAT_NAMES, 'decoding', 'gzip', 'ids', 'pairs'], 40],
   ['zstd', ['zstd'], 25],
-  ['.eicg', ['eicg'], 8],
+  ['.eicg', ['eicg'], 300],
 ])('mutants for %s are accepted or refused, without a fault', async (_, targets, inputs) => {
   const faults = [];
   const counts = await fuzz({ seed: 1, targets, inputs }, ({ target, index, fault }) =>
