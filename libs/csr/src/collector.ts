@@ -1,11 +1,15 @@
 import { MOST_VERTICES, badInput } from '@eic/graph';
 import type { EdgeBatch, EdgeSink } from '@eic/graph';
-import { allocate, withRoom } from '@eic/native';
+import { allocate, memoryCapacity, withRoom } from '@eic/native';
+import { requireMemory } from '@eic/parallel';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
 import { IdTable, tooManyVertices } from './id-table.js';
 import { orderVertices } from './vertex-order.js';
 import type { VertexOrder } from './vertex-order.js';
 import type { Workspace } from './workspace.js';
+
+/** What every conversion holds for each vertex, whatever the budget: two degrees, two numberings, an offset and a partition. */
+const LEAST_VERTEX_BYTES = 22;
 
 /** The first pass: numbers the ids, drops loops, counts degrees and stores the edges. */
 export class EdgeCollector implements EdgeSink {
@@ -26,6 +30,12 @@ export class EdgeCollector implements EdgeSink {
 
   declareRange(first: number, count: number): void {
     if (count > MOST_VERTICES) throw tooManyVertices();
+    requireMemory(
+      `${count} vertices`,
+      count * LEAST_VERTEX_BYTES,
+      memoryCapacity(),
+      'Check the number of vertices, or give eic more memory.',
+    );
     this.range = { first, count };
     this.degrees = allocate(Uint32Array, count);
   }

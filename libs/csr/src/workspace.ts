@@ -1,5 +1,5 @@
 /** How the memory budget is divided. The parts are all in use at once, and leave a margin for buffers. */
-import { totalmem } from 'node:os';
+import { memoryCapacity } from '@eic/native';
 
 export interface Workspace {
   /** Bytes of edges that may be held in memory. */
@@ -9,8 +9,11 @@ export interface Workspace {
 
 const SHARES = { edges: 0.22, arcs: 0.58, scatterBuffers: 0.1, sortBuffers: 0.1 };
 
+const LEAST_DEFAULT_BYTES = 16 << 20;
+
+/** Taken once, since the room under a cap shrinks as the budget is spent. */
+let capacity: number | undefined;
+
 export function budgetFor(part: keyof typeof SHARES, { memory }: Workspace): number {
-  // Zero or undefined where no container sets a limit.
-  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return SHARES[part] * (memory ?? available / 2);
+  return SHARES[part] * (memory ?? Math.max(LEAST_DEFAULT_BYTES, (capacity ??= memoryCapacity()) / 2));
 }

@@ -1,3 +1,4 @@
+export * from './capacity.js';
 export * from './libc.js';
 export * from './memory.js';
 export * from './mpi.js';

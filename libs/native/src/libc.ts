@@ -1,4 +1,4 @@
-/** The few C library calls that Node lacks, through koffi.  */
+/** The few C library calls that Node lacks, through koffi. */
 import { createRequire } from 'node:module';
 import { getSystemErrorName } from 'node:util';
 import type Koffi from 'koffi';
@@ -10,7 +10,8 @@ const MADV_HUGEPAGE = 14;
 const MADV_NOHUGEPAGE = 15;
 const AT_FDCWD = -100;
 const AT_SYMLINK_FOLLOW = 0x400;
-const PAGE_BYTES = 4096n;
+/** There `off_t` has no one size, and a high address would read as negative. */
+const NARROW_ARCHITECTURES = ['arm', 'ia32'];
 
 export interface Libc {
   /** Maps a whole file, for every thread of the process. Undefined if the system declines. */
@@ -26,11 +27,12 @@ export interface Libc {
 
 let loaded: Libc | null | undefined;
 
-/** Undefined on Windows, where koffi does not load, and with EIC_NATIVE=0. */
+/** Undefined on Windows and 32-bit systems, where koffi does not load, and with EIC_NATIVE=0. */
 export function libc(): Libc | undefined {
   if (loaded === undefined) {
     try {
-      loaded = process.platform === 'win32' || process.env.EIC_NATIVE === '0' ? null : bind();
+      const unfit = process.platform === 'win32' || NARROW_ARCHITECTURES.includes(process.arch);
+      loaded = unfit || process.env.EIC_NATIVE === '0' ? null : bind();
     } catch {
       loaded = null;
     }
@@ -44,6 +46,8 @@ function bind(): Libc {
   const mmap = library.func('intptr_t mmap(void *, size_t, int, int, int, long)');
   const munmap = library.func('int munmap(intptr_t, size_t)');
   const madvise = library.func('int madvise(intptr_t, size_t, int)');
+  // `madvise` takes only the start of a page, and ARM and POWER systems may have pages of 16 or 64 KiB.
+  const pageBytes = BigInt(library.func('int getpagesize()')() as number);
   return {
     map(descriptor: number, byteLength: number, writable = false): bigint | undefined {
       const protection = writable ? PROT_READ | PROT_WRITE : PROT_READ;
@@ -68,7 +72,7 @@ function bind(): Libc {
     advise(memory: Uint8Array, hugePages: boolean): void {
       if (process.platform !== 'linux') return;
       const address = koffi.address(memory);
-      const intoPage = address % PAGE_BYTES;
+      const intoPage = address % pageBytes;
       madvise(
         address - intoPage,
         memory.length + Number(intoPage),

@@ -2,6 +2,7 @@
  * Large typed arrays. The first touch of a page is a fault, which in a virtual machine costs more than the
  * work done on the page, so big arrays ask for huge pages.
  */
+import { memoryCapacity } from './capacity.js';
 import { libc } from './libc.js';
 
 export type NumberArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
@@ -20,6 +21,9 @@ const LONGEST_VIEW = 2 ** 31;
 
 /** Zeroed memory that can be sent to workers without a copy. */
 export function allocateBuffer(byteLength: number, hugePages = true): SharedArrayBuffer {
+  // Without huge pages, only the stretches that are used take memory.
+  if (hugePages && byteLength >= HUGE_PAGES_FROM && byteLength > memoryCapacity())
+    throw new RangeError('Array buffer allocation failed');
   const buffer = new SharedArrayBuffer(byteLength);
   if (byteLength >= HUGE_PAGES_FROM) {
     for (let start = 0; start < byteLength; start += LONGEST_VIEW) {

@@ -1,6 +1,7 @@
 /** What a thread team and its workers say to each other. */
 import { EicError } from '@eic/graph';
 import type { ErrorCode, ErrorDetails } from '@eic/graph';
+import { namingShortage } from './shortage.js';
 import type { TeamMemory } from './thread-member.js';
 
 export interface WorkerSetup {
@@ -30,7 +31,14 @@ export interface Reply {
   failure?: Failure;
 }
 
+export function teamClosed(): EicError {
+  return new EicError('WORKER_FAILED', 'the workers have been closed');
+}
+
+/** A failure that eic foresees crosses from a worker as it is. */
 export function workerFailure(rank: number, cause: unknown): EicError {
+  const named = namingShortage(cause);
+  if (named instanceof EicError) return named;
   const reason = cause instanceof Error ? cause.message : String(cause);
   return new EicError('WORKER_FAILED', `worker ${rank} failed: ${reason}`);
 }

@@ -1,5 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { EicError } from '@eic/graph';
 import { BrokenBarrier } from './barrier.js';
 import type { AnyJob } from './job.js';
 import { workerFailure } from './messages.js';
@@ -19,7 +18,7 @@ export function serve(jobs: readonly AnyJob[]): void {
       return { id, result: await job.run(input as never, member) };
     } catch (error) {
       if (together) member.gate.break();
-      const { code, reason, details } = error instanceof EicError ? error : workerFailure(rank, error);
+      const { code, reason, details } = workerFailure(rank, error);
       return { id, failure: { code, reason, details, secondary: error instanceof BrokenBarrier } };
     }
   }

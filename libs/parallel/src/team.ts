@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Job } from './job.js';
 import { LoneMember } from './member.js';
+import { teamClosed } from './messages.js';
 
 /** The caller's view of its workers. */
 export interface Team {
@@ -16,6 +17,7 @@ export interface Team {
 export class InlineTeam implements Team {
   readonly size = 1;
   private readonly member = new LoneMember();
+  private closed = false;
 
   async all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]> {
     return [await this.any(job, input)];
@@ -24,10 +26,13 @@ export class InlineTeam implements Team {
   async any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
     // Signals are only heard between turns of the event loop.
     await setImmediate();
+    // The memory that a waiting job would read may have been unmapped since.
+    if (this.closed) throw teamClosed();
     return job.run(input, this.member);
   }
 
   close(): Promise<void> {
+    this.closed = true;
     return Promise.resolve();
   }
 }

@@ -3,16 +3,23 @@
  * has died, which a thread waiting at a barrier cannot.
  */
 import { Worker } from 'node:worker_threads';
-import { EicError } from '@eic/graph';
+import { EicError, counted } from '@eic/graph';
+import { roomUnder } from '@eic/native';
 import type { Barrier } from './barrier.js';
 import type { Job } from './job.js';
-import { workerFailure } from './messages.js';
+import { teamClosed, workerFailure } from './messages.js';
 import type { Failure, Reply, Request, WorkerSetup } from './messages.js';
+import { requireMemory } from './shortage.js';
 import type { Team } from './team.js';
 import { allocateTeamMemory, barrierOf } from './thread-member.js';
 
 /** Mail needs memory for every pair of members. */
 export const MOST_THREADS = 128;
+
+/** Room for a worker's compiled code, which is a few MiB. By default V8 reserves half a GiB of addresses for it. */
+const CODE_RANGE_MIB = 32;
+/** What a worker takes to start: its code, its stack, its heap and an arena of malloc's. */
+const WORKER_BYTES = { addresses: 160 << 20, data: 48 << 20 };
 
 interface Seat {
   worker: Worker;
@@ -24,14 +31,22 @@ export class ThreadTeam implements Team {
   private readonly barrier: Barrier;
   private nextId = 0;
   private lastJointJob: Promise<unknown> = Promise.resolve();
-  /** Set once the team can run nothing more. */
-  private ended?: Failure;
+  /** Set once the team can run nothing more. It resolves when every worker is gone. */
+  private ended?: Promise<Failure>;
 
   /** `entry` is a module that calls `serve`. */
   constructor(
     readonly size: number,
     entry: string | URL,
   ) {
+    // A worker that cannot have this much aborts the whole process.
+    for (const cap of ['addresses', 'data'] as const)
+      requireMemory(
+        counted(size, 'worker'),
+        size * WORKER_BYTES[cap],
+        roomUnder(cap),
+        'Raise the ulimit, or use fewer --threads.',
+      );
     const memory = allocateTeamMemory(size);
     this.barrier = barrierOf(memory);
     this.seats = Array.from({ length: size }, (_, rank) => this.start(entry, { rank, memory }));
@@ -57,24 +72,30 @@ export class ThreadTeam implements Team {
   }
 
   async close(): Promise<void> {
-    this.end(new EicError('WORKER_FAILED', 'the workers have been closed'));
-    await Promise.all(this.seats.map((seat) => seat.worker.terminate()));
+    await this.end(teamClosed());
   }
 
   private start(entry: string | URL, setup: WorkerSetup): Seat {
     // The caller's flags (a loader, an inspector port, --eval) are not meant for our workers.
-    const worker = new Worker(entry, { workerData: setup, execArgv: [] });
+    const worker = new Worker(entry, {
+      workerData: setup,
+      execArgv: [],
+      resourceLimits: { codeRangeSizeMb: CODE_RANGE_MIB },
+    });
     const seat: Seat = { worker, waiting: new Map() };
     worker.on('message', (reply: Reply) => this.hear(seat, reply));
-    worker.on('error', (error) => this.end(workerFailure(setup.rank, error)));
-    worker.on('exit', (code) => this.end(workerFailure(setup.rank, `it stopped with exit code ${code}`)));
+    worker.on('error', (error) => void this.end(workerFailure(setup.rank, error)));
+    worker.on(
+      'exit',
+      (code) => void this.end(workerFailure(setup.rank, `it stopped with exit code ${code}`)),
+    );
     worker.unref();
     return seat;
   }
 
   private ask(seat: Seat, job: string, input: unknown, together: boolean): Promise<Reply> {
     const request: Request = { id: this.nextId++, job, input, together };
-    if (this.ended) return Promise.resolve({ id: request.id, failure: this.ended });
+    if (this.ended) return this.ended.then((failure) => ({ id: request.id, failure }));
     return new Promise((resolve) => {
       seat.worker.postMessage(request);
       seat.waiting.set(request.id, resolve);
@@ -89,10 +110,16 @@ export class ThreadTeam implements Team {
     if (seat.waiting.size === 0 && !this.ended) seat.worker.unref();
   }
 
-  private end({ code, reason, details }: EicError): void {
-    const failure = (this.ended ??= { code, reason, details, secondary: false });
+  private end({ code, reason, details }: EicError): Promise<Failure> {
+    return (this.ended ??= this.stop({ code, reason, details, secondary: false }));
+  }
+
+  /** Callers hear of the failure last: they will close files and unmap memory that a live worker still uses. */
+  private async stop(failure: Failure): Promise<Failure> {
     this.barrier.break();
+    await Promise.all(this.seats.map((seat) => seat.worker.terminate()));
     for (const seat of this.seats) for (const id of seat.waiting.keys()) this.hear(seat, { id, failure });
+    return failure;
   }
 }
 
