@@ -1,6 +1,5 @@
 /** Working arrays within a budget. Past it they are mapped from temporary files, which the system can page out. */
-import { closeSync } from 'node:fs';
-import { mapWritable, openTemporary, unmap, viewOf } from '@eic/io';
+import { mapWritable, openTemporary, releaseScratch, unmap, viewOf } from '@eic/io';
 import type { Mapping } from '@eic/io';
 import { allocate } from '@eic/native';
 import type { ArrayType, NumberArray } from '@eic/native';
@@ -31,7 +30,7 @@ export class Arena {
       this.mappings.push(mapping);
       return viewOf(mapping, type, 0, length);
     } finally {
-      closeSync(file.descriptor);
+      releaseScratch(file);
     }
   }
 

@@ -4,6 +4,8 @@ import { EicError } from '@eic/graph';
 const HINTS: Record<string, string | undefined> = {
   ENOENT: 'Check the path.',
   EISDIR: 'Name a file, not a folder.',
+  EACCES: 'Check the permissions of the file and of its folder.',
+  EROFS: 'Write to another disk.',
   ENOSPC: 'Free some space, or write to another disk.',
 };
 

@@ -1,3 +1,4 @@
+export * from './clashes.js';
 export * from './compression/decompress.js';
 export { compressionOfName, withoutCompressionSuffix } from './compression/kinds.js';
 export { removeDrafts } from './drafts.js';
@@ -6,5 +7,6 @@ export * from './input.js';
 export * from './mapping.js';
 export * from './output.js';
 export * from './scratch.js';
-export * from './temporary.js';
+export { openTemporary } from './temporary.js';
+export type { TemporaryFile } from './temporary.js';
 export { beforeTerminalOutput } from './terminal.js';

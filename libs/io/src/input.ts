@@ -1,9 +1,12 @@
 /** Bytes from a file or a pipe, read into the caller's buffers. */
-import { closeSync, fstatSync, openSync, read } from 'node:fs';
+import { fstatSync, open, openSync, statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { copyBytes } from '@eic/native';
+import { refuseAsOutput } from './clashes.js';
 import type { Compression } from './compression/kinds.js';
+import { closeQuietly, readSome } from './descriptors.js';
 import { attempt, attemptAsync } from './failures.js';
+import { placeOf } from './places.js';
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -15,7 +18,7 @@ export class ByteReader {
   private ahead: Uint8Array = new Uint8Array(0);
   private ended = false;
 
-  constructor(private readonly readSome: ReadSome) {}
+  constructor(private readonly source: ReadSome) {}
 
   static of(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): ByteReader {
     const iterator = (async function* () {
@@ -41,7 +44,7 @@ export class ByteReader {
     copyBytes(this.ahead.subarray(0, filled), into);
     this.ahead = this.ahead.subarray(filled);
     while (filled < into.length && !this.ended) {
-      const count = await this.readSome(into.subarray(filled));
+      const count = await this.source(into.subarray(filled));
       this.ended = count === 0;
       filled += count;
     }
@@ -89,26 +92,59 @@ export interface Input {
 
 /** Opens a path, or standard input for `-`, as it is stored. `readInput` decompresses. */
 export function openInput(path: string): Input {
-  if (path === '-') {
-    const stdin = ByteReader.of(process.stdin);
-    return inputOf(
-      'standard input',
-      (into) => stdin.read(into),
-      () => process.stdin.destroy(),
-    );
-  }
-  const descriptor = attempt('open it', path, () => openSync(path, 'r'));
-  const status = fstatSync(descriptor);
-  const readSome: ReadSome = async (into) =>
-    (await promisify(read)(descriptor, into, 0, into.length, null)).bytesRead;
-  const input = inputOf(path, readSome, () => closeSync(descriptor));
-  return status.isFile() ? { ...input, file: { path, descriptor, size: status.size } } : input;
+  if (path === '-') return standardInput();
+  return attempt('open it', path, () => {
+    const status = statSync(path);
+    if (status.isFile()) return regularFile(path);
+    const place = placeOf(path);
+    if (place === 0) return standardInput();
+    // A socket, which is what many programs hand their children for a pipe, cannot be opened by name.
+    if (typeof place === 'number' && status.isSocket())
+      return inputOf(
+        path,
+        (into) => readSome(place, into),
+        () => undefined,
+      );
+    return pipeOrDevice(path);
+  });
 }
 
-function inputOf(name: string, readSome: ReadSome, close: () => void): Input {
+function standardInput(): Input {
+  const name = 'standard input';
+  refuseAsOutput({ name, descriptor: 0 });
+  const stdin = ByteReader.of(process.stdin);
+  return inputOf(
+    name,
+    (into) => stdin.read(into),
+    () => process.stdin.destroy(),
+  );
+}
+
+function regularFile(path: string): Input {
+  const descriptor = openSync(path, 'r');
+  refuseAsOutput({ name: path, descriptor });
+  const input = inputOf(
+    path,
+    (into) => readSome(descriptor, into),
+    () => closeQuietly(descriptor),
+  );
+  return { ...input, file: { path, descriptor, size: fstatSync(descriptor).size } };
+}
+
+/** Opening a named pipe waits for its writer. On this thread, the wait would make the process deaf to signals. */
+function pipeOrDevice(path: string): Input {
+  let opened: Promise<number> | undefined;
+  return inputOf(
+    path,
+    async (into) => readSome(await (opened ??= promisify(open)(path, 'r')), into),
+    () => void opened?.then(closeQuietly, () => undefined),
+  );
+}
+
+function inputOf(name: string, source: ReadSome, close: () => void): Input {
   let total = 0;
   const bytes = new ByteReader(async (into) => {
-    const count = await attemptAsync('read it', name, () => readSome(into));
+    const count = await attemptAsync('read it', name, () => source(into));
     total += count;
     return count;
   });

@@ -1,11 +1,13 @@
 /** Bytes to a file, which appears whole or not at all, or to a pipe. */
-import { closeSync, fchmodSync, fsync, openSync, realpathSync, statSync, write } from 'node:fs';
+import { fchmodSync, fstatSync, fsync, open, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { compressing } from './compression/compress.js';
 import { compressionOfName } from './compression/kinds.js';
-import { attempt, attemptAsync, ioFailure } from './failures.js';
+import { closeQuietly, writeAll } from './descriptors.js';
+import { attemptAsync, ioFailure } from './failures.js';
 import { createDraft, discardDraft, publishDraft } from './drafts.js';
+import { outputPlaceOf } from './places.js';
 import { onTerminal } from './terminal.js';
 
 export interface ByteWriter {
@@ -36,7 +38,8 @@ export async function writeOutput<T>(
   produce: (writer: ByteWriter) => Promise<T>,
 ): Promise<T> {
   const compression = compressionOfName(path);
-  const target = openOutput(path, options);
+  const binary = options.binary || compression !== undefined;
+  const target = await attemptAsync('write it', path, () => openOutput(path, { ...options, binary }));
   try {
     const output = compression ? await compressing(target, compression) : target;
     const result = await produce(output);
@@ -52,63 +55,63 @@ export function writeText(path: string, text: string): Promise<void> {
 }
 
 export function descriptorWriter(descriptor: number, name: string): ByteWriter {
-  return {
-    write: (bytes) =>
-      attemptAsync('write it', name, async () => {
-        for (let done = 0; done < bytes.length;) {
-          done += (await promisify(write)(descriptor, bytes, done, bytes.length - done)).bytesWritten;
-        }
-      }),
-  };
+  return { write: (bytes) => attemptAsync('write it', name, () => writeAll(descriptor, bytes)) };
 }
 
-function openOutput(path: string, options: OutputOptions): Output {
-  if (path === '-' || path === '/dev/stdout') {
-    return isatty(1) ? onTerminal(standardOutput(), 'standard output', options.binary) : standardOutput();
-  }
-  const existing = attempt('write it', path, () => statSync(path, { throwIfNoEntry: false }));
-  if (!existing) return atomicFile(path, path, options);
-  // A device or a named pipe cannot be replaced, and a link should still lead to the new file.
-  return existing.isFile()
-    ? atomicFile(path, realpathSync(path), options, existing.mode)
-    : device(path, options);
+async function openOutput(path: string, options: OutputOptions): Promise<Output> {
+  const place = outputPlaceOf(path);
+  const name = path === '-' ? 'standard output' : path;
+  if (typeof place === 'number') return stream(place, name, options, inheritedWriter(place, name));
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (!existing || existing.isFile())
+    return atomicFile(name, place, options, existing && existing.mode & 0o777);
+  // A device or a named pipe cannot be replaced. Opening a pipe waits for its reader, so not on this thread.
+  const descriptor = await promisify(open)(path, 'w');
+  return stream(descriptor, name, options, descriptorWriter(descriptor, name), () =>
+    closeQuietly(descriptor),
+  );
 }
 
-function ignore(): void {
-  // A failure of standard output also reaches the callback of the write.
+/** What is written is out at once, and cannot be taken back. */
+function stream(
+  descriptor: number,
+  name: string,
+  { binary }: OutputOptions,
+  writer: ByteWriter,
+  discard = ignore,
+): Output {
+  const output: Output = { ...writer, commit: () => Promise.resolve(), discard };
+  return isatty(descriptor) ? onTerminal(output, name, binary) : output;
 }
 
-function standardOutput(): Output {
+/** The descriptor itself is used: opening its file anew would lose the place that `>>` or an earlier command left. */
+function inheritedWriter(descriptor: number, name: string): ByteWriter {
+  // Node's own stream would take a partial write to a file for a whole one.
+  if (fstatSync(descriptor).isFile() || descriptor !== 1) return descriptorWriter(descriptor, name);
+  // A failure also reaches the callback of the write.
   process.stdout.off('error', ignore).on('error', ignore);
   return {
     write: (bytes) =>
       new Promise((resolve, reject) => {
         process.stdout.write(bytes, (cause) =>
-          cause ? reject(ioFailure('write to it', 'standard output', cause)) : resolve(),
+          cause ? reject(ioFailure('write it', name, cause)) : resolve(),
         );
       }),
-    commit: () => Promise.resolve(),
-    discard: () => undefined,
   };
 }
 
-function device(path: string, { binary }: OutputOptions): Output {
-  const descriptor = attempt('write it', path, () => openSync(path, 'w'));
-  const output: Output = {
-    ...descriptorWriter(descriptor, path),
-    commit: () => Promise.resolve(),
-    discard: () => closeSync(descriptor),
-  };
-  return isatty(descriptor) ? onTerminal(output, path, binary) : output;
+function ignore(): void {
+  // Nothing is left to do.
 }
 
 function atomicFile(name: string, target: string, { durable }: OutputOptions, mode?: number): Output {
-  const draft = attempt('write it', name, () => createDraft(target));
+  const draft = createDraft(target, mode);
   return {
     ...descriptorWriter(draft.descriptor, name),
     commit: () =>
       attemptAsync('write it', name, async () => {
-        if (mode !== undefined) fchmodSync(draft.descriptor, mode & 0o777);
+        // The umask may have taken bits that the old file had.
+        if (mode !== undefined) fchmodSync(draft.descriptor, mode);
         if (durable) await promisify(fsync)(draft.descriptor);
         publishDraft(draft, target);
       }),

@@ -1,8 +1,9 @@
 /** Working space that every thread can read and write, in memory or on disk. */
-import { closeSync, readSync, writeSync } from 'node:fs';
+import { readSync, writeSync } from 'node:fs';
 import { EicError } from '@eic/graph';
 import { bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
+import { LONGEST_CALL, closeQuietly } from './descriptors.js';
 import { attempt } from './failures.js';
 import type { TemporaryFile } from './temporary.js';
 
@@ -14,9 +15,6 @@ export interface Extent {
   readonly offset: number;
   readonly byteLength: number;
 }
-
-/** One system call moves less than 2 GiB. */
-const LONGEST_CALL = 1 << 30;
 
 export function writeScratch(scratch: Scratch, offset: number, array: NumberArray): void {
   const bytes = bytesOf(array);
@@ -57,5 +55,5 @@ export function readScratch(scratch: Scratch, offset: number, array: NumberArray
 }
 
 export function releaseScratch(scratch: Scratch): void {
-  if (!(scratch instanceof SharedArrayBuffer)) closeSync(scratch.descriptor);
+  if (!(scratch instanceof SharedArrayBuffer)) closeQuietly(scratch.descriptor);
 }

@@ -1,9 +1,13 @@
 /** Files that must not outlive the run. */
-import { openSync, unlinkSync } from 'node:fs';
+import { constants, existsSync, openSync, readdirSync, rmSync, unlinkSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { libc } from '@eic/native';
 import { attempt } from './failures.js';
+
+/** Linux's O_TMPFILE, which Node does not name. Of the architectures that Node runs on, only O_DIRECTORY differs. */
+const UNNAMED = 0o20000000 | constants.O_DIRECTORY | constants.O_RDWR;
 
 /** A folder may be shared between hosts, and a process number means something only on its own. */
 function ownPrefix(): string {
@@ -15,12 +19,41 @@ export function uniquePath(folder: string): string {
 }
 
 /** Whether a file of this name was left by a process of ours that is gone. */
-export function isAbandoned(name: string): boolean {
+function isAbandoned(name: string): boolean {
   const pid = name.startsWith(ownPrefix()) ? /-(\d+)-\w+\.tmp$/.exec(name)?.[1] : undefined;
   try {
     return pid !== undefined && !process.kill(Number(pid), 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ESRCH';
+  }
+}
+
+/** Removes what killed runs have left in a folder. */
+export function sweep(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter(isAbandoned)) removeQuietly(join(folder, name));
+  } catch {
+    // A folder may let us write, and not list it.
+  }
+}
+
+export function removeQuietly(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // It is someone else's, or the disk has failed: a later run may sweep it.
+  }
+}
+
+/** A new file that has no name, and can be given one. Undefined where the system cannot do that. */
+export function openUnnamed(folder: string, mode: number): number | undefined {
+  try {
+    return process.platform === 'linux' && libc() && existsSync('/proc/self/fd')
+      ? openSync(folder, UNNAMED, mode)
+      : undefined;
+  } catch {
+    // Not every file system can. Any other cause will show again.
+    return undefined;
   }
 }
 
@@ -32,10 +65,18 @@ export interface TemporaryFile {
 
 /** A file without a name: the system reclaims it when it is closed, however the process ends. */
 export function openTemporary(folder: string = tmpdir()): TemporaryFile {
-  return attempt('create a temporary file in it', folder, () => {
-    const path = uniquePath(folder);
-    const descriptor = openSync(path, 'wx+', 0o600);
-    unlinkSync(path);
-    return { name: `a temporary file in ${folder}`, descriptor };
-  });
+  const descriptor = attempt(
+    'create a temporary file in it',
+    folder,
+    () => openUnnamed(folder, 0o600) ?? openAndUnlink(folder),
+  );
+  return { name: `a temporary file in ${folder}`, descriptor };
+}
+
+function openAndUnlink(folder: string): number {
+  sweep(folder);
+  const path = uniquePath(folder);
+  const descriptor = openSync(path, 'wx+', 0o600);
+  unlinkSync(path);
+  return descriptor;
 }

@@ -3,7 +3,9 @@ import { CommanderError } from 'commander';
 import type { Command } from 'commander';
 import { EicError } from '@eic/graph';
 import type { ErrorCode } from '@eic/graph';
-import { removeDrafts } from '@eic/io';
+import { ioFailure, removeDrafts } from '@eic/io';
+import { namingShortage } from '@eic/parallel';
+import { claimOutputsOf } from './outputs.js';
 import { progressBar } from './progress-bar.js';
 
 const WRONG_USAGE = 2;
@@ -22,7 +24,7 @@ export async function runCommand(
   { catchSignals = true } = {},
 ): Promise<void> {
   // A reader of standard error that has gone away is no reason to stop.
-  process.stderr.on('error', () => undefined);
+  process.stderr.on('error', ignore);
   for (const signal of catchSignals ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : []) {
     process.once(signal, () => {
       removeDrafts();
@@ -32,16 +34,37 @@ export async function runCommand(
   }
   command
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'eic:')) });
+    .hook('preAction', claimOutputsOf)
+    .configureOutput({
+      writeOut: writeHelp,
+      outputError: (text, write) => write(text.replace(/^error:/, 'eic:')),
+    });
   try {
     await command.parseAsync(args, { from: 'user' }).finally(() => progressBar.retire());
   } catch (error) {
-    process.exitCode = reportFailure(error);
+    const exitCode = reportFailure(error);
+    // Help that could not be written has set its own.
+    if (exitCode !== 0) process.exitCode = exitCode;
   }
 }
 
+/** Commander does not wait for its writes, so their failure is caught here. */
+function writeHelp(text: string): void {
+  if (process.stdout.listenerCount('error') === 0) {
+    process.stdout.on('error', ignore).once('error', (cause) => {
+      process.exitCode = reportFailure(ioFailure('write it', 'standard output', cause));
+    });
+  }
+  process.stdout.write(text);
+}
+
+function ignore(): void {
+  // A stream throws a failure that nobody listens for.
+}
+
 /** Prints the error, and gives its exit code. */
-export function reportFailure(error: unknown): number {
+export function reportFailure(failure: unknown): number {
+  const error = namingShortage(failure);
   // Commander has printed these itself.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;

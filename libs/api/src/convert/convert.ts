@@ -3,8 +3,9 @@ import { badInput, counted, inFile } from '@eic/graph';
 import type { EdgeSink, Observer } from '@eic/graph';
 import { readGraph } from '@eic/ingest';
 import type { FormatName, ReadResult, ReaderOptions } from '@eic/ingest';
-import { checkRest, compressionOfName, readInput, writeOutput } from '@eic/io';
+import { checkRest, compressionOfName, readInput, refuseAsOutput, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
+import { namingShortage } from '@eic/parallel';
 import { copyInput } from '../copy.js';
 import { startTeam, withTeam } from '../teams.js';
 import { buildFile } from './build.js';
@@ -33,6 +34,7 @@ export function convert(
 ): Promise<ConvertReport | CopyReport> {
   const destination = eicgDestination(to);
   return readInput<ConvertReport | CopyReport>(from, async (input) => {
+    if (input.file) refuseAsOutput({ ...input.file, name: input.name }, to);
     const compression = input.compression ?? compressionOfName(to);
     if (compression && looksLikeEicg(await input.bytes.peek(MAGIC_BYTES))) {
       return { format: 'eicg', bytes: await destination((writer) => copyInput(input, writer, options)) };
@@ -69,7 +71,7 @@ export async function convertInput(
       return { format: read.format, ...report };
     });
   } catch (error) {
-    throw inFile(input.name, error);
+    throw inFile(input.name, namingShortage(error));
   }
 }
 

@@ -1,0 +1,13 @@
+/** What a command will write, by the names that all commands give their outputs. */
+import type { Command } from 'commander';
+import { claimOutputs } from '@eic/io';
+
+export function claimOutputsOf(command: Command): void {
+  const { output = '-', stats, report } = command.opts<Record<string, string | undefined>>();
+  const position = command.registeredArguments.findIndex((argument) => argument.name() === 'output');
+  claimOutputs({
+    'the output': position < 0 ? output : command.args[position],
+    '--report': report,
+    '--stats': stats,
+  });
+}
