@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -12,6 +13,8 @@ export default defineConfig({
     // Long enough for a loaded machine: these limits only turn a hang into a failure.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The default leaves a core idle, and many tests spend their time waiting for a process.
+    maxWorkers: availableParallelism(),
     passWithNoTests: true,
   },
 });

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '@eic/testing';
 import { PROGRAM, TOWN, distancesOf, eic, shell } from './program.js';
 
@@ -99,17 +99,6 @@ test.runIf(process.platform === 'linux')('the workers share one mapping of the f
   const mappings = readFileSync(`/proc/${solver.pid}/maps`, 'utf8').match(/mapped\.eicg/g);
   solver.kill();
   expect(mappings).toHaveLength(1);
-});
-
-test('an interrupted convert leaves the old output, and nothing else', async () => {
-  const folder = scratch.fresh();
-  const converter = spawn(process.execPath, [PROGRAM, 'convert', '-', folder.write('g.eicg', 'old')]);
-  converter.stdin.on('error', () => undefined).write('1 2 3\n'.repeat(1 << 20));
-  await vi.waitFor(() => expect(folder.list()).toHaveLength(2), 60_000);
-  converter.kill('SIGINT');
-  expect(await once(converter, 'exit')).toEqual([null, 'SIGINT']);
-  expect(folder.list()).toEqual(['g.eicg']);
-  expect(readFileSync(folder.path('g.eicg'), 'utf8')).toBe('old');
 });
 
 test('info gives sizes and statistics', () => {

@@ -12,3 +12,4 @@ export * from './weights.js';
 export * from './pile.js';
 export * from './heap.js';
 export * from './id-lookup.js';
+export * from './table.js';

@@ -3,7 +3,7 @@ import type { EdgeBatch } from '@eic/graph';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { Job } from '@eic/parallel';
 import type { Reading } from './format.js';
-import type { BlockRules } from './lines.js';
+import type { Block, BlockRules, Lines } from './lines.js';
 
 /** A worker parses `batch.text` up to `length` into the batch. It counts lines from 1 in each block. */
 export interface BlockTask<Layout> {
@@ -17,6 +17,9 @@ export interface BlockResult {
   edges: number;
 }
 
+/** An input keeps its buffers: a file of many small sections would spend its time allocating them. */
+const lanesOf = new WeakMap<Lines, { block: Block; batch: EdgeBatch }[]>();
+
 /** Parses the rest of the input in parallel blocks. `take` gets them in order, before their lines are counted. */
 export async function parseBlocks<Layout, Result extends BlockResult>(
   { lines, team }: Reading,
@@ -25,10 +28,13 @@ export async function parseBlocks<Layout, Result extends BlockResult>(
   take: (batch: EdgeBatch, result: Result) => void,
   rules?: BlockRules,
 ): Promise<void> {
-  const lanes = Array.from({ length: laneCount(team) }, () => ({
-    block: { bytes: new Uint8Array(0), length: 0 },
-    batch: allocateBatch(0),
-  }));
+  const lanes =
+    lanesOf.get(lines) ??
+    Array.from({ length: laneCount(team) }, () => ({
+      block: { bytes: new Uint8Array(0), length: 0 },
+      batch: allocateBatch(0),
+    }));
+  lanesOf.set(lines, lanes);
   await inOrder<BlockTask<Layout>, Result | EicError>(lanes.length, {
     async prepare(index) {
       const lane = lanes[index];

@@ -7,6 +7,7 @@ import { CR, LF, SPACE, TAB, endsLine } from './ascii.js';
 
 export const LONGEST_LINE = 1 << 28;
 export const SAMPLE_BYTES = 1 << 16;
+const LEAST_AHEAD_BYTES = 1 << 8;
 
 export interface Line {
   /** Trimmed. */
@@ -44,6 +45,8 @@ export class Lines {
   number = 1;
   private ahead: Line[] = [];
   private taken = 0;
+  /** Grows while lines are taken one by one. Between two blocks there is often just one. */
+  private aheadBytes = LEAST_AHEAD_BYTES;
 
   constructor(
     readonly bytes: ByteReader,
@@ -63,7 +66,7 @@ export class Lines {
 
   /** The next lines, left unread: about `wanted` bytes of them, or at least one. `last` if no more follow. */
   async sample(wanted = SAMPLE_BYTES): Promise<{ bytes: Buffer; last: boolean }> {
-    for (; ; wanted *= 4) {
+    for (; ; wanted = Math.min(LONGEST_LINE, 4 * wanted)) {
       const bytes = bytesOf(await this.bytes.peek(wanted));
       if (bytes.length < wanted) return { bytes, last: true };
       if (endOfLastLine(bytes) > 0) return { bytes: bytes.subarray(0, endOfLastLine(bytes)), last: false };
@@ -73,7 +76,8 @@ export class Lines {
 
   async peek(): Promise<Line | undefined> {
     if (this.taken === this.ahead.length) {
-      this.ahead = splitLines((await this.sample()).bytes, this.number);
+      this.ahead = splitLines((await this.sample(this.aheadBytes)).bytes, this.number);
+      this.aheadBytes = Math.min(SAMPLE_BYTES, 2 * this.aheadBytes);
       this.taken = 0;
     }
     return this.ahead.at(this.taken);
@@ -99,6 +103,7 @@ export class Lines {
   /** Fills the block with about `wanted` bytes. False at the end. */
   async readBlock(block: Block, wanted: number = this.blockBytes, rules: BlockRules = {}): Promise<boolean> {
     this.taken = this.ahead.length;
+    this.aheadBytes = LEAST_AHEAD_BYTES;
     for (let filled = 0; ; wanted *= 2) {
       block.bytes = withRoom(block.bytes, wanted + 2);
       filled += await this.bytes.read(block.bytes.subarray(filled, wanted));

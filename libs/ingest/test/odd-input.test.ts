@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { ByteReader } from '@eic/io';
+import { Lines } from '../src/lines.js';
 import { edgesOf, read, refusalOf } from './reading.js';
 
 test.each([
@@ -45,4 +47,14 @@ test.each([
   ['8,,9\n1,2,3\n2,3,4\n', { missingWeight: 1 }],
 ])('a first row that is no count and lacks an id is refused: %j', async (text, options) => {
   expect(await refusalOf(text, options)).toMatch(/line 1: .* has the wrong fields for an edge/);
+});
+
+test('after a block, only a few lines are split to find the next section', async () => {
+  const lines = new Lines(ByteReader.of([Buffer.from('*Arcslist\n3\n'.repeat(5000))]));
+  const sample = vi.spyOn(lines, 'sample');
+  for (let section = 0; section < 50; section++) {
+    expect((await lines.take()).text).toBe('*Arcslist');
+    await lines.readBlock({ bytes: new Uint8Array(0), length: 0 }, undefined, { stopAt: '*' });
+  }
+  expect(Math.max(...sample.mock.calls.flat())).toBeLessThan(1000);
 });

@@ -16,7 +16,7 @@ import { allocateTeamMemory, barrierOf } from './thread-member.js';
 /** Mail needs memory for every pair of members. */
 export const MOST_THREADS = 128;
 
-/** Room for a worker's compiled code, which is a few MiB. By default V8 reserves half a GiB of addresses for it. */
+/** Room for a worker's compiled code under a cap on addresses. By default V8 reserves half a GiB of them. */
 const CODE_RANGE_MIB = 32;
 /** What a worker takes to start: its code, its stack, its heap and an arena of malloc's. */
 const WORKER_BYTES = { addresses: 160 << 20, data: 48 << 20 };
@@ -80,7 +80,7 @@ export class ThreadTeam implements Team {
     const worker = new Worker(entry, {
       workerData: setup,
       execArgv: [],
-      resourceLimits: { codeRangeSizeMb: CODE_RANGE_MIB },
+      resourceLimits: roomUnder('addresses') < Infinity ? { codeRangeSizeMb: CODE_RANGE_MIB } : undefined,
     });
     const seat: Seat = { worker, waiting: new Map() };
     worker.on('message', (reply: Reply) => this.hear(seat, reply));

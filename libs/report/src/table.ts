@@ -1,13 +1,7 @@
 /** Tables as HTML and as Markdown. */
+import type { Cell, Table } from '@eic/graph';
 
-export interface Table {
-  title: string;
-  head: string[];
-  rows: (string | number | undefined)[][];
-  note?: string;
-}
-
-type Cell = Table['rows'][number][number];
+export type { Table };
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

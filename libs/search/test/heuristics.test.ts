@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { advance } from '@eic/graph';
 import {
   PAPER_PARAMETERS,
   highDegree,
@@ -7,7 +8,6 @@ import {
   stepGap,
   stepProbability,
 } from '../src/heuristics.js';
-import { advance } from '../src/step.js';
 
 test('highD splits the total degree most evenly', () => {
   // Total degrees 10, 8, 12 and 10: below degree 4 lie 18 of 40.

@@ -9,8 +9,15 @@ export interface PlainGraph {
   directed?: boolean;
 }
 
-/** The lightest weight to each neighbour, by vertex. */
-export function neighboursOf({ vertices, edges, directed }: PlainGraph): Map<number, number>[] {
+const known = new WeakMap<PlainGraph, Map<number, number>[]>();
+
+/** The lightest weight to each neighbour, by vertex. The graph must not change afterwards. */
+export function neighboursOf(graph: PlainGraph): Map<number, number>[] {
+  if (!known.has(graph)) known.set(graph, findNeighbours(graph));
+  return known.get(graph) as Map<number, number>[];
+}
+
+function findNeighbours({ vertices, edges, directed }: PlainGraph): Map<number, number>[] {
   const neighbours = Array.from({ length: vertices }, () => new Map<number, number>());
   const join = (from: number, to: number, weight: number): void => {
     if (from !== to) neighbours[from].set(to, Math.min(weight, neighbours[from].get(to) ?? Infinity));

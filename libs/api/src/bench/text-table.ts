@@ -1,15 +1,8 @@
-/** Tables that a terminal, a page and Markdown can all show. */
+/** Tables for a terminal. */
 import { quote } from '@eic/graph';
+import type { Cell, Table } from '@eic/graph';
 
-export interface Table {
-  title: string;
-  head: string[];
-  /** A number is rounded when it is shown, and a missing one is left blank. */
-  rows: (string | number | undefined)[][];
-  note?: string;
-}
-
-type Cell = Table['rows'][number][number];
+export type { Table };
 
 export function textTables(tables: readonly Table[]): string {
   return tables.map(textTable).join('\n');
