@@ -4,13 +4,16 @@
  */
 import { BLOCK_SHIFT, arcReader } from '@eic/graph';
 import type { ArcReader, Network, Tree } from '@eic/graph';
-import { allocate, allocateHot } from '@eic/native';
+import { allocate, allocateHot, allocateSparse } from '@eic/native';
 import { blockCount, blockOwners, blocksWhere } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { Agenda } from './agenda.js';
 import { collectorOf } from './bitmap.js';
 import type { Collect, Share } from './bitmap.js';
 import { Tally } from './step.js';
+
+/** Whether a team's members see each other's vertices. One that is apart takes no huge pages: it would use little of each. */
+export type Memory = 'shared' | 'apart';
 
 /** Bitmaps, one bit a vertex. They fit a core's cache where the distances do not. */
 export interface Marks {
@@ -25,13 +28,19 @@ export interface Marks {
   readonly wanted: Uint8Array;
 }
 
-export function allocateMarks(vertexCount: number, wantedBytes = vertexCount): Marks {
+export function allocateMarks(vertexCount: number, memory: Memory = 'shared'): Marks {
   const words = blockCount(vertexCount) << (BLOCK_SHIFT - 5);
-  const all = allocateHot(Int32Array, 4 * words);
+  const all = (memory === 'apart' ? allocateSparse : allocateHot)(Int32Array, 4 * words);
   const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
     all.subarray(index * words, (index + 1) * words),
   );
-  return { queued, reached, settled, held, wanted: allocate(Uint8Array, wantedBytes) };
+  return {
+    queued,
+    reached,
+    settled,
+    held,
+    wanted: allocate(Uint8Array, memory === 'apart' ? 0 : vertexCount),
+  };
 }
 
 export class VertexList {
@@ -39,8 +48,8 @@ export class VertexList {
   size = 0;
 
   /** Only the part that is used takes memory. */
-  constructor(capacity: number) {
-    this.vertices = allocate(Int32Array, capacity);
+  constructor(capacity: number, memory: Memory) {
+    this.vertices = (memory === 'apart' ? allocateSparse : allocate)(Int32Array, capacity);
   }
 
   takeOver(other: VertexList): void {
@@ -83,17 +92,16 @@ export class SearchState {
     tree: Tree,
     readonly marks: Marks,
     readonly member: Member,
-    /** Whether the members see each other's vertices. */
-    readonly memory: 'shared' | 'apart',
+    readonly memory: Memory,
   ) {
     const { linkedCount } = network;
     this.distances = tree.distances;
     this.parents = tree.parents;
-    this.work = new VertexList(linkedCount + LIST_SLACK);
-    this.deferred = new VertexList(network.light ? linkedCount + 1 : 0);
-    this.arrivals = new VertexList(memory === 'apart' ? linkedCount + 1 : 1);
-    this.reachedAsOwner = new VertexList(linkedCount + 1);
-    this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0);
+    this.work = new VertexList(linkedCount + LIST_SLACK, memory);
+    this.deferred = new VertexList(network.light ? linkedCount + 1 : 0, memory);
+    this.arrivals = new VertexList(memory === 'apart' ? linkedCount + 1 : 1, memory);
+    this.reachedAsOwner = new VertexList(linkedCount + 1, memory);
+    this.reachedAlone = new VertexList(member.rank === 0 ? linkedCount + 1 : 0, memory);
     this.arcs = arcReader(network, network.light, network.reverse);
     this.owners = blockOwners(linkedCount, member.size);
     this.ownBlocks = blocksWhere(this.owners, (owner) => owner === member.rank);

@@ -33,7 +33,7 @@ export class RankEngine {
       distances: allocateSparse(Float64Array, linkedCount),
       parents: allocateSparse(Int32Array, linkedCount),
     };
-    const state = new SearchState(network, this.tree, allocateMarks(linkedCount, 0), rank, 'apart');
+    const state = new SearchState(network, this.tree, allocateMarks(linkedCount, 'apart'), rank, 'apart');
     this.routines = rankRoutinesOf(state, rank);
     this.owners = state.owners;
     this.runs = runsOf(state.ownBlocks, linkedCount);
