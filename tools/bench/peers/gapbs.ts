@@ -57,7 +57,11 @@ export class Gapbs {
         if (misses === 0) best = tried;
       }
     }
-    return best.delta;
+    // One slow spell of the machine can mislead the walk, so its winner meets both neighbours once more, in turns.
+    const finalists = [best.delta / 2, best.delta, best.delta * 2].filter((delta) => delta >= 1);
+    const results: { delta: number; ms: number }[] = [];
+    for (const delta of [...finalists, ...finalists.toReversed()]) results.push(await measure(delta));
+    return results.reduce((least, result) => (result.ms < least.ms ? result : least)).delta;
   }
 
   private args(source: number, delta: number, trials: number): string[] {
