@@ -22,18 +22,22 @@ export interface Claim {
   horizon: number;
 }
 
-/** Checks the arcs into the vertices from `begin` to `end`, so that workers can share the graph. */
+/** Workers take the vertices in short turns, because the hubs come first. */
+const TURN = 512;
+
+/** Checks the arcs into one worker's share of the vertices. */
 export function verifyEdges(
   network: Network,
   { distances, parents }: Tree,
   { sources, horizon }: Claim,
-  [begin, end]: readonly [number, number] = [0, network.vertexCount],
+  { rank, size } = { rank: 0, size: 1 },
 ): Violation | undefined {
   const misplaced = sources.find((source) => distances[source] !== 0 || parents[source] !== source);
   if (misplaced !== undefined) return { rule: 'source', vertex: misplaced };
   const isSource = new Set(sources);
   const incoming = incomingOf(network);
-  for (let vertex = begin; vertex < end; vertex++) {
+  const next = (vertex: number): number => vertex + 1 + ((vertex + 1) % TURN === 0 ? (size - 1) * TURN : 0);
+  for (let vertex = rank * TURN; vertex < network.vertexCount; vertex = next(vertex)) {
     const distance = distances[vertex];
     if (!(distance >= 0) || (distance > horizon && distance < Infinity)) return { rule: 'number', vertex };
     const arcs = arcsOf(incoming, vertex);

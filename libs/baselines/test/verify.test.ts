@@ -75,3 +75,24 @@ test.each([
     'cycle',
   ],
 ])('%s is rejected', (_, changes, rule) => expect(ruleBrokenBy(changes)).toBe(rule));
+
+test('each vertex is checked by exactly one of the workers', () => {
+  const count = 2000;
+  const apart = {
+    vertexCount: count,
+    shardShift: 30,
+    offsets: new Int32Array(count + 1),
+    shards: network.shards,
+  };
+  const tree = {
+    distances: new Float64Array(count).fill(Infinity).fill(0, 0, 1),
+    parents: new Int32Array(count),
+  };
+  for (const vertex of [1, 511, 512, 1023, 1024, 1535, 1536, 1999]) {
+    const wrong = { ...tree, distances: tree.distances.with(vertex, 5) };
+    const found = [0, 1, 2].map((rank) =>
+      verifyEdges(apart, wrong, { sources: [0], horizon: Infinity }, { rank, size: 3 }),
+    );
+    expect(found.filter(Boolean)).toEqual([{ rule: 'parent', vertex }]);
+  }
+});

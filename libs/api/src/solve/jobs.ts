@@ -69,7 +69,7 @@ export const summaryJob = defineJob('summary', (_: undefined, member): Summary[]
 
 export const verifyEdgesJob = defineJob('verify edges', (claim: Claim, member): Violation | undefined => {
   const { graph, tree } = attached(member);
-  return verifyEdges(graph.network, tree, claim, shareOf(member, graph.network.vertexCount));
+  return verifyEdges(graph.network, tree, claim, member);
 });
 
 export const verifyNoCycleJob = defineJob(
