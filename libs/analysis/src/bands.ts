@@ -1,5 +1,5 @@
 /** What a finished search's distances say about each of its steps, by the paper's definitions. */
-import { arcsOf, degreeOf } from '@eic/graph';
+import { arcsOf, degreeOf, lastUpTo } from '@eic/graph';
 import type { Network } from '@eic/graph';
 
 /** The paper's ⟨lb, ub⟩. Bands come in rising order and do not overlap. */
@@ -18,22 +18,12 @@ export interface EdgeClasses {
   shortRelevant: number;
 }
 
-/** The last band that starts at or before a distance, or -1. */
-function bandFrom(bands: readonly Band[], distance: number): number {
-  let low = -1;
-  for (let high = bands.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (bands[middle].lower <= distance) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 export function classifyEdges(
   network: Network,
   distances: Float64Array,
   bands: readonly Band[],
 ): EdgeClasses[] {
+  const lowers = bands.map(({ lower }) => lower);
   const classes = bands.map(() => ({ irrelevant: 0, longRelevant: 0, shortRelevant: 0 }));
   for (let vertex = 0; vertex < network.linkedCount; vertex++) {
     const distance = distances[vertex];
@@ -41,7 +31,7 @@ export function classifyEdges(
     const { targets, weights, begin, end } = arcsOf(network, vertex);
     for (let arc = begin; arc < end; arc++) {
       const length = distance + weights[arc];
-      const band = bandFrom(bands, length);
+      const band = lastUpTo(lowers, length);
       if (band < 0 || length >= bands[band].upper) continue;
       if (distance >= bands[band].lower) classes[band].shortRelevant++;
       else if (distances[targets[arc]] >= bands[band].lower) classes[band].longRelevant++;
@@ -57,9 +47,10 @@ export function* unsettledDegrees(
   distances: Float64Array,
   bands: readonly Band[],
 ): Generator<Float64Array> {
+  const lowers = bands.map(({ lower }) => lower);
   const settledIn = bands.map(() => new Map<number, number>());
   for (let vertex = 0; vertex < network.linkedCount; vertex++) {
-    const counts = distances[vertex] < Infinity ? settledIn[bandFrom(bands, distances[vertex])] : undefined;
+    const counts = distances[vertex] < Infinity ? settledIn[lastUpTo(lowers, distances[vertex])] : undefined;
     const degree = degreeOf(network, vertex);
     counts?.set(degree, (counts.get(degree) ?? 0) + 1);
   }

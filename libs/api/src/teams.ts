@@ -8,11 +8,15 @@ export interface ThreadOptions {
   threads?: number;
 }
 
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MOST_THREADS);
+}
+
 /** The package's `imports` name the built workers, so they are found from the source and from any bundle. */
 export function startTeam(worker: 'convert' | 'solve', { threads }: ThreadOptions, small: boolean): Team {
   if (small && (threads ?? 1) === 1) return new InlineTeam();
   const entry = createRequire(import.meta.url).resolve(`#${worker}-worker`);
-  return new ThreadTeam(threads ?? Math.min(availableParallelism(), MOST_THREADS), entry);
+  return new ThreadTeam(threads ?? defaultThreads(), entry);
 }
 
 export async function withTeam<T>(team: Team, work: (team: Team) => Promise<T>): Promise<T> {

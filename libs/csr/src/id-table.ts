@@ -2,7 +2,15 @@
  * Numbers ids by first appearance. It lives in typed arrays, because a Map holds only 2^24 entries, and its
  * size follows the number of ids, not the largest.
  */
-import { EicError, MOST_VERTICES, scramble, textKey, textKeyLength, textKeyStart } from '@eic/graph';
+import {
+  EicError,
+  MOST_VERTICES,
+  hashOfBytes,
+  hashOfInteger,
+  textKey,
+  textKeyLength,
+  textKeyStart,
+} from '@eic/graph';
 import { allocate, withRoom } from '@eic/native';
 
 export const MOST_TEXT_BYTES = 2 ** 31 - 1;
@@ -94,15 +102,10 @@ export function tooMuchText(): EicError {
   });
 }
 
-const FNV_PRIME = 0x01000193;
-
 function hashOf(key: number, text: Uint8Array): number {
-  if (key >= 0) return scramble(key ^ scramble(key / 2 ** 32));
-  let hash = FNV_PRIME;
-  for (let at = textKeyStart(key), end = at + textKeyLength(key); at < end; at++) {
-    hash = Math.imul(hash ^ text[at], FNV_PRIME);
-  }
-  return scramble(hash);
+  if (key >= 0) return hashOfInteger(key);
+  const start = textKeyStart(key);
+  return hashOfBytes(text, start, start + textKeyLength(key));
 }
 
 function sameText(

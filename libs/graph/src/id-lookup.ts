@@ -1,19 +1,8 @@
 /** A hash table from ids to their positions. A Map would hold only 2^24 of them. */
-import { findIds, idAt, idEnd, idStart, plainInteger } from './ids.js';
+import { findIds, hashOfBytes, hashOfInteger, idAt, idEnd, idStart, plainInteger } from './ids.js';
 import type { VertexIds } from './ids.js';
-import { scramble } from './random.js';
 
 const MOST_LOAD = 0.7;
-
-function hashOfBytes(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-  return scramble(hash + end - start);
-}
-
-function hashOfInteger(value: number): number {
-  return scramble(value ^ scramble(value / 2 ** 32));
-}
 
 export class IdLookup {
   /** Open addressing, with one more than the position. A range needs no table. */

@@ -1,4 +1,5 @@
 import { bytesOf } from '@eic/native';
+import { scramble } from './random.js';
 
 /** The user's ids, by position in vertex order. */
 export type VertexIds =
@@ -66,4 +67,16 @@ function scan<Key>(count: number, keys: readonly Key[], keyAt: (position: number
     missing--;
   }
   return keys.map((key) => positions.get(key) ?? -1);
+}
+
+const FNV_PRIME = 0x01000193;
+
+export function hashOfBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = FNV_PRIME;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], FNV_PRIME);
+  return scramble(hash);
+}
+
+export function hashOfInteger(value: number): number {
+  return scramble(value ^ scramble(value / 2 ** 32));
 }

@@ -13,3 +13,4 @@ export * from './pile.js';
 export * from './heap.js';
 export * from './id-lookup.js';
 export * from './table.js';
+export * from './sorted.js';

@@ -120,3 +120,28 @@ export function edgesOf(
 ): number {
   return reverse ? arcs : arcs / 2;
 }
+
+/** Above the 5 of a mesh of triangles or cubes. */
+const ROAD_BRANCHING = 6.5;
+
+/** Few arcs lead on from a vertex, as on roads and meshes. */
+export function branchesLittle(network: Statistics): boolean {
+  return branching(network) < ROAD_BRANCHING;
+}
+
+/** Of the quantiles, or 1 if they are all 0. */
+export function lightestPositiveWeight({ quantiles }: Statistics): number {
+  return quantiles.find((weight) => weight > 0) ?? 1;
+}
+
+/** A weight that is no integer up to `most`. A float type does not settle it: a merged duplicate may be its cause. */
+export function findNonInteger({ quantiles, shards }: Network, most: number): number | undefined {
+  if (weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= most)
+    return undefined;
+  for (const { weights } of shards) {
+    for (let arc = 0; arc < weights.length; arc++) {
+      if (weights[arc] > most || !Number.isInteger(weights[arc])) return weights[arc];
+    }
+  }
+  return undefined;
+}

@@ -1,18 +1,17 @@
 /** A query that stays near its sources costs what it visits. One that does not is left to the engine. */
-import { branching } from '@eic/graph';
+import { branchesLittle } from '@eic/graph';
 import type { Graph, Network } from '@eic/graph';
 import { linkedTargets } from './goal.js';
 import type { Query } from './goal.js';
 import type { Wave } from './wave.js';
 
 const LEAST_BUDGET = 1024;
-const ROAD_BRANCHING = 6.5;
 
 /** The arcs that a local search may read: about a fifth of the time that the engine takes for the whole graph. */
 export function localBudget({ network, hierarchy }: Graph): number {
   const { arcCount, linkedCount } = network;
   if (hierarchy) return Math.max(LEAST_BUDGET, arcCount / 64);
-  return Math.max(LEAST_BUDGET, branching(network) < ROAD_BRANCHING ? arcCount / 8 : linkedCount / 8);
+  return Math.max(LEAST_BUDGET, branchesLittle(network) ? arcCount / 8 : linkedCount / 8);
 }
 
 /** Returns the horizon, or undefined once the budget is spent. Entries beyond the horizon are not final. */

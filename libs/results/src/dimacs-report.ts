@@ -1,5 +1,5 @@
 /** The checking (`.chk`) and performance (`.res`) lines of the 9th DIMACS Implementation Challenge. */
-import { badUsage, heaviestWeight, weightTypeOf } from '@eic/graph';
+import { badUsage, findNonInteger, heaviestWeight } from '@eic/graph';
 import type { Counters, Network } from '@eic/graph';
 
 export interface DimacsRun {
@@ -31,17 +31,13 @@ export function dimacsAverages(searches: readonly { ms: number; counters: Counte
   ].join('');
 }
 
-export function checkIntegerWeights({ quantiles, shards }: Network): void {
-  // Integers from 2^32 up are stored as floats, so the type alone cannot refuse.
-  if (weightTypeOf(quantiles).startsWith('u')) return;
-  for (const { weights } of shards) {
-    const fraction = weights.find((weight) => !Number.isInteger(weight));
-    if (fraction === undefined) continue;
-    throw badUsage(
-      `dimacs checksums need integer weights, but the graph has the weight ${fraction}`,
-      'Use --format none with --stats, which has the sum of the distances.',
-    );
-  }
+export function checkIntegerWeights(network: Network): void {
+  const fraction = findNonInteger(network, Infinity);
+  if (fraction === undefined) return;
+  throw badUsage(
+    `dimacs checksums need integer weights, but the graph has the weight ${fraction}`,
+    'Use --format none with --stats, which has the sum of the distances.',
+  );
 }
 
 /** The sum of the finite distances mod 2^62. `distances` is called only if the float sum may be rounded. */

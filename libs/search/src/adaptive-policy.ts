@@ -2,7 +2,7 @@
  * `eic`: a step is as wide as it can be while a vertex in it reaches about one more through short edges.
  * That model assumes random connections, so its width is stretched or shrunk by how the last steps went.
  */
-import { advance, branching, squaredDegreeSum, weightAtShare } from '@eic/graph';
+import { advance, lightestPositiveWeight, squaredDegreeSum, weightAtShare } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { cheapestPullFrom } from './pull-cost.js';
 import type { Cohort, Unsettled } from './pull-cost.js';
@@ -13,8 +13,6 @@ import type { Policy, Step, Survey } from './step.js';
 const SHORT_EDGES = 1.25;
 /** The heaviest edges may be outliers, and never set a width. */
 const MOST_LIGHT_SHARE = 0.9;
-/** With so few arcs onward from a vertex, coming back to it costs more than relaxing them all at once. */
-const EAGER_BRANCHING = 6.5;
 /** A step that settles this share of the remaining arcs shows that the graph has no long distances left. */
 const SPREADING_SHARE = 0.05;
 
@@ -26,10 +24,6 @@ const SMALL_STEP_DEGREE = 4096;
 const SMALL_STEPS_AT_START = 24;
 const SUDDEN_FRONTIER = 256;
 const MOST_COHORTS = 64;
-
-export function pushesEagerly(network: Network): boolean {
-  return branching(network) < EAGER_BRANCHING;
-}
 
 export class AdaptivePolicy implements Policy {
   readonly revisitsPerArc = 0.5;
@@ -48,7 +42,7 @@ export class AdaptivePolicy implements Policy {
     private readonly eager: boolean,
   ) {
     this.squaredDegree = squaredDegreeSum(network);
-    this.lightestPositive = network.quantiles.find((weight) => weight > 0) ?? 1;
+    this.lightestPositive = lightestPositiveWeight(network);
   }
 
   plan(lower: number, previous?: Step): Step {

@@ -1,7 +1,7 @@
 /**
  * A search over a hierarchy: climb from the sources to the core, search the core, then sweep down.
  */
-import { CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, EVERY_VERTEX, tiersOf } from '@eic/graph';
+import { CLIMB_TARGET, CLIMB_WEIGHT, CLIMB_WORDS, EVERY_VERTEX, lastUpTo, tiersOf } from '@eic/graph';
 import type { Counters, Hierarchy, Network, Seeds, Tier, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { shareOf } from '@eic/parallel';
@@ -76,7 +76,7 @@ export class HierarchyEngine {
     const starts = [0, ...tiers.map((tier) => tier.firstVertex), this.network.linkedCount];
     const found = starts.map(() => new Map<number, number>());
     const offer = (vertex: number, distance: number): void => {
-      const seeds = found[lastUpTo(starts, vertex)];
+      const seeds = found[Math.max(0, lastUpTo(starts, vertex))];
       if (distance < (seeds.get(vertex) ?? Infinity)) seeds.set(vertex, distance);
     };
     for (const [vertex, distance] of sources) offer(vertex, distance);
@@ -99,14 +99,4 @@ function plant({ distances, parents }: Tree, seeds: Seeds, begin: number, end: n
     distances[vertex] = distance;
     parents[vertex] = vertex;
   }
-}
-
-function lastUpTo(rising: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = rising.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (rising[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,6 +1,7 @@
 /** The leader's side of a search, on threads and on ranks alike. */
+import { branchesLittle } from '@eic/graph';
 import type { Counters } from '@eic/graph';
-import { AdaptivePolicy, pushesEagerly } from './adaptive-policy.js';
+import { AdaptivePolicy } from './adaptive-policy.js';
 import { Crew } from './crew.js';
 import type { Parameters } from './heuristics.js';
 import { runSteps } from './loop.js';
@@ -30,7 +31,8 @@ export function lead(
   kernelsOf: (crew: Crew, eager: boolean) => Kernels & Survey,
 ): Counters {
   const { network, tally } = routines.state;
-  const eager = options.roadLike ?? pushesEagerly(network);
+  // With few arcs onward from a vertex, coming back to it costs more than relaxing them all at once.
+  const eager = options.roadLike ?? branchesLittle(network);
   const crew = new Crew(routines);
   const kernels = kernelsOf(crew, eager);
   const policy = options.paper

@@ -4,9 +4,8 @@ import type { Method } from '@eic/api';
 import { quote } from '@eic/graph';
 import { writeText } from '@eic/io';
 import {
-  Reporter,
+  SearchReporter,
   examples,
-  idleParameters,
   inputOptions,
   runCommand,
   withCommonOptions,
@@ -49,10 +48,8 @@ export function run(args: string[]): Promise<void> {
 }
 
 async function explainOne(path: string, options: Options): Promise<void> {
-  const { observer } = new Reporter(options);
+  const { observer } = new SearchReporter(options);
   const { source, nlt, json, report } = options;
-  for (const flag of idleParameters(options.algorithm, options))
-    observer.onNotice?.(`${flag} does not affect --algorithm ${options.algorithm}`);
   const explanation = await explain(path, {
     ...inputOptions(options),
     ...observer,

@@ -1,14 +1,13 @@
 /** The paper's evaluation of one graph. */
-import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { viewGraph } from '@eic/eicg';
 import { edgesOf } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { unmap } from '@eic/io';
-import { MOST_THREADS } from '@eic/parallel';
 import { highDegree } from '@eic/search';
 import type { GraphFile } from '../solve/graph-file.js';
 import { Session } from '../solve/session.js';
+import { defaultThreads } from '../teams.js';
 import { isEic } from './contenders.js';
 import { measureContender } from './measure.js';
 import type { Measured } from './measure.js';
@@ -18,7 +17,7 @@ import { mean } from './trials.js';
 
 export async function bench(path: string, given: BenchOptions): Promise<GraphBench> {
   // Workers even for a small graph: on the calling thread, one algorithm's compiled code would slow the next.
-  const options = { ...given, threads: given.threads ?? Math.min(availableParallelism(), MOST_THREADS) };
+  const options = { ...given, threads: given.threads ?? defaultThreads() };
   const { file, phases: converted } = await openTimed(path, options);
   try {
     const measured = await measureAll(file, options);

@@ -1,5 +1,14 @@
 /** How well a graph fits a format: what would be misread is refused, and what is changed or lost is stated. */
-import { badUsage, counted, degreeOf, idAt, incomingOf, plainInteger, quote, weightTypeOf } from '@eic/graph';
+import {
+  badUsage,
+  counted,
+  degreeOf,
+  findNonInteger,
+  idAt,
+  incomingOf,
+  plainInteger,
+  quote,
+} from '@eic/graph';
 import type { EicError, Graph, Network, VertexIds } from '@eic/graph';
 import {
   EDGE_CONVENTIONS,
@@ -31,18 +40,6 @@ export function checkFit(graph: Graph, format: EdgeFormat): string[] {
 
 export function hasIntegerWeights(network: Network): boolean {
   return findNonInteger(network, Number.MAX_SAFE_INTEGER) === undefined;
-}
-
-/** A weight that is no integer up to `most`. A float type does not settle it: a merged duplicate may be its cause. */
-function findNonInteger({ quantiles, shards }: Network, most: number): number | undefined {
-  if (weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= most)
-    return undefined;
-  for (const { weights } of shards) {
-    for (let arc = 0; arc < weights.length; arc++) {
-      if (weights[arc] > most || !Number.isInteger(weights[arc])) return weights[arc];
-    }
-  }
-  return undefined;
 }
 
 function weightMisfit(weight: number): EicError {

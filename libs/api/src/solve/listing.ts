@@ -1,4 +1,5 @@
 /** Results as rows by position, which is how they leave the solver. */
+import { lastUpTo } from '@eic/graph';
 import type { Graph, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { findRoots } from '@eic/queries';
@@ -44,13 +45,8 @@ export function pickRows(reached: Rows, positions: readonly number[]): Rows {
 
 /** -1 if the rows, which are in vertex order, have none for it. */
 export function rowOf({ positions }: Pick<Rows, 'positions'>, position: number): number {
-  let low = 0;
-  for (let high = positions.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (positions[middle] < position) low = middle + 1;
-    else high = middle;
-  }
-  return positions[low] === position ? low : -1;
+  const row = lastUpTo(positions, position);
+  return row >= 0 && positions[row] === position ? row : -1;
 }
 
 /** Makes a whole tree of a local search's rows. */

@@ -1,5 +1,5 @@
 /** The parallel baselines by name, with their defaults. */
-import { branching, weightAtShare } from '@eic/graph';
+import { branching, lightestPositiveWeight, weightAtShare } from '@eic/graph';
 import type { Counters, Goal, Network, Seeds } from '@eic/graph';
 import { fusedDeltaStepping, phasedDeltaStepping } from './delta.js';
 import type { Relaxer } from './relaxer.js';
@@ -21,7 +21,7 @@ export function defaultDelta(network: Network): number {
   const { quantiles } = network;
   const degree = Math.sqrt(branching(network) * (network.arcCount / network.linkedCount));
   const share = Math.min(0.75, 1 / (degree || 1));
-  return weightAtShare(quantiles, share) || (quantiles.find((weight) => weight > 0) ?? 1);
+  return weightAtShare(quantiles, share) || lightestPositiveWeight(network);
 }
 
 export function defaultRho({ linkedCount }: Network): number {

@@ -7,7 +7,7 @@ import {
   CLIMB_TARGET,
   CLIMB_WEIGHT,
   CLIMB_WORDS,
-  branching,
+  branchesLittle,
   heaviestWeight,
   sumsAreExact,
 } from '@eic/graph';
@@ -18,8 +18,6 @@ import { eliminate } from './eliminate.js';
 import type { Elimination } from './eliminate.js';
 import { allocateRows, insertArc, loadRows, networkOfRows, renumberRows } from './rows.js';
 
-/** Above the 5 of a mesh of triangles or cubes. */
-const MOST_BRANCHING = 6.5;
 /** So that every working array can be viewed whole. */
 const MOST_ARCS = 2 ** 27;
 /** A sparse random graph has no neighbourhoods to find, and only grows denser by elimination. */
@@ -33,7 +31,7 @@ export interface Arrangement {
 }
 
 export function isRoadLike(network: BuiltNetwork): boolean {
-  return network.arcCount > 0 && network.arcCount <= MOST_ARCS && branching(network) < MOST_BRANCHING;
+  return network.arcCount > 0 && network.arcCount <= MOST_ARCS && branchesLittle(network);
 }
 
 /** Rewrites `vertexAt` for the new numbers. The result lives in the arena. */
