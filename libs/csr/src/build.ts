@@ -2,7 +2,7 @@
 import { narrowestType } from '@eic/graph';
 import type { BuiltGraph, Observer, Stopwatch } from '@eic/graph';
 import { releaseScratch } from '@eic/io';
-import { allocate } from '@eic/native';
+import { allocate, allocateHot } from '@eic/native';
 import type { Team } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
@@ -108,7 +108,7 @@ function numberVertices(collector: EdgeCollector): Numbering {
   const { ids, numberAt } = collector.takeVertexOrder();
   const given = collector.degrees;
   const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
-  const vertexOf = numberAt ? allocate(Int32Array, ids.count) : vertexAt;
+  const vertexOf = allocateHot(Int32Array, ids.count);
   const degrees = allocate(Int32Array, ids.count);
   for (let position = 0; position < ids.count; position++) {
     const number = numberAt ? numberAt[position] : position;

@@ -1,6 +1,6 @@
 import { MOST_VERTICES, badInput } from '@eic/graph';
 import type { EdgeBatch, EdgeSink } from '@eic/graph';
-import { allocate, memoryCapacity, withRoom } from '@eic/native';
+import { allocate, allocateHot, memoryCapacity, withRoom } from '@eic/native';
 import { requireMemory } from '@eic/parallel';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
 import { IdTable, tooManyVertices } from './id-table.js';
@@ -37,14 +37,14 @@ export class EdgeCollector implements EdgeSink {
       'Check the number of vertices, or give eic more memory.',
     );
     this.range = { first, count };
-    this.degrees = allocate(Uint32Array, count);
+    this.degrees = allocateHot(Uint32Array, count);
   }
 
   declareVertices(keys: Float64Array, text: Uint8Array): void {
     this.declared = withRoom(this.declared, this.declaredCount + keys.length);
     this.table.internAll(keys, text, this.declared.subarray(this.declaredCount));
     this.declaredCount += keys.length;
-    this.degrees = withRoom(this.degrees, this.table.count);
+    this.degrees = withRoom(this.degrees, this.table.count, allocateHot);
   }
 
   addEdges(batch: EdgeBatch): void {
@@ -72,7 +72,7 @@ export class EdgeCollector implements EdgeSink {
       for (let index = 0, { first } = range; index < keys.length; index++) ends[index] = keys[index] - first;
     } else {
       table.internAll(keys, text, ends);
-      this.degrees = withRoom(this.degrees, table.count);
+      this.degrees = withRoom(this.degrees, table.count, allocateHot);
     }
   }
 

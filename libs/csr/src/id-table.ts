@@ -11,7 +11,7 @@ import {
   textKeyLength,
   textKeyStart,
 } from '@eic/graph';
-import { allocate, withRoom } from '@eic/native';
+import { allocate, allocateHot, withRoom } from '@eic/native';
 
 export const MOST_TEXT_BYTES = 2 ** 31 - 1;
 const LEAST_DIRECT = 1 << 21;
@@ -50,7 +50,7 @@ export class IdTable {
     }
     const number = slots[slot] === 0 ? this.add(slot, key, text) : slots[slot] - 1;
     if (key >= 0 && key < Math.max(LEAST_DIRECT, 2 * this.count)) {
-      this.direct = withRoom(this.direct, key + 1);
+      this.direct = withRoom(this.direct, key + 1, allocateHot);
       this.direct[key] = number + 1;
     }
     return number;
@@ -78,7 +78,7 @@ export class IdTable {
   }
 
   private rehash(): void {
-    const slots = allocate(Int32Array, 2 * this.slots.length);
+    const slots = allocateHot(Int32Array, 2 * this.slots.length);
     const mask = slots.length - 1;
     for (let number = 0; number < this.count; number++) {
       let slot = hashOf(this.keys[number], this.text) & mask;

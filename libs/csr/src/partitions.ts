@@ -6,7 +6,7 @@ import { EicError } from '@eic/graph';
 import type { WeightType } from '@eic/graph';
 import { openTemporary } from '@eic/io';
 import type { Scratch } from '@eic/io';
-import { allocate, allocateBuffer, reinterpret } from '@eic/native';
+import { allocateBuffer, allocateHot, reinterpret } from '@eic/native';
 import { MOST_SHARD_ARCS } from './shards.js';
 import { budgetFor } from './workspace.js';
 import type { Workspace } from './workspace.js';
@@ -66,7 +66,7 @@ export function planPartitions(
 
   const firstVertex = [0];
   const firstArc = [0];
-  const partitionOf = allocate(Uint16Array, degrees.length);
+  const partitionOf = allocateHot(Uint16Array, degrees.length);
   for (let vertex = 0, arcs = 0, held = 0; vertex < degrees.length; vertex++) {
     if (held > 0 && held + degrees[vertex] > size) {
       firstVertex.push(vertex);

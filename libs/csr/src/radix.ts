@@ -2,7 +2,7 @@
  * A stable radix sort of fixed-size records. Sorting by several fields is sorting by each, least
  * significant first. Non-negative floats sort as their bits do, so one routine serves every weight type.
  */
-import { allocate } from '@eic/native';
+import { allocateHot } from '@eic/native';
 
 const MOST_DIGIT_BITS = 12;
 
@@ -21,8 +21,8 @@ export class Records {
     readonly width: 3 | 4,
     capacity: number,
   ) {
-    this.words = allocate(Int32Array, width * capacity);
-    this.spare = allocate(Int32Array, width * capacity);
+    this.words = allocateHot(Int32Array, width * capacity);
+    this.spare = allocateHot(Int32Array, width * capacity);
   }
 
   /** Sorts by the low `bits` of one word of the record, as an unsigned number. */

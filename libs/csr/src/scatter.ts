@@ -1,6 +1,6 @@
 /** The second pass: every edge becomes two arcs, each sent to the partition of its own vertex. */
 import { writeScratch } from '@eic/io';
-import { allocate } from '@eic/native';
+import { allocateHot } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
 import type { WeightArray } from '@eic/graph';
 import { CHUNK_EDGES, readChunk } from './edge-store.js';
@@ -63,7 +63,7 @@ class Trays {
     const affordable = Math.floor(task.bufferBytes / (count * recordBytes(weightType)));
     this.width = recordWidth(weightType);
     this.capacity = Math.max(TRAY_ARCS.least, Math.min(wanted, affordable));
-    this.words = allocate(Int32Array, count * this.capacity * this.width);
+    this.words = allocateHot(Int32Array, count * this.capacity * this.width);
     this.sizes = new Int32Array(count);
     this.weights = recordWeights(this.words, weightType);
   }

@@ -93,6 +93,11 @@ export class Lines {
     return line;
   }
 
+  /** Does not look at the line after them, which may be a whole JSON document. */
+  async skip(count: number): Promise<void> {
+    for (let left = count; left > 0 && (await this.take()); left--);
+  }
+
   /** Takes lines while they match, and shows the first that does not. */
   async skipWhile(matches: (text: string, number: number) => boolean): Promise<Line | undefined> {
     for (let line; (line = await this.peek()); await this.take())

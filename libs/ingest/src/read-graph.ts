@@ -68,7 +68,7 @@ export async function readGraph(
 
   if (format !== 'gap') {
     lines = new Lines(await decodeText(input.bytes, options.encoding, notice), options.blockBytes);
-    await lines.skipWhile((_, number) => number <= (options.skipLines ?? 0));
+    await lines.skip(options.skipLines ?? 0);
     head = await lines.head(path ?? '');
     if (!format) refuseForeignText(head);
     format ??= textFormatOf(head);

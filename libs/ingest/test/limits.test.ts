@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { ByteReader } from '@eic/io';
+import { InlineTeam } from '@eic/parallel';
 import { parseHeader } from '../src/gap/header.js';
+import { readGraph } from '../src/index.js';
 import { LONGEST_LINE, Lines } from '../src/lines.js';
 import { read, refusalOf } from './reading.js';
 
@@ -42,6 +44,26 @@ test('a line may fill 256 MiB with its end, and an endless one is refused', asyn
     await expect(new Lines(ByteReader.of(line(pieces))).readBlock(block)).rejects.toThrow(/256 MiB/);
   await expect(new Lines(ByteReader.of(line(Infinity))).peek()).rejects.toThrow(/256 MiB/);
 });
+
+test.each([0, 1])(
+  'JSON on one line streams, so the limit on lines is none for it (%i skipped)',
+  async (skipLines) => {
+    const piece = Buffer.from('[1,2],'.repeat(1 << 13));
+    let pulled = 0;
+    function* endless() {
+      yield Buffer.from(`${'title\n'.repeat(skipLines)}{"edges":[`);
+      for (; ; pulled += piece.length) yield piece;
+    }
+    const sink = {
+      addEdges() {
+        throw new Error('reached the sink');
+      },
+    };
+    const reading = readGraph({ bytes: ByteReader.of(endless()) }, sink, new InlineTeam(), { skipLines });
+    await expect(reading).rejects.toThrow('reached the sink');
+    expect(pulled).toBeLessThan(1 << 20);
+  },
+);
 
 test('a GAP header may declare 500,000,000 vertices and 2^48 arcs, and no more', () => {
   const header = (arcs, vertices) =>

@@ -50,9 +50,9 @@ export function allocateSparse<T extends NumberArray>(type: ArrayType<T>, length
 }
 
 /** The array itself if it has room for `length` elements, else a larger copy. */
-export function withRoom<T extends NumberArray>(array: T, length: number): T {
+export function withRoom<T extends NumberArray>(array: T, length: number, allocator = allocate): T {
   if (length <= array.length) return array;
-  const larger = allocate(array.constructor as ArrayType<T>, Math.max(length, 2 * array.length));
+  const larger = allocator(array.constructor as ArrayType<T>, Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
 }
