@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { damaged } from '@eic/graph';
-import { viewOf } from '@eic/io';
+import { expectWholeRead, viewOf } from '@eic/io';
 import { allocate } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
 import type { Team } from '@eic/parallel';
@@ -14,6 +14,7 @@ const VIEW_BYTES = 2 ** 30;
 
 /** Checks every block on the team's workers. This also brings the file's pages in. */
 export async function checkChecksums(file: EicgFile, team: Team): Promise<void> {
+  expectWholeRead(file.mapping);
   await team.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
 }
 

@@ -6,8 +6,8 @@ import { advance, lightestPositiveWeight, squaredDegreeSum, weightAtShare } from
 import type { Network } from '@eic/graph';
 import { cheapestPullFrom } from './pull-cost.js';
 import type { Cohort, Unsettled } from './pull-cost.js';
-import { Tally } from './step.js';
-import type { Policy, Step, Survey } from './step.js';
+import { Step, Tally } from './step.js';
+import type { Policy, Survey } from './step.js';
 
 /** Short edges to unsettled vertices that a vertex should have, on average. */
 const SHORT_EDGES = 1.25;
@@ -55,20 +55,17 @@ export class AdaptivePolicy implements Policy {
     const upper = advance(lower, this.chooseWidth(unsettled));
     Object.assign(this.atStart, tally);
     this.repeatsAtCut = tally.repeats;
-    return {
+    return new Step({
       lower,
       upper,
-      cut: false,
       pullFrom:
         tally.held > 0 ? cheapestPullFrom(this.cohorts, unsettled, { lower, upper }, quantiles) : lower,
       eager: this.eager,
-      flush: false,
       earlyExit: true,
-      parentSkip: false,
       layered: true,
       fusedRounds: 1,
       aloneRounds: Infinity,
-    };
+    });
   }
 
   /** Cuts a step short that has turned into Bellman-Ford, or that a chain has led into a dense part. */

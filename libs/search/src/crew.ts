@@ -5,8 +5,7 @@
 import { leastOverTeam, sumOverTeam } from '@eic/parallel';
 import { SET } from './bitmap.js';
 import type { Routines } from './routines.js';
-import { Tally } from './step.js';
-import type { Step } from './step.js';
+import { Step, Tally } from './step.js';
 import { countSettledByDegree, nearestListed, sumDegreeBefore } from './surveys.js';
 
 type Phase = (routines: Routines, step: Step, question: readonly number[]) => unknown;
@@ -111,7 +110,7 @@ function encodeStep(step: Step): number[] {
 }
 
 function decodeStep(values: readonly number[]): Step {
-  const step = {} as Step;
+  const step = new Step({});
   STEP_NUMBERS.forEach((field, index) => (step[field] = values[index]));
   STEP_FLAGS.forEach((field, index) => (step[field] = values[STEP_NUMBERS.length + index] === 1));
   return step;

@@ -3,7 +3,8 @@ import { advance, heaviestWeight } from '@eic/graph';
 import type { Network } from '@eic/graph';
 import { highDegree, pullProfit, stepGap } from './heuristics.js';
 import type { Parameters, Remainder } from './heuristics.js';
-import type { Policy, Step, Survey } from './step.js';
+import { Step } from './step.js';
+import type { Policy, Survey } from './step.js';
 
 /** ST_NUM and FUSED. */
 const PULL_CANDIDATES = 1 << 10;
@@ -44,19 +45,14 @@ export class PaperPolicy implements Policy {
     const gap = stepGap(remainder, quantiles, this.parameters);
     const upper = previous ? advance(lower, gap) : Infinity;
     const rounds = previous && gap === this.heaviest ? FUSED_ROUNDS : 1;
-    const step: Step = {
+    const step = new Step({
       lower,
       upper,
-      cut: false,
       pullFrom: previous ? this.choosePullFrom(lower, upper, gap, remainder) : lower,
-      eager: false,
-      flush: false,
-      earlyExit: false,
       parentSkip: true,
-      layered: false,
       fusedRounds: rounds,
       aloneRounds: rounds,
-    };
+    });
     this.firstStep ??= step;
     this.previousGap = gap;
     return step;

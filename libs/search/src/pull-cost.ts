@@ -18,7 +18,7 @@ export interface Unsettled {
 }
 
 /** In units of one pushed arc. */
-const COST = { pushVisit: 6, letter: 4, pullVisit: 2, pulledArc: 1 };
+const COST = { pushVisit: 6, letter: 4, pullVisit: 2, pulledArc: 2 };
 
 /** The distance from which pulling saves most, or `lower` if it saves nothing. Cohorts come nearest first. */
 export function cheapestPullFrom(

@@ -1,46 +1,57 @@
 /** The words that the step loop, the policies and the kernels share. */
 
+/**
+ * V8 lays a field out for the first number that it holds. If a small integer later gives way to a float, it
+ * throws away every kernel that reads the field. -0 counts as 0, and is a float from the start.
+ */
+const FLOAT_ZERO = -0;
+
 /** One step settles every vertex whose distance lies in [lower, upper): the paper's ⟨lb, ub⟩. */
-export interface Step {
-  lower: number;
+export class Step {
+  lower = FLOAT_ZERO;
   /** May fall while the step runs. What is then left beyond it waits on the agenda. */
-  upper: number;
+  upper = FLOAT_ZERO;
   /** `upper` has fallen. */
-  cut: boolean;
+  cut = false;
   /** The paper's st. Settled vertices from this distance on are pulled from; nearer ones push. */
-  pullFrom: number;
+  pullFrom = FLOAT_ZERO;
   /** The step's own vertices push all their arcs at once, instead of holding the long ones for later steps. */
-  eager: boolean;
+  eager = false;
   /** Vertices that hold arcs from earlier steps push them all now. */
-  flush: boolean;
+  flush = false;
   /** A pull stops at the first arc that cannot beat the best path found, rather than at `upper`. */
-  earlyExit: boolean;
+  earlyExit = false;
   /** No vertex pushes to its parent. Reading the parent can cost more than the letter that it saves. */
-  parentSkip: boolean;
+  parentSkip = false;
   /** Visits read the network's light layer wherever that is enough. */
-  layered: boolean;
+  layered = false;
   /** Rounds that each worker runs on its own vertices between synchronizations: bucket fusion. */
-  fusedRounds: number;
+  fusedRounds = FLOAT_ZERO;
   /** The same for one worker that has a small frontier to itself. */
-  aloneRounds: number;
+  aloneRounds = FLOAT_ZERO;
+
+  /** Flags that are not given are off. */
+  constructor(plan: Partial<Step>) {
+    Object.assign(this, plan);
+  }
 }
 
 /** Running sums over one search. */
 export class Tally {
   /** Vertices in the frontier now. */
-  queued = 0;
+  queued = FLOAT_ZERO;
   /** Vertices taken from the frontier for the first time in their step, and for a later time. */
-  reached = 0;
-  repeats = 0;
-  extensions = 0;
-  traversals = 0;
-  settled = 0;
-  settledDegree = 0;
-  settledSquaredDegree = 0;
+  reached = FLOAT_ZERO;
+  repeats = FLOAT_ZERO;
+  extensions = FLOAT_ZERO;
+  traversals = FLOAT_ZERO;
+  settled = FLOAT_ZERO;
+  settledDegree = FLOAT_ZERO;
+  settledSquaredDegree = FLOAT_ZERO;
   /** Settled vertices that still hold arcs, and how often a later step has come back to one. */
-  held = 0;
-  heldDegree = 0;
-  revisits = 0;
+  held = FLOAT_ZERO;
+  heldDegree = FLOAT_ZERO;
+  revisits = FLOAT_ZERO;
 }
 
 /** What a policy may ask about a search under way. */
