@@ -10,10 +10,11 @@ const WORDS = 48;
 const BROKEN = 1;
 
 /**
- * Falling asleep and being woken costs more than most waits last, so a member spins for up to a millisecond.
- * Where that keeps failing, as when other programs have taken the cores, it spins less and less.
+ * A member spins for up to a few milliseconds. Waking it from sleep costs more than most waits last, and Linux
+ * often wakes it on its waker's core, where the two then keep each other waiting: a third of a search. Where
+ * spinning keeps failing, as when other programs have taken the cores, it spins less and less.
  */
-const SPINS = { least: 1000, most: 200_000 };
+const SPINS = { least: 20_000, most: 1_000_000 };
 
 /** Thrown at a member that waits for a team in which another has failed. */
 export class BrokenBarrier extends Error {}
