@@ -36,6 +36,15 @@ test.each(['eic', 'eic-paper'])('the steps of %s account for the whole search', 
   expect(pushed.filter((step) => step.mode === 'pull' || 'nlt' in step)).toEqual([]);
 });
 
+test('a last step without an upper bound is shown like any other', () => {
+  eic(scratch, ['generate', 'kron', 'kron.eicg', '--scale', '12']);
+  const { steps, reached, nTrav } = explained('kron.eicg', '-s', '2', '--no-nlt');
+  expect(steps.at(-1).upper).toBeNull();
+  expect(steps.at(-1).settled).toBeGreaterThan(0);
+  expect(total(steps, 'settled')).toBe(reached);
+  expect(total(steps, 'traversals') / reached).toBe(nTrav);
+});
+
 test('over a hierarchy, explains the core and points to eic-paper for NLT', () => {
   eic(scratch, ['generate', 'road', 'road.eicg', '--scale', '16']);
   const { steps, core, vertices } = explained('road.eicg', '-s', '30000');
