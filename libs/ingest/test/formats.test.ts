@@ -38,6 +38,7 @@ test.each([
     [1, 3],
   ],
   ['pajek', '*Vertices 3\n*Matrix\n0 5 0\n0 0 .5\n0 0 0\n', WEIGHTED, [1, 3]],
+  ['pajek', '*Vertices 5 2\n*Matrix\n5 0 0\n0 .5 1\n', '1>3:5 2>4:0.5 2>5:1', [1, 5]],
 ])('%s is found and read: %j', async (format, text, edges, range) => {
   for (const lineEnd of ['\n', '\r\n', '\r']) {
     for (const blockBytes of [1, 7, undefined])
@@ -65,6 +66,8 @@ test.each([
   ['%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 4\n', /line 2.*square/],
   ['%%MatrixMarket matrix coordinate real general\n3 3 2\n1 3 4\n', /2 entries are declared/],
   ['% sym posweighted\n% 3 3 3\n1 2 5\n', /3 edges are declared/],
+  ['% asym dynamic\n1 2 +1 100\n1 2 -1 200\n', /line 1.*remove edges.*\n.*--unweighted/],
+  ['*Vertices 3 1\n*Matrix\n1 1\n1 1\n', /1 rows are declared, but the file has 2/],
   ['*Vertices 2\n*Edges\n1 3 5\n', /line 3.*"3"/],
   ['*Vertices 2\n*Edges\n1 2 NaN\n', /line 3.*"NaN"/],
   ['*Vertices 2\n*Edges\n1 2\n*Network other\n', /line 4.*\n.*file of its own/],
@@ -77,6 +80,20 @@ test.each([
 ])('the METIS file %j is refused', async (text, message) =>
   expect(await refusalOf(text, { path: 'g.graph' })).toMatch(message),
 );
+
+test('a dynamic KONECT graph gives, when asked, every edge that ever existed', async () =>
+  expect(await edgesOf('% asym dynamic\n1 2 +1 100\n2 3 -1 200\n', { unweighted: true })).toBe(UNIT));
+
+test.each([
+  'p sp 3 2\na 1 2 -5\na 2 3 1\n',
+  '%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 -5\n2 3 1\n',
+  '% asym posweighted\n1 2 -5\n2 3 1\n',
+  '*Vertices 3\n*Arcs\n1 2 -5\n2 3 1\n',
+  '*Vertices 3\n*Matrix\n0 -5 -0\n0 0 1\n0 0 0\n',
+])('--unweighted lifts the refusal of a negative weight, as its hint says: %j', async (text) => {
+  expect(await refusalOf(text)).toMatch(/negative.*\n.*--unweighted/);
+  expect(await edgesOf(text, { unweighted: true })).toBe(UNIT);
+});
 
 test('Graphalytics takes its vertices from the file beside the edges', async () => {
   folder.write('g.v', '18446744073709551615\n7\n3');

@@ -1,5 +1,5 @@
 /** KONECT: `% <sym|asym|bip> <kind of weights>`, perhaps `% <edges> <vertices> <vertices>`, then rows. */
-import { badUsage } from '@eic/graph';
+import { badInput, badUsage } from '@eic/graph';
 import type { Format } from '../format.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
@@ -18,6 +18,12 @@ export const konect: Format = {
     const first = await lines.skipWhile((text) => text === '');
     const [, sides, kind] = BANNER.exec(first?.text.toLowerCase() ?? '') ?? [];
     if (!kind) throw expected('a line like "% sym posweighted"', first);
+    if (kind === 'dynamic' && !options.unweighted) {
+      throw badInput('the rows of a KONECT "dynamic" graph add and remove edges over time', {
+        line: first?.number,
+        hint: 'Use --unweighted to take every edge that ever existed.',
+      });
+    }
     await lines.take();
     const counts = await lines.peek();
     const declared = Number(/^%\s*(\d+)\s+\d+\s+\d+$/.exec(counts?.text ?? '')?.[1] ?? 0);

@@ -8,7 +8,8 @@ import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
 import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
 
-const VERTICES = /^\*\s*vertices\s+(\d+)/i;
+/** In a two-mode network, a second number says how many vertices are of the first mode. */
+const VERTICES = /^\*\s*vertices\s+(\d+)(?:\s+(\d+))?/i;
 
 const isComment = (text: string): boolean => /^([%#]|$)/.test(text);
 const isPreamble = (text: string): boolean => isComment(text) || /^\*\s*network\b/i.test(text);
@@ -20,7 +21,7 @@ export const pajek: Format = {
   async read(reading) {
     const { lines } = reading;
     const header = await lines.skipWhile(isPreamble);
-    const count = VERTICES.exec(header?.text ?? '')?.[1];
+    const [, count, firstMode = 0] = VERTICES.exec(header?.text ?? '') ?? [];
     if (count === undefined) throw expected('"*Vertices <count>"', header);
     await lines.take();
     const range = declareFromOne(reading, Number(count));
@@ -33,6 +34,7 @@ export const pajek: Format = {
       const name = /^\*\s*([a-z]*)/.exec(section.text.toLowerCase())?.[1] ?? '';
       // In a project file, values for the vertices follow, each under a `*Vertices` of its own.
       if (/^(partition|vector|permutation|cluster|hierarchy)$/.test(name)) await lines.take();
+      else if (name === 'matrix') await readMatrix(reading, section, range, Number(firstMode));
       else await readSection(reading, name, section, range);
     }
   },
@@ -61,13 +63,20 @@ async function readSection(reading: Reading, name: string, section: Line, range:
   } else if (name === 'arcslist' || name === 'edgeslist') {
     if (!empty) noteUnitWeights(reading);
     await readLists(rows, { kind: 'named', skipped: 1, range }, '*');
-  } else if (name === 'matrix') {
-    const { vertices } = await readLists(reading, { kind: 'matrix', skipped: 0, range }, '*');
-    if (vertices !== range.count) throw wrongCount(`${range.count} rows`, vertices, section);
   } else {
     throw badInput(`found ${quote(section.text)}, where only this network's edges can follow`, {
       line: section.number,
       hint: 'Save each network in a file of its own.',
     });
   }
+}
+
+/** A two-mode matrix has a row for each vertex of the first mode, a column for each other, and no direction. */
+async function readMatrix(reading: Reading, section: Line, range: IdRange, firstMode: number): Promise<void> {
+  const rows = firstMode || range.count;
+  const columns = { first: range.first + firstMode, count: range.count - firstMode };
+  if (firstMode === 0) reading.undirected = false;
+  const layout = { kind: 'matrix', skipped: 0, range, columns } as const;
+  const { vertices } = await readLists(firstMode > 0 ? bothWays(reading) : reading, layout, '*');
+  if (vertices !== rows) throw wrongCount(`${rows} rows`, vertices, section);
 }

@@ -5,6 +5,7 @@ import { defineJob } from '@eic/parallel';
 import { parseBlocks } from '../blocks.js';
 import type { BlockResult, BlockTask } from '../blocks.js';
 import type { Reading } from '../format.js';
+import { parseDecimal } from './decimal.js';
 import { Fields } from './fields.js';
 import type { IdRange } from './layout.js';
 import { WeightReader, idInRange } from './values.js';
@@ -18,6 +19,8 @@ export interface ListLayout {
   /** Fields at the start of a line that say nothing of edges. */
   skipped: number;
   range: IdRange;
+  /** The vertices that a matrix's columns stand for. Default: all. */
+  columns?: IdRange;
   unweighted?: boolean;
 }
 
@@ -74,25 +77,30 @@ export const parseListsJob = defineJob(
 function parseList(
   fields: Fields,
   reader: WeightReader,
-  { kind, skipped, range, unweighted }: ListLayout,
+  { kind, skipped, range, columns = range, unweighted }: ListLayout,
   { ends, weights }: EdgeBatch,
   { vertices, edges }: Omit<ListsResult, 'lines'>,
 ): number {
   const { count } = fields;
   if (count === 0) return edges;
   const stride = kind === 'pairs' ? 2 : 1;
-  if (count < skipped || (count - skipped) % stride !== 0 || (kind === 'matrix' && count !== range.count)) {
+  if (count < skipped || (count - skipped) % stride !== 0 || (kind === 'matrix' && count !== columns.count)) {
     throw badInput(`found ${counted(count, 'number')}, which does not fit what the header declares`);
   }
   const from = kind === 'named' ? idInRange(fields, 0, range) : vertices;
   for (let field = skipped; field < count; field += stride) {
     let weight = 1;
-    if (kind === 'matrix') weight = reader.fromField(fields, field);
+    if (kind === 'matrix')
+      weight = unweighted && isNegative(fields, field) ? 1 : reader.fromField(fields, field);
     else if (kind === 'pairs' && !unweighted) weight = reader.fromField(fields, field + 1);
     if (kind === 'matrix' && weight === 0) continue;
     ends[2 * edges] = from;
-    ends[2 * edges + 1] = kind === 'matrix' ? range.first + field : idInRange(fields, field, range);
+    ends[2 * edges + 1] = kind === 'matrix' ? columns.first + field : idInRange(fields, field, range);
     weights[edges++] = unweighted ? 1 : weight;
   }
   return edges;
+}
+
+function isNegative({ bytes, starts, ends, integers }: Fields, field: number): boolean {
+  return integers[field] < 0 && parseDecimal(bytes, starts[field], ends[field]) < 0;
 }
