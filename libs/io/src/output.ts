@@ -1,11 +1,12 @@
 /** Bytes to a file, which appears whole or not at all, or to a pipe. */
-import { fchmodSync, fstatSync, fsync, open, statSync } from 'node:fs';
+import { accessSync, constants, fchmodSync, fstatSync, fsync, open, openSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { compressing } from './compression/compress.js';
 import { compressionOfName } from './compression/kinds.js';
 import { closeQuietly, writeAll } from './descriptors.js';
-import { attemptAsync, ioFailure } from './failures.js';
+import { attempt, attemptAsync, ioFailure } from './failures.js';
 import { createDraft, discardDraft, publishDraft } from './drafts.js';
 import { outputPlaceOf } from './places.js';
 import { onTerminal } from './terminal.js';
@@ -52,6 +53,18 @@ export async function writeOutput<T>(
 
 export function writeText(path: string, text: string): Promise<void> {
   return writeOutput(path, {}, (writer) => writer.write(Buffer.from(text)));
+}
+
+/** For an output that is opened only after the work: a wrong path should fail before it. Nothing is created. */
+export function requireWritable(path: string): void {
+  attempt('write it', path, () => {
+    const place = outputPlaceOf(path);
+    if (typeof place === 'number') return;
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // This always fails, and so gives the system's own words.
+    if (existing?.isDirectory()) openSync(path, 'r+');
+    accessSync(!existing || existing.isFile() ? dirname(place) : path, constants.W_OK);
+  });
 }
 
 export function descriptorWriter(descriptor: number, name: string): ByteWriter {

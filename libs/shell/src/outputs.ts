@@ -1,6 +1,6 @@
 /** What a command will write, by the names that all commands give their outputs. */
 import type { Command } from 'commander';
-import { claimOutputs } from '@eic/io';
+import { claimOutputs, requireWritable } from '@eic/io';
 
 export function claimOutputsOf(command: Command): void {
   const { output = '-', stats, report } = command.opts<Record<string, string | undefined>>();
@@ -10,4 +10,5 @@ export function claimOutputsOf(command: Command): void {
     '--report': report,
     '--stats': stats,
   });
+  for (const late of [report, stats]) if (late !== undefined) requireWritable(late);
 }

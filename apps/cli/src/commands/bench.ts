@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { CONTENDERS, DEFAULT_CONTENDERS, bench, benchTables, textTables } from '@eic/api';
 import type { Contender, GraphBench, Method } from '@eic/api';
 import { badUsage, counted, quote } from '@eic/graph';
-import { writeOutput, writeText } from '@eic/io';
+import { writeText } from '@eic/io';
 import {
   Reporter,
   duration,
@@ -75,16 +75,10 @@ export function run(args: string[]): Promise<void> {
 
 async function benchAndShow(paths: string[], options: Options): Promise<void> {
   const { report, json } = options;
-  // The page is opened first, so that a wrong path fails before the work and not after it.
-  const graphs = await (report === undefined
-    ? benchAll(paths, options)
-    : writeOutput(report, {}, async (writer) => {
-        const graphs = await benchAll(paths, options);
-        const { benchPage } = await import('./report.js');
-        await writer.write(Buffer.from(benchPage({ graphs }, benchTables(graphs))));
-        return graphs;
-      }));
+  const graphs = await benchAll(paths, options);
   await writeStats(options, { graphs });
+  if (report !== undefined)
+    await writeText(report, (await import('./report.js')).benchPage({ graphs }, benchTables(graphs)));
   if (report === '-') return;
   await writeText(
     '-',

@@ -48,6 +48,16 @@ test.each([
   expect(snapshot()).toEqual(before);
 });
 
+test.each([
+  ['convert g new --stats nowhere/stats', /nowhere.stats: cannot write it: no such file/],
+  ['solve g -o ids --stats .', /cannot write it: .*directory/],
+  ['explain g --stats new --report nowhere/page', /nowhere.page: cannot write it/],
+])('a late output that cannot be written fails before any other is: %s', (command, message) => {
+  const before = snapshot();
+  expectRefusal(shell(folder, `eic ${command}`), message, 1);
+  expect(snapshot()).toEqual(before);
+});
+
 test('outputs may share a device or a descriptor', () => {
   const script =
     'eic solve $TOWN -o /dev/null --stats /dev/null && eic path $TOWN 1 2 --stats - > both && cat both';
