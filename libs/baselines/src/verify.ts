@@ -5,6 +5,7 @@
 import { arcsOf, incomingOf } from '@eic/graph';
 import type { Network, Tree } from '@eic/graph';
 import { allocate } from '@eic/native';
+import { turnsOf } from '@eic/parallel';
 
 export const RULES = ['source', 'number', 'unreached', 'triangle', 'parent', 'cycle'] as const;
 export type Rule = (typeof RULES)[number];
@@ -22,22 +23,19 @@ export interface Claim {
   horizon: number;
 }
 
-/** Workers take the vertices in short turns, because the hubs come first. */
-const TURN = 512;
-
 /** Checks the arcs into one worker's share of the vertices. */
 export function verifyEdges(
   network: Network,
   { distances, parents }: Tree,
   { sources, horizon }: Claim,
-  { rank, size } = { rank: 0, size: 1 },
+  member = { rank: 0, size: 1 },
 ): Violation | undefined {
   const misplaced = sources.find((source) => distances[source] !== 0 || parents[source] !== source);
   if (misplaced !== undefined) return { rule: 'source', vertex: misplaced };
   const isSource = new Set(sources);
   const incoming = incomingOf(network);
-  const next = (vertex: number): number => vertex + 1 + ((vertex + 1) % TURN === 0 ? (size - 1) * TURN : 0);
-  for (let vertex = rank * TURN; vertex < network.vertexCount; vertex = next(vertex)) {
+
+  function verifyVertex(vertex: number): Violation | undefined {
     const distance = distances[vertex];
     if (!(distance >= 0) || (distance > horizon && distance < Infinity)) return { rule: 'number', vertex };
     const arcs = arcsOf(incoming, vertex);
@@ -50,7 +48,14 @@ export function verifyEdges(
         return { rule: distance < Infinity ? 'triangle' : 'unreached', vertex, other };
       if (other === parent && length === distance) tight = true;
     }
-    if (!tight) return { rule: 'parent', vertex };
+    return tight ? undefined : { rule: 'parent', vertex };
+  }
+
+  for (const [begin, end] of turnsOf(member, network.vertexCount)) {
+    for (let vertex = begin; vertex < end; vertex++) {
+      const violation = verifyVertex(vertex);
+      if (violation) return violation;
+    }
   }
   return undefined;
 }

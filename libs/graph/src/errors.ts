@@ -20,6 +20,9 @@ export interface ErrorDetails {
   line?: number;
 }
 
+/** An error as it crosses to another thread or rank, which would drop a class's own fields. */
+export type PackedError = Pick<EicError, 'code' | 'reason' | 'details'>;
+
 /** Every failure that eic foresees. `code` is stable; the wording is not. */
 export class EicError extends Error {
   override readonly name = 'EicError';
@@ -43,6 +46,14 @@ export class EicError extends Error {
   at(details: ErrorDetails): EicError {
     return new EicError(this.code, this.reason, { ...this.details, ...details });
   }
+}
+
+export function packError({ code, reason, details }: EicError): PackedError {
+  return { code, reason, details };
+}
+
+export function unpackError({ code, reason, details }: PackedError): EicError {
+  return new EicError(code, reason, details);
 }
 
 export function badInput(reason: string, details?: ErrorDetails): EicError {

@@ -1,6 +1,7 @@
 export * from './clashes.js';
 export * from './compression/decompress.js';
 export { compressionOfName, withoutCompressionSuffix } from './compression/kinds.js';
+export { closeQuietly } from './descriptors.js';
 export { removeDrafts } from './drafts.js';
 export * from './failures.js';
 export * from './input.js';

@@ -2,7 +2,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { convert, describeGraph, openEdges, openGraphFile } from '@eic/api';
 import type { ConvertOptions } from '@eic/api';
-import { EicError } from '@eic/graph';
+import { EicError, packError } from '@eic/graph';
+import { hostFailure } from './host.js';
 import type { HostJobs, HostMessage, HostRequest } from './host.js';
 
 type Runners = {
@@ -43,12 +44,7 @@ parentPort?.on('message', () => process.exit());
 void run(workerData as HostRequest)
   .then(
     (result) => say({ result }),
-    (error: unknown) => {
-      const { code, reason, details } =
-        error instanceof EicError
-          ? error
-          : new EicError('WORKER_FAILED', `converting failed: ${String(error)}`);
-      say({ failure: { code, reason, details } });
-    },
+    (error: unknown) =>
+      say({ failure: packError(error instanceof EicError ? error : hostFailure(String(error))) }),
   )
   .finally(() => process.exit());

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { GraphFile } from '@eic/api';
-import { EicError, aborted } from '@eic/graph';
-import type { ErrorCode, ErrorDetails, Progress } from '@eic/graph';
+import { EicError, aborted, unpackError } from '@eic/graph';
+import type { PackedError, Progress } from '@eic/graph';
 import type { EncodedGraph } from './edges.js';
 import type { ConvertOptions, ConvertReport } from './public.js';
 
@@ -20,10 +20,7 @@ export interface HostRequest<Job extends keyof HostJobs = keyof HostJobs> {
 }
 
 export type HostMessage =
-  | { progress: Progress }
-  | { notice: string }
-  | { result: unknown }
-  | { failure: { code: ErrorCode; reason: string; details: ErrorDetails } };
+  { progress: Progress } | { notice: string } | { result: unknown } | { failure: PackedError };
 
 const SENT = [
   'directed',
@@ -42,6 +39,10 @@ const SENT = [
   'decimalMark',
   'encoding',
 ] as const;
+
+export function hostFailure(cause: string): EicError {
+  return new EicError('WORKER_FAILED', `converting failed: ${cause}`);
+}
 
 /** Settles only once the host is gone, and with it any partial file. */
 export function inHost<Job extends keyof HostJobs>(
@@ -68,16 +69,13 @@ export function inHost<Job extends keyof HostJobs>(
   };
   const abort = (): void => stop(aborted());
   signal?.addEventListener('abort', abort);
-  host.on(
-    'error',
-    (error) => (failure ??= new EicError('WORKER_FAILED', `converting failed: ${error.message}`)),
-  );
+  host.on('error', (error) => (failure ??= hostFailure(error.message)));
   host.on('message', (message: HostMessage) => {
     try {
       if ('progress' in message) onProgress?.(message.progress);
       else if ('notice' in message) onNotice?.(message.notice);
       else if ('result' in message) result = message.result as HostJobs[Job][1];
-      else failure ??= new EicError(message.failure.code, message.failure.reason, message.failure.details);
+      else failure ??= unpackError(message.failure);
     } catch (error) {
       stop(error as Error);
     }

@@ -72,6 +72,17 @@ export function shareOf({ rank, size }: Member, count: number, first = 0): [numb
   return [first + Math.floor((count * rank) / size), first + Math.floor((count * (rank + 1)) / size)];
 }
 
+const TURN = 512;
+
+/** This member's vertices, as runs from a begin up to an end. The turns are short, because the hubs come first. */
+export function* turnsOf(
+  { rank, size }: Pick<Member, 'rank' | 'size'>,
+  vertexCount: number,
+): Generator<[number, number]> {
+  for (let begin = rank * TURN; begin < vertexCount; begin += size * TURN)
+    yield [begin, Math.min(vertexCount, begin + TURN)];
+}
+
 export class LoneMember implements Member {
   readonly rank: number = 0;
   readonly size: number = 1;

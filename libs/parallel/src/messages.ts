@@ -1,6 +1,6 @@
 /** What a thread team and its workers say to each other. */
 import { EicError } from '@eic/graph';
-import type { ErrorCode, ErrorDetails } from '@eic/graph';
+import type { PackedError } from '@eic/graph';
 import { namingShortage } from './shortage.js';
 import type { TeamMemory } from './thread-member.js';
 
@@ -17,10 +17,7 @@ export interface Request {
   together: boolean;
 }
 
-export interface Failure {
-  code: ErrorCode;
-  reason: string;
-  details: ErrorDetails;
+export interface Failure extends PackedError {
   /** This member only stopped because another failed. */
   secondary: boolean;
 }

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { packError } from '@eic/graph';
 import { BrokenBarrier } from './barrier.js';
 import type { AnyJob } from './job.js';
 import { workerFailure } from './messages.js';
@@ -18,8 +19,8 @@ export function serve(jobs: readonly AnyJob[]): void {
       return { id, result: await job.run(input as never, member) };
     } catch (error) {
       if (together) member.gate.break();
-      const { code, reason, details } = workerFailure(rank, error);
-      return { id, failure: { code, reason, details, secondary: error instanceof BrokenBarrier } };
+      const secondary = error instanceof BrokenBarrier;
+      return { id, failure: { ...packError(workerFailure(rank, error)), secondary } };
     }
   }
 

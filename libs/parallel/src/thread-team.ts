@@ -3,7 +3,8 @@
  * has died, which a thread waiting at a barrier cannot.
  */
 import { Worker } from 'node:worker_threads';
-import { EicError, counted } from '@eic/graph';
+import { counted, packError, unpackError } from '@eic/graph';
+import type { EicError } from '@eic/graph';
 import { roomUnder } from '@eic/native';
 import type { Barrier } from './barrier.js';
 import type { Job } from './job.js';
@@ -58,7 +59,7 @@ export class ThreadTeam implements Team {
       const failures = replies.flatMap((reply) => reply.failure ?? []);
       if (failures.length === 0) return replies.map((reply) => reply.result as Result);
       if (!this.ended) this.barrier.mend();
-      throw errorOf(failures.find((failure) => !failure.secondary) ?? failures[0]);
+      throw unpackError(failures.find((failure) => !failure.secondary) ?? failures[0]);
     });
     this.lastJointJob = results.catch(() => undefined);
     return results;
@@ -67,7 +68,7 @@ export class ThreadTeam implements Team {
   async any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
     const seat = this.seats.reduce((best, other) => (other.waiting.size < best.waiting.size ? other : best));
     const { result, failure } = await this.ask(seat, job.name, input, false);
-    if (failure) throw errorOf(failure);
+    if (failure) throw unpackError(failure);
     return result as Result;
   }
 
@@ -110,8 +111,8 @@ export class ThreadTeam implements Team {
     if (seat.waiting.size === 0 && !this.ended) seat.worker.unref();
   }
 
-  private end({ code, reason, details }: EicError): Promise<Failure> {
-    return (this.ended ??= this.stop({ code, reason, details, secondary: false }));
+  private end(cause: EicError): Promise<Failure> {
+    return (this.ended ??= this.stop({ ...packError(cause), secondary: false }));
   }
 
   /** Callers hear of the failure last: they will close files and unmap memory that a live worker still uses. */
@@ -121,8 +122,4 @@ export class ThreadTeam implements Team {
     for (const seat of this.seats) for (const id of seat.waiting.keys()) this.hear(seat, { id, failure });
     return failure;
   }
-}
-
-function errorOf({ code, reason, details }: Failure): EicError {
-  return new EicError(code, reason, details);
 }

@@ -1,7 +1,7 @@
 /** What the ranks of a solver do together. */
 import type { Violation } from '@eic/baselines';
-import { EicError } from '@eic/graph';
-import type { Counters, ErrorCode, ErrorDetails } from '@eic/graph';
+import { EicError, packError } from '@eic/graph';
+import type { Counters, PackedError } from '@eic/graph';
 import { askerOf, defineJob } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { cutBeyond, goalOf } from '@eic/queries';
@@ -14,26 +14,18 @@ import { engineOptions } from '../solve/whole.js';
 import { openedBy, shareOfRank } from './share.js';
 import { verifyShare } from './verify.js';
 
-/** An error as data, so that the leader can report one for all ranks. */
-export interface Fault {
-  code: ErrorCode;
-  reason: string;
-  details: ErrorDetails;
-}
-
-function faultOf(error: Error): Fault {
-  const { code, reason, details } =
-    error instanceof EicError ? error : new EicError('WORKER_FAILED', error.message);
-  return { code, reason, details };
+/** Returned instead of thrown, so that the leader can report one for all ranks. */
+function faultOf(error: Error): PackedError {
+  return packError(error instanceof EicError ? error : new EicError('WORKER_FAILED', error.message));
 }
 
 /** Gives the file's fingerprint. */
-export const openingJob = defineJob('opening', (_: undefined, member): number | Fault => {
+export const openingJob = defineJob('opening', (_: undefined, member): number | PackedError => {
   const opened = openedBy(member);
   return opened instanceof Error ? faultOf(opened) : opened.fingerprint;
 });
 
-export const checkJob = defineJob('check', (_: undefined, member): Fault | undefined => {
+export const checkJob = defineJob('check', (_: undefined, member): PackedError | undefined => {
   try {
     shareOfRank(member).checkArcs();
     return undefined;

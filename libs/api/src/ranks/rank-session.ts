@@ -1,6 +1,6 @@
 /** Rank 0's view of a solver that is spread over ranks. */
-import { EicError, badUsage, heaviestWeight } from '@eic/graph';
-import type { Counters, Graph, Observer } from '@eic/graph';
+import { EicError, badUsage, heaviestWeight, unpackError } from '@eic/graph';
+import type { Counters, Graph, Observer, PackedError } from '@eic/graph';
 import type { ByteWriter } from '@eic/io';
 import type { Rank, Team } from '@eic/parallel';
 import { formatRows, sliceRows } from '@eic/results';
@@ -14,7 +14,7 @@ import type { SearchStats } from '../solve/stats.js';
 import { combineSummaries, overflow } from '../solve/summary.js';
 import { findVertices, randomSources } from '../solve/vertices.js';
 import { ROWS_PER_FETCH, checkJob, fetchJob, fetchedRows, openingJob, searchJob, verifyJob } from './jobs.js';
-import type { Fault, RankStats } from './jobs.js';
+import type { RankStats } from './jobs.js';
 import { shareOfRank } from './share.js';
 
 export class RankSession implements Solver {
@@ -102,10 +102,9 @@ export class RankSession implements Solver {
   }
 }
 
-function throwFirstFault(outcomes: readonly (Fault | number | undefined)[]): void {
+function throwFirstFault(outcomes: readonly (PackedError | number | undefined)[]): void {
   outcomes.forEach((outcome, rank) => {
     if (typeof outcome !== 'object') return;
-    const { code, reason, details } = outcome;
-    throw new EicError(code, rank > 0 ? `on rank ${rank}: ${reason}` : reason, details);
+    throw unpackError(rank > 0 ? { ...outcome, reason: `on rank ${rank}: ${outcome.reason}` } : outcome);
   });
 }

@@ -1,9 +1,9 @@
 /** Gets any input into the state of a mapped `.eicg` file. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { openSync, readSync, statSync } from 'node:fs';
 import { MAGIC_BYTES, looksLikeEicg, openEicg } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import { badInput } from '@eic/graph';
-import { descriptorWriter, isMapped, openTemporary, readInput } from '@eic/io';
+import { closeQuietly, descriptorWriter, isMapped, openTemporary, readInput } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import type { ConvertOptions } from '../convert/convert.js';
 import { copyInput } from '../copy.js';
@@ -52,7 +52,7 @@ export async function throughTemporary(
     await write(descriptorWriter(temporary.descriptor, temporary.name));
     return openEicg(temporary);
   } finally {
-    closeSync(temporary.descriptor);
+    closeQuietly(temporary.descriptor);
   }
 }
 
@@ -68,7 +68,7 @@ export function isPlainEicg(path: string): boolean {
     // Opening it for real will name the cause.
     return false;
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) closeQuietly(descriptor);
   }
 }
 

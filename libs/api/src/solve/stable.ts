@@ -1,10 +1,9 @@
 /** Stable parents for either form of a result. */
 import type { Graph, Tree } from '@eic/graph';
+import { turnsOf } from '@eic/parallel';
 import type { Member } from '@eic/parallel';
 import { UNDECIDED, adoptLevelParents, adoptNearerParent } from '@eic/queries';
 import type { Parentage, Wave } from '@eic/queries';
-
-const TURN = 512;
 
 /** Every member of the team calls it at once. */
 export function stabilizeTree(graph: Graph, { distances, parents }: Tree, member: Member): void {
@@ -14,9 +13,8 @@ export function stabilizeTree(graph: Graph, { distances, parents }: Tree, member
     setParent: (vertex, parent) => void (parents[vertex] = parent),
   };
   const { linkedCount } = graph.network;
-  // Short turns, because the hubs come first.
-  for (let start = member.rank * TURN; start < linkedCount; start += member.size * TURN) {
-    for (let vertex = start; vertex < Math.min(linkedCount, start + TURN); vertex++) {
+  for (const [begin, end] of turnsOf(member, linkedCount)) {
+    for (let vertex = begin; vertex < end; vertex++) {
       if (distances[vertex] < Infinity) adoptNearerParent(graph, tree, vertex);
     }
   }

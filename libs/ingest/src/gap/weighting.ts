@@ -1,7 +1,7 @@
 /** Nothing in a GAP header says whether arcs have weights. The file's size does, and failing that its name. */
-import { closeSync, read } from 'node:fs';
+import { read } from 'node:fs';
 import { promisify } from 'node:util';
-import { ByteReader, attemptAsync, descriptorWriter, openInput, openTemporary } from '@eic/io';
+import { ByteReader, attemptAsync, closeQuietly, descriptorWriter, openInput, openTemporary } from '@eic/io';
 import type { TemporaryFile } from '@eic/io';
 import type { Reading } from '../format.js';
 import { damaged, fileBytes } from './header.js';
@@ -27,7 +27,7 @@ export async function withWeighting(
     const spooled = await copyUpTo(bytes, spool, fileBytes(header, true));
     await use(readerOf(spool), weightedBySize(header, spooled));
   } finally {
-    closeSync(spool.descriptor);
+    closeQuietly(spool.descriptor);
   }
 }
 
