@@ -66,14 +66,20 @@ async function measure(bench: Bench, { name, wsg }: SharedGraph): Promise<Result
   const { convert } = await interleave(1, {
     convert: async () => (await bench.eic(['convert', wsg, eicg])).ms,
   });
-  const duels = await withSolver(eicg, bench.options.threads, (solver) =>
-    duel(bench, solver, { name, eicg, wsg }),
+  const { threads } = bench.options;
+  // `delta` gets workers of its own, as in `eic bench`: V8 specializes the kernels for a worker's only algorithm.
+  const duels = await withSolver(eicg, threads, (solver) =>
+    withSolver(eicg, threads, (baseline) => duel(bench, { solver, baseline }, { name, eicg, wsg })),
   );
   rmSync(eicg);
   return { name, convert, ...duels };
 }
 
-async function duel(bench: Bench, solver: Solver, { name, eicg, wsg }: SharedGraph): Promise<Duels> {
+async function duel(
+  bench: Bench,
+  { solver, baseline }: Record<'solver' | 'baseline', Solver>,
+  { name, eicg, wsg }: SharedGraph,
+): Promise<Duels> {
   const { rounds } = bench.options;
   const sources = await solver.largeSources(rounds);
   const program = bench.peer('sssp');
@@ -82,7 +88,7 @@ async function duel(bench: Bench, solver: Solver, { name, eicg, wsg }: SharedGra
 
   const warm = await interleave(rounds, {
     ours: await solver.warm(sources),
-    ownDelta: await solver.warm(sources, { algorithm: 'delta', delta }),
+    ownDelta: await baseline.warm(sources, { algorithm: 'delta', delta }),
     async theirs(round) {
       if (!gapbs || !delta) return NaN;
       const { ms, reached } = await gapbs.warmSearch(sources[round], delta);
