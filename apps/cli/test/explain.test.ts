@@ -29,11 +29,34 @@ test.each(['eic', 'eic-paper'])('the steps of %s account for the whole search', 
   eic(scratch, ['generate', 'urand', 'urand.eicg', '--scale', '10']);
   const { steps, reached, edges, nTrav } = explained('urand.eicg', '--algorithm', algorithm);
   expect(total(steps, 'settled')).toBe(reached);
-  expect(total(steps, 'traversals') / reached).toBe(nTrav);
+  expect((total(steps, 'traversals') + total(steps, 'answers')) / reached).toBe(nTrav);
   expect(steps[0].sumD).toBe(2 * edges);
   expect(steps.map(({ mode }) => mode)).toContain('pull');
   const pushed = explained('urand.eicg', '--algorithm', algorithm, '--no-pull', '--no-nlt').steps;
   expect(pushed.filter((step) => step.mode === 'pull' || 'nlt' in step)).toEqual([]);
+});
+
+test("a pull is answered along just the arcs that the paper's REQUEST names", () => {
+  eic(scratch, ['generate', 'urand', 'asked.eicg', '--scale', '10']);
+  const rows = (args, separator) =>
+    eic(scratch, args)
+      .stdout.trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(separator).map(Number));
+  const distances = new Map(rows(['solve', 'asked.eicg'], '\t'));
+  const arcs = rows(['export', 'asked.eicg', '-', '--format', 'csv'], ',').flatMap(([one, other, weight]) => [
+    [distances.get(one), distances.get(other), weight],
+    [distances.get(other), distances.get(one), weight],
+  ]);
+  const { steps } = explained('asked.eicg', ...PAPER, '--no-nlt');
+  const named = ({ pullFrom, lower, upper }) =>
+    arcs.filter(
+      ([asked, asker, weight]) =>
+        asked >= pullFrom && asked < lower && asker >= lower && asked + weight < upper,
+    );
+  expect(steps.map(({ answers }) => answers)).toEqual(steps.map((step) => named(step).length));
+  expect(total(steps, 'answers')).toBeGreaterThan(0);
 });
 
 test('a last step without an upper bound is shown like any other', () => {
@@ -42,7 +65,7 @@ test('a last step without an upper bound is shown like any other', () => {
   expect(steps.at(-1).upper).toBeNull();
   expect(steps.at(-1).settled).toBeGreaterThan(0);
   expect(total(steps, 'settled')).toBe(reached);
-  expect(total(steps, 'traversals') / reached).toBe(nTrav);
+  expect((total(steps, 'traversals') + total(steps, 'answers')) / reached).toBe(nTrav);
 });
 
 test('over a hierarchy, explains the core and points to eic-paper for NLT', () => {

@@ -15,6 +15,8 @@ export interface Counters {
   pulls: number;
   /** Workers that traversed an arc. */
   workers: number;
+  /** Only for EIC: pulled arcs along which a path came back. The paper counts that as a second traversal. */
+  answers?: number;
   /** Only if they were asked for. */
   steps?: StepRecord[];
 }
@@ -27,6 +29,7 @@ export interface StepRecord {
   rounds: number;
   extensions: number;
   traversals: number;
+  answers: number;
   ms: number;
 }
 

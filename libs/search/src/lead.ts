@@ -49,6 +49,7 @@ export function lead(
     ...counts,
     extensions: tally.extensions,
     traversals: tally.traversals,
+    answers: tally.answers,
     workers: 1 + crew.busy.size,
     steps,
   };

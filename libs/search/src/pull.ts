@@ -89,14 +89,17 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
     return found;
   }
 
-  function keepShorter(found: number): void {
+  function keepShorter(found: number, pullFrom: number, upper: number): void {
     for (let index = 0; index < found; index++) foundLengths[index] += distances[foundNeighbours[index]];
+    let answers = 0;
     for (let index = 0; index < found; index++) {
       const entry = foundEntries[index];
+      answers += +(foundLengths[index] < upper) & +(distances[foundNeighbours[index]] >= pullFrom);
       const to = BATCH + ((entry - BATCH) & (0 - +(foundLengths[index] < bestLengths[entry])));
       bestLengths[to] = foundLengths[index];
       bestParents[to] = foundNeighbours[index];
     }
+    state.tally.answers += answers;
   }
 
   /** The later this runs, the more of the open arcs have been beaten. */
@@ -140,7 +143,7 @@ export function pullerOf(state: SearchState, batch: Batch): (step: Step) => void
       const size = load(start, work.size);
       startLooking(size, upper);
       while (counts.looking > 0) {
-        keepShorter(lookAlongNextArcs(pullFrom, lower, bounds));
+        keepShorter(lookAlongNextArcs(pullFrom, lower, bounds), pullFrom, upper);
         if (counts.looking === 0 || counts.open > OPEN_ARCS - BATCH) markWanted();
       }
       joinFrontier(size);

@@ -45,6 +45,7 @@ export class Tally {
   repeats = FLOAT_ZERO;
   extensions = FLOAT_ZERO;
   traversals = FLOAT_ZERO;
+  answers = FLOAT_ZERO;
   settled = FLOAT_ZERO;
   settledDegree = FLOAT_ZERO;
   settledSquaredDegree = FLOAT_ZERO;

@@ -15,6 +15,7 @@ export function traced(kernels: Kernels, records: StepRecord[]): Kernels {
       rounds: before.rounds,
       extensions: tally.extensions - before.extensions,
       traversals: tally.traversals - before.traversals,
+      answers: tally.answers - before.answers,
       ms: performance.now() - before.time,
     };
   }

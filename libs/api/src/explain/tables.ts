@@ -16,6 +16,7 @@ const COLUMNS: [label: string, field: keyof ExplainedStep][] = [
   ['long', 'longRelevant'],
   ['short', 'shortRelevant'],
   ['traversed', 'traversals'],
+  ['answered', 'answers'],
   ['ms', 'ms'],
 ];
 

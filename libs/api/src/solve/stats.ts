@@ -14,7 +14,7 @@ export interface SearchStats {
   nFrontier: number;
   /** Synchronizations, over log2 of the vertices that have an edge. */
   nSync: number;
-  /** Traversals for each reached vertex. */
+  /** Traversals and answers for each reached vertex. */
   nTrav: number;
   /** Graph500's TEPS: the edges of what was reached, for each second. */
   teps: number;
@@ -36,7 +36,7 @@ export function statsOf(
     ...summary,
     nFrontier: counters.extensions / extendable,
     nSync: counters.synchronizations / Math.log2(Math.max(2, network.linkedCount)),
-    nTrav: counters.traversals / summary.reached,
+    nTrav: (counters.traversals + (counters.answers ?? 0)) / summary.reached,
     teps: edgesOf(network, arcs) / (ms / 1000),
     counters,
   };

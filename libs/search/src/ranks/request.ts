@@ -28,18 +28,21 @@ export function requesterOf(state: SearchState, rank: Rank, batch: Batch, post: 
   const nextArcs = new Int32Array(GROUP);
   const wanted = allocate(Int32Array, settled.length);
   const passUnwanted = passerOf(state, (vertex) => (wanted[vertex >>> 5] >>> vertex) & 1);
-  const round = { upper: 0 };
+  const round = { pullFrom: 0, upper: 0 };
   const { request, flush, finish } = askerOf(rank, state.owners, answer, post.receive);
 
   /** Turns ⟨neighbour, asker, weight⟩ into the letter that the neighbour would have pushed. */
   function answer(begin: number, end: number): void {
     for (let slot = begin; slot < end; slot++) floats[2 * slot + 1] += distances[ints[4 * slot]];
+    let answers = 0;
     for (let slot = begin; slot < end; slot++) {
       const neighbour = ints[4 * slot];
+      answers += +(floats[2 * slot + 1] < round.upper) & +(distances[neighbour] >= round.pullFrom);
       ints[4 * slot] = ints[4 * slot + 1];
       ints[4 * slot + 1] = neighbour;
       if (floats[2 * slot + 1] >= round.upper) floats[2 * slot + 1] = Infinity;
     }
+    state.tally.answers += answers;
   }
 
   function loadGroup(start: number, end: number): void {
@@ -99,6 +102,7 @@ export function requesterOf(state: SearchState, rank: Rank, batch: Batch, post: 
 
   return (step) => {
     const marksWanted = step.earlyExit && !step.eager;
+    round.pullFrom = step.pullFrom;
     round.upper = step.upper;
     fill(wanted, 0);
     state.collect(settled, CLEAR, state.ownBlocks);
