@@ -16,6 +16,7 @@ const GRAPHS = [
 ] as const;
 const THREADS = [2, 3, 4, 5, 6, 7, 8];
 const DEADLOCK_MS = 60_000;
+const READINGS = 10;
 /** From a team's middle to its end. Its compiled code and its heaps are still settling, so it is not zero. */
 const MOST_GROWTH = 1.25;
 
@@ -50,16 +51,16 @@ try {
     await generate(recipe, join(folder, 'graph.eicg'), { format: 'eicg' });
     const session = await Session.start(await openGraphFile(join(folder, 'graph.eicg')), { threads });
     const resident: number[] = [];
-    for (const half of [each >> 1, each - (each >> 1)]) {
-      for (let done = 0; done < half; done++) await searchAndVerify(session);
-      resident.push(residentBytes());
+    for (let done = 0; resident.length < READINGS; resident.push(residentBytes())) {
+      for (; done < (each * (resident.length + 1)) / READINGS; done++) await searchAndVerify(session);
     }
     await session.close();
     const megabytes = resident.map((bytes) => Math.round(bytes / 1e6)).join(' → ');
     console.log(
-      `${each} searches of ${recipe.kind} on ${threads} threads verified; MB resident, middle to end: ${megabytes}`,
+      `${each} searches of ${recipe.kind} on ${threads} threads verified; MB resident: ${megabytes}`,
     );
-    if (resident[1] > MOST_GROWTH * resident[0]) throw new Error('memory keeps growing');
+    if (resident[READINGS - 1] > MOST_GROWTH * resident[READINGS / 2 - 1])
+      throw new Error('memory keeps growing');
   }
 } finally {
   rmSync(folder, { recursive: true });

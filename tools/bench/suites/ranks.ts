@@ -7,7 +7,8 @@ import { withSolver } from '../searches.js';
 
 /** Each process goes through the sources twice, and only its second pass counts as warm. */
 const SOURCES = 5;
-const TINY_SCALE = 6;
+/** Shows Node's own memory: its arrays are under 1 MB, and its searches are long enough to run the compiler. */
+const TINY_SCALE = 14;
 const MEMORY_RANKS = 4;
 const MB = 2 ** 20;
 
@@ -38,6 +39,8 @@ export async function ranksSuite(bench: Bench): Promise<void> {
   const setting = { bench, launcher, ...(await workload(bench, bench.scale(21))) };
   await compareTime(setting);
   await compareMemory(setting);
+  // Here the few MB by which Node's own memory varies no longer blur the shares.
+  await compareMemory({ ...setting, ...(await workload(bench, bench.scale(23))) });
   await countTraffic(setting);
 }
 
@@ -74,10 +77,18 @@ async function compareTime({ bench, launcher, name, args }: Setting): Promise<vo
 }
 
 async function compareMemory({ bench, launcher, name, args }: Setting): Promise<void> {
-  const tiny = await workload(bench, TINY_SCALE);
+  const tiny = await workload(bench, bench.scale(TINY_SCALE));
   const measure = async (ranks: number): Promise<{ all: number; node: number }[]> => {
-    const node = await launcher.privateBytes(ranks, tiny.args);
-    return (await launcher.privateBytes(ranks, args)).map((all, rank) => ({ all, node: node[rank] }));
+    const runs: Record<'all' | 'node', number[]>[] = [];
+    while (runs.length < bench.roundsUpTo(5))
+      runs.push({
+        node: await launcher.privateBytes(ranks, tiny.args),
+        all: await launcher.privateBytes(ranks, args),
+      });
+    return Array.from({ length: ranks }, (_, rank) => ({
+      all: median(runs.map(({ all }) => all[rank])),
+      node: median(runs.map(({ node }) => node[rank])),
+    }));
   };
   const [single] = await measure(1);
   const columns = ['Rank', 'Private MB', "Node's own, MB", 'The rest, MB', "Share of a single rank's"];
