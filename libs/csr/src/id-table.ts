@@ -14,7 +14,8 @@ import {
 import { allocate, allocateHot, withRoom } from '@eic/native';
 
 export const MOST_TEXT_BYTES = 2 ** 31 - 1;
-const LEAST_DIRECT = 1 << 21;
+/** Integers below this are only in `direct`, and never hashed. */
+const SMALL = 1 << 21;
 
 export class IdTable {
   count = 0;
@@ -24,7 +25,8 @@ export class IdTable {
   textBytes = 0;
   /** Open addressing. Here and in `direct`, an entry is an id's number plus one. */
   private slots: Int32Array = allocate(Int32Array, 2048);
-  /** A shortcut past hashing for small integers, indexed by the id itself. */
+  private hashedCount = 0;
+  /** Indexed by the id itself: the small integers, and as a shortcut the larger ones while they are dense. */
   private direct: Int32Array = allocate(Int32Array, 1024);
 
   /** Writes the number of each key to `numbers`, adding ids that are new. */
@@ -41,28 +43,35 @@ export class IdTable {
   }
 
   intern(key: number, text: Uint8Array): number {
-    const { slots, keys } = this;
-    const mask = slots.length - 1;
-    let slot = hashOf(key, text) & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const known = keys[slots[slot] - 1];
-      if (key >= 0 ? known === key : known < 0 && sameText(known, this.text, key, text)) break;
-    }
-    const number = slots[slot] === 0 ? this.add(slot, key, text) : slots[slot] - 1;
-    if (key >= 0 && key < Math.max(LEAST_DIRECT, 2 * this.count)) {
+    if (key >= 0 && key < this.direct.length && this.direct[key] !== 0) return this.direct[key] - 1;
+    const number = isSmall(key) ? this.add(key, text) : this.internHashed(key, text);
+    if (key >= 0 && key < Math.max(SMALL, 2 * this.count)) {
       this.direct = withRoom(this.direct, key + 1, allocateHot);
       this.direct[key] = number + 1;
     }
     return number;
   }
 
-  private add(slot: number, key: number, text: Uint8Array): number {
+  private internHashed(key: number, text: Uint8Array): number {
+    const { slots, keys } = this;
+    const mask = slots.length - 1;
+    let slot = hashOf(key, text) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const known = keys[slots[slot] - 1];
+      if (key >= 0 ? known === key : known < 0 && sameText(known, this.text, key, text))
+        return slots[slot] - 1;
+    }
+    const number = this.add(key, text);
+    slots[slot] = number + 1;
+    if (++this.hashedCount > 0.6 * slots.length) this.rehash();
+    return number;
+  }
+
+  private add(key: number, text: Uint8Array): number {
     if (this.count === MOST_VERTICES) throw tooManyVertices();
     const number = this.count++;
     this.keys = withRoom(this.keys, this.count);
     this.keys[number] = key >= 0 ? key : this.keepText(key, text);
-    this.slots[slot] = number + 1;
-    if (this.count > 0.6 * this.slots.length) this.rehash();
     return number;
   }
 
@@ -81,6 +90,7 @@ export class IdTable {
     const slots = allocateHot(Int32Array, 2 * this.slots.length);
     const mask = slots.length - 1;
     for (let number = 0; number < this.count; number++) {
+      if (isSmall(this.keys[number])) continue;
       let slot = hashOf(this.keys[number], this.text) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = number + 1;
@@ -100,6 +110,10 @@ export function tooMuchText(): EicError {
   return new EicError('LIMIT_EXCEEDED', 'the text ids add up to more than 2 GiB', {
     hint: 'Use shorter ids.',
   });
+}
+
+function isSmall(key: number): boolean {
+  return key >= 0 && key < SMALL;
 }
 
 function hashOf(key: number, text: Uint8Array): number {
