@@ -19,6 +19,8 @@ function sideBySide(graphs) {
 // With a lone frontier of 0 the team does every round; with 4 the work passes back and forth.
 const SETTINGS = [
   ...ALGORITHMS.filter((algorithm) => !algorithm.startsWith('eic')).map((algorithm) => ({ algorithm })),
+  { algorithm: 'delta', loneFrontier: 0 },
+  { algorithm: 'delta', loneFrontier: 4 },
   { algorithm: 'delta', lightHeavy: true },
   { algorithm: 'rho', rho: 40 },
   { algorithm: 'eic-paper', stepping: false },
@@ -144,5 +146,21 @@ test.each([5e-324, 0.3, 1e300])('a Δ of %d still gives exact distances', async 
     ]) {
       expect(await expectExact(session, graph, 7, { ...options, delta })).toMatchObject({ workers: 2 });
     }
+  });
+});
+
+test('delta empties small buckets on one worker, in one round each', async () => {
+  const graph = makeGraph('grid', 'integers', 4000, 1);
+  await withSession(await convertPlain(folder, graph), { threads: 2 }, async (session) => {
+    const options = { algorithm: 'delta', delta: 64 };
+    expect(await expectExact(session, graph, 7, { ...options, loneFrontier: 0 })).toMatchObject({
+      workers: 2,
+    });
+    const { workers, synchronizations } = await expectExact(session, graph, 7, options);
+    const buckets = session.tree.distances.map((distance) => Math.floor(distance / options.delta));
+    expect(workers).toBe(1);
+    // An empty bucket takes no round, and a path that is later beaten may end one edge beyond the last.
+    expect(synchronizations).toBeGreaterThanOrEqual(new Set(buckets).size);
+    expect(synchronizations).toBeLessThanOrEqual(Math.max(...buckets) + 1 + Math.ceil(255 / options.delta));
   });
 });

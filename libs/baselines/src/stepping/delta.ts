@@ -4,7 +4,6 @@
  */
 import { EVERY_VERTEX, Pile } from '@eic/graph';
 import type { Goal } from '@eic/graph';
-import { leastOverTeam } from '@eic/parallel';
 import { agreeOnStop } from './agree.js';
 import { Buckets } from './buckets.js';
 import type { Relaxer } from './relaxer.js';
@@ -27,26 +26,48 @@ function emptiedPile({ member }: Relaxer): Pile {
   );
 }
 
-/** The team's first bucket, or Infinity when the goal is met. */
-function agreeOnBucket({ member, improved }: Relaxer, buckets: Buckets, delta: number, goal: Goal): number {
-  buckets.file(improved);
-  const first = leastOverTeam(member, buckets.first);
-  // One bucket less leaves room for the rounding of the division.
-  return agreeOnStop(member, goal, (first - 1) * delta * (1 - Number.EPSILON)) ? Infinity : first;
+/** The team's first bucket. */
+interface Turn {
+  /** Infinity when the goal is met. */
+  number: number;
+  /** How many workers have entries in it. */
+  holders: number;
 }
 
-/** As GAPBS runs it: every arc at once, with bucket fusion. */
-export function fusedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal): number {
+function agreeOnBucket({ member, improved }: Relaxer, buckets: Buckets, delta: number, goal: Goal): Turn {
+  buckets.file(improved);
+  const turn = { number: Infinity, holders: 0 };
+  for (const theirs of member.gather([buckets.first])) {
+    if (theirs[0] < turn.number) turn.holders = 0;
+    turn.number = Math.min(turn.number, theirs[0]);
+    if (theirs[0] === turn.number) turn.holders++;
+  }
+  // One bucket less leaves room for the rounding of the division.
+  if (agreeOnStop(member, goal, (turn.number - 1) * delta * (1 - Number.EPSILON))) turn.number = Infinity;
+  return turn;
+}
+
+/**
+ * As GAPBS runs it: every arc at once, with bucket fusion. Here fusion stops at another owner's vertices, so a
+ * bucket of at most `loneFrontier` entries, all with one worker, is left to that worker alone.
+ */
+export function fusedDeltaStepping(
+  relaxer: Relaxer,
+  delta: number,
+  goal: Goal,
+  loneFrontier: number,
+): number {
   const buckets = bucketsOf(relaxer, delta);
   const emptied = emptiedPile(relaxer);
-  let rounds = 0;
-  for (
-    let current, previous = 0;
-    (current = agreeOnBucket(relaxer, buckets, delta, goal)) < Infinity;
-    rounds++
-  ) {
-    if (current > previous) relaxer.settle(emptied);
-    previous = current;
+
+  function emptyAlone(current: number): void {
+    while (buckets.first === current && buckets.firstSize() <= loneFrontier) {
+      buckets.takeFirst((pile) => relaxer.extendAlone(pile, (current + 1) * delta, loneFrontier));
+      buckets.file(relaxer.improved);
+    }
+  }
+
+  function emptyOwnShare(current: number): void {
     for (
       let again = false;
       buckets.first === current && (!again || buckets.firstSize() < FUSED_BUCKET);
@@ -59,9 +80,17 @@ export function fusedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal):
       relaxer.deliverOwn();
       buckets.file(relaxer.improved);
     }
+  }
+
+  for (let rounds = 0, previous = 0; ; rounds++) {
+    const { number: current, holders } = agreeOnBucket(relaxer, buckets, delta, goal);
+    if (current === Infinity) return rounds;
+    if (current > previous) relaxer.settle(emptied);
+    previous = current;
+    if (holders === 1 && buckets.firstSize() <= loneFrontier) emptyAlone(current);
+    else emptyOwnShare(current);
     relaxer.deliverAll();
   }
-  return rounds;
 }
 
 /** As the Graph500 reference runs it: arcs lighter than Δ until the bucket stays empty, then the heavy ones once. */
@@ -69,7 +98,7 @@ export function phasedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal)
   const buckets = bucketsOf(relaxer, delta);
   const emptied = emptiedPile(relaxer);
   let rounds = 0;
-  for (let current; (current = agreeOnBucket(relaxer, buckets, delta, goal)) < Infinity; rounds++) {
+  for (let current; (current = agreeOnBucket(relaxer, buckets, delta, goal).number) < Infinity; rounds++) {
     do {
       if (buckets.first === current) {
         buckets.takeFirst((pile) => {
@@ -79,11 +108,11 @@ export function phasedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal)
       }
       relaxer.deliverAll();
       rounds++;
-    } while (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX) === current);
+    } while (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX).number === current);
     relaxer.extend(emptied, delta, Infinity);
     relaxer.deliverAll();
     // Rounding can put the end of a heavy arc into the same bucket.
-    if (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX) > current) relaxer.settle(emptied);
+    if (agreeOnBucket(relaxer, buckets, delta, EVERY_VERTEX).number > current) relaxer.settle(emptied);
   }
   return rounds;
 }

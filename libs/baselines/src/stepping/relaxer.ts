@@ -7,31 +7,31 @@ import type { Network, Seeds, Tree } from '@eic/graph';
 import { fill } from '@eic/native';
 import { MAIL_BATCH, blockOwners, courierOf, shareOf } from '@eic/parallel';
 import type { Courier, Letters, Member, Receiver } from '@eic/parallel';
+import { loneExtenderOf } from './alone.js';
+import type { ExtendAlone } from './alone.js';
 
 const BATCH = 256;
 
 export interface Relaxer extends Pick<Courier, 'deliverOwn' | 'deliverAll'> {
   readonly member: Member;
   readonly distances: Float64Array;
-  /** This worker's vertices whose distance has fallen. The algorithm empties it. */
+  /** The vertices whose distance this worker has lowered. The algorithm empties it. */
   readonly improved: Pile;
   readonly counts: { extensions: number; traversals: number };
   /** Resets the tree. The seeds become `improved`. */
   readonly start: (seeds: Seeds) => void;
-  /** Empties a pile of this worker's vertices whose distances are final. No letter goes to them any more. */
+  /** Empties a pile of vertices whose distances are final. That only saves letters, so a mark lost in a race is harmless. */
   readonly settle: (pile: Pile) => void;
   /** Relaxes the arcs with weights from `lightest` up to `below`, for the entries that are still current. */
   readonly extend: (pile: Pile, lightest: number, below: number) => void;
+  readonly extendAlone: ExtendAlone;
 }
 
 /** `final` is a bitmap of the linked vertices that the team shares. */
-export function relaxerOf(
-  network: Network,
-  { distances, parents }: Tree,
-  final: Int32Array,
-  member: Member,
-): Relaxer {
-  const { beginOf, endOf, targetsOf, weightsOf } = arcReader(network);
+export function relaxerOf(network: Network, tree: Tree, final: Int32Array, member: Member): Relaxer {
+  const { distances, parents } = tree;
+  const arcs = arcReader(network);
+  const { beginOf, endOf, targetsOf, weightsOf } = arcs;
   const owners = blockOwners(network.linkedCount, member.size);
   const improved = new Pile();
   const counts = { extensions: 0, traversals: 0 };
@@ -139,6 +139,7 @@ export function relaxerOf(
     counts,
     deliverOwn,
     deliverAll,
+    extendAlone: loneExtenderOf(arcs, tree, improved, counts),
     start(seeds) {
       fill(distances.subarray(...shareOf(member, network.vertexCount)), Infinity);
       fill(final.subarray(...shareOf(member, final.length)), 0);

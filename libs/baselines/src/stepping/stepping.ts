@@ -14,7 +14,12 @@ export interface SteppingOptions {
   /** `delta` in light and heavy phases, instead of with bucket fusion. */
   lightHeavy?: boolean;
   rho?: number;
+  /** The largest bucket that a worker of `delta` keeps to itself. */
+  loneFrontier?: number;
 }
+
+/** A bucket with fewer arcs than this is emptied sooner than shared. */
+const LONE_ARCS = 1024;
 
 /** The weight below which a vertex has about one arc: between an average vertex and the end of an average arc. */
 export function defaultDelta(network: Network): number {
@@ -28,15 +33,27 @@ export function defaultRho({ linkedCount }: Network): number {
   return Math.max(256, linkedCount >>> 6);
 }
 
+function defaultLoneFrontier(network: Network): number {
+  return LONE_ARCS / (branching(network) + 1);
+}
+
 /** Every member of the team runs it at once. */
 export function searchByStepping(
   { relaxer, network, seeds, goal }: { relaxer: Relaxer; network: Network; seeds: Seeds; goal: Goal },
   algorithm: SteppingAlgorithm,
-  { delta = defaultDelta(network), lightHeavy, rho = defaultRho(network) }: SteppingOptions,
+  {
+    delta = defaultDelta(network),
+    lightHeavy,
+    rho = defaultRho(network),
+    loneFrontier = defaultLoneFrontier(network),
+  }: SteppingOptions,
 ): Counters {
   relaxer.start(seeds);
   const searches = {
-    delta: () => (lightHeavy ? phasedDeltaStepping : fusedDeltaStepping)(relaxer, delta, goal),
+    delta: () =>
+      lightHeavy
+        ? phasedDeltaStepping(relaxer, delta, goal)
+        : fusedDeltaStepping(relaxer, delta, goal, loneFrontier),
     'delta-star': () => stepByThreshold(relaxer, deltaStar(delta), goal),
     rho: () => stepByThreshold(relaxer, rhoNearest(rho, relaxer), goal),
     'bellman-ford': () => stepByThreshold(relaxer, bellmanFord, goal),
