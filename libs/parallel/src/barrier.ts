@@ -1,4 +1,5 @@
 /** A barrier in shared memory that can be broken, so that one failure never leaves the others waiting. */
+import { LoadWatch } from './load.js';
 
 // Each word has a cache line of its own.
 const ARRIVED = 0;
@@ -12,15 +13,19 @@ const BROKEN = 1;
 /**
  * A member spins for up to a few milliseconds. Waking it from sleep costs more than most waits last, and Linux
  * often wakes it on its waker's core, where the two then keep each other waiting: a third of a search. Where
- * spinning keeps failing, as when other programs have taken the cores, it spins less and less.
+ * spinning keeps failing, it spins less and less.
  */
 const SPINS = { least: 20_000, most: 1_000_000 };
+
+/** While other programs want the cores, the member that we wait for may be queueing for this one. */
+const SPINS_IN_A_CROWD = 2000;
 
 /** Thrown at a member that waits for a team in which another has failed. */
 export class BrokenBarrier extends Error {}
 
 export class Barrier {
   private patience = SPINS.most;
+  private readonly load = new LoadWatch();
 
   static allocate(): Int32Array {
     return new Int32Array(new SharedArrayBuffer(4 * WORDS));
@@ -58,15 +63,24 @@ export class Barrier {
   }
 
   private waitPast(generation: number): void {
+    if (this.spins && this.spinPast(generation)) return;
     const { words } = this;
-    for (let left = this.spins ? this.patience : 0; left > 0; left--) {
-      if (Atomics.load(words, GENERATION) === generation) continue;
-      this.patience = Math.min(SPINS.most, this.patience + (this.patience >> 2));
-      return;
-    }
-    this.patience = Math.max(SPINS.least, this.patience >> 1);
     Atomics.add(words, SLEEPERS, 1);
     while (Atomics.load(words, GENERATION) === generation) Atomics.wait(words, GENERATION, generation);
     Atomics.sub(words, SLEEPERS, 1);
+  }
+
+  /** False if it is time to sleep. */
+  private spinPast(generation: number): boolean {
+    const { words, patience } = this;
+    for (let spun = 0; spun < patience; spun++) {
+      if (Atomics.load(words, GENERATION) !== generation) {
+        this.patience = Math.min(SPINS.most, patience + (patience >> 2));
+        return true;
+      }
+      if (spun === SPINS_IN_A_CROWD && this.load.isCrowded(performance.now())) return false;
+    }
+    this.patience = Math.max(SPINS.least, patience >> 1);
+    return false;
   }
 }

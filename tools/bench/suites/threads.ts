@@ -1,4 +1,5 @@
-/** Warm searches on graphs of low diameter: by the number of workers, by the kind of weights, and against Dijkstra. */
+/** Warm searches on graphs of low diameter: by workers, by weights, beside another program, and against Dijkstra. */
+import { spawn } from 'node:child_process';
 import type { Bench } from '../context.js';
 import { interleave, ratio, spread, table } from '../figures.js';
 import { withSolver } from '../searches.js';
@@ -24,6 +25,37 @@ export async function threadsSuite(bench: Bench): Promise<void> {
   compare('Real-valued against integer weights', 'real', 'uniform', 'Takes as long');
   compare('More threads than cores', 'crowd', `${CROWD} threads`, 'Takes as long');
   compare('Against our own `dijkstra`', 'dijkstra', 'dijkstra', 'eic is as fast');
+
+  const row = table('Beside a program that keeps one core busy', [
+    'Graph',
+    `${threads} threads, ms`,
+    '1 thread, ms',
+    'Speed-up',
+  ]);
+  // Barriers weigh more in a smaller graph.
+  for (const each of [bench.scale(18), scale]) {
+    const { team, one } = await measureBesideBusyProgram(bench, each);
+    row(`kron ${each}`, spread(team), spread(one), ratio(one, team));
+  }
+}
+
+async function measureBesideBusyProgram(bench: Bench, scale: number): Promise<Pick<Samples, 'team' | 'one'>> {
+  const { rounds, threads } = bench.options;
+  const graph = await bench.generated('kron', scale, 'int255');
+  // It also ends by itself if the benchmark is killed.
+  const busy = spawn(process.execPath, ['-e', `while (process.ppid === ${process.pid});`], {
+    stdio: 'ignore',
+  });
+  try {
+    return await withSolver(graph, threads, (team) =>
+      withSolver(graph, 1, async (one) => {
+        const sources = await team.largeSources(rounds);
+        return interleave(rounds, { team: await team.warm(sources), one: await one.warm(sources) });
+      }),
+    );
+  } finally {
+    busy.kill();
+  }
 }
 
 async function measure(bench: Bench, kind: string, scale: number): Promise<Samples> {
