@@ -1,6 +1,7 @@
 /**
  * `npm run soak -- [searches]`: many searches on long-lived teams of 2 to 8 threads. It fails on a wrong result,
- * on a search that does not end, and on memory that keeps growing.
+ * on a search that does not end, and on memory that keeps growing. The script fixes the size of V8's young
+ * generation, which otherwise doubles now and then in each worker, up to its limit, and would look like a leak.
  */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,6 +9,8 @@ import { join } from 'node:path';
 import { ALGORITHMS, Session, generate, openGraphFile } from '@eic/api';
 import type { Bounds, SearchOptions } from '@eic/api';
 import { Random } from '@eic/graph';
+import { measureMemory } from './memory.js';
+import type { Memory } from './memory.js';
 
 const GRAPHS = [
   { kind: 'kron', scale: 12, weights: 'uniform' },
@@ -17,16 +20,11 @@ const GRAPHS = [
 const THREADS = [2, 3, 4, 5, 6, 7, 8];
 const DEADLOCK_MS = 60_000;
 const READINGS = 10;
-/** From a team's middle to its end. Its compiled code and its heaps are still settling, so it is not zero. */
-const MOST_GROWTH = 1.25;
+/** From a team's middle to its end. Its compiled code is still settling, so it is not zero. */
+const MOST_GROWTH = 1.1;
 
 const random = new Random(1);
 const pick = <T>(choices: readonly T[]): T => choices[random.below(choices.length)];
-
-function residentBytes(): number {
-  globalThis.gc?.();
-  return process.memoryUsage.rss();
-}
 
 async function searchAndVerify(session: Session): Promise<void> {
   const vertex = (): number => random.below(session.graph.network.vertexCount);
@@ -50,17 +48,18 @@ try {
     const recipe = { edgeFactor: 16, seed: threads, ...GRAPHS[index % GRAPHS.length] };
     await generate(recipe, join(folder, 'graph.eicg'), { format: 'eicg' });
     const session = await Session.start(await openGraphFile(join(folder, 'graph.eicg')), { threads });
-    const resident: number[] = [];
-    for (let done = 0; resident.length < READINGS; resident.push(residentBytes())) {
-      for (; done < (each * (resident.length + 1)) / READINGS; done++) await searchAndVerify(session);
+    const readings: Memory[] = [];
+    for (let done = 0; readings.length < READINGS; readings.push(await measureMemory())) {
+      for (; done < (each * (readings.length + 1)) / READINGS; done++) await searchAndVerify(session);
     }
     await session.close();
-    const megabytes = resident.map((bytes) => Math.round(bytes / 1e6)).join(' → ');
-    console.log(
-      `${each} searches of ${recipe.kind} on ${threads} threads verified; MB resident: ${megabytes}`,
-    );
-    if (resident[READINGS - 1] > MOST_GROWTH * resident[READINGS / 2 - 1])
-      throw new Error('memory keeps growing');
+    console.log(`${each} searches of ${recipe.kind} on ${threads} threads verified`);
+    for (const kind of ['live', 'resident'] as const) {
+      const bytes = readings.map((reading) => reading[kind]);
+      console.log(`  MB ${kind}: ${bytes.map((count) => (count / 1e6).toFixed(1)).join(' → ')}`);
+      if (bytes[READINGS - 1] > MOST_GROWTH * bytes[READINGS / 2 - 1])
+        throw new Error(`${kind} memory keeps growing`);
+    }
   }
 } finally {
   rmSync(folder, { recursive: true });
