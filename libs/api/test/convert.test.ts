@@ -49,6 +49,12 @@ test('the report counts loops, duplicates and pairs whose directions differ', as
   });
 });
 
+test('a vertex with millions of parallel edges keeps the lightest', () =>
+  withText(`1 3 8\n${'1 2 9\n'.repeat(2_200_000)}2 1 4\n`, ({ network, vertexAt }) => {
+    const { weights, begin, end } = arcsOf(network, vertexAt[0]);
+    expect([...weights.subarray(begin, end)]).toEqual([4, 8]);
+  }));
+
 test.each([
   ['255', 'u8'],
   ['256', 'u16'],

@@ -7,13 +7,13 @@ import type { Team } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
 import { lightLayer } from './light-layer.js';
+import type { MergeCounts } from './merge.js';
 import { invert, numberByDegree } from './numbering.js';
-import { planPartitions, tooManyEdgesAtOneVertex } from './partitions.js';
+import { planPartitions, toSeats, tooManyEdgesAtOneVertex } from './partitions.js';
 import { arrangeRoads, isRoadLike } from './roads/arrange.js';
 import { scatterJob } from './scatter.js';
 import { MOST_SHARD_ARCS } from './shards.js';
 import { sortJob } from './sort.js';
-import type { MergeCounts } from './sort.js';
 import { networkOf } from './sorted-network.js';
 import { watchClaims } from './watch.js';
 import { budgetFor } from './workspace.js';
@@ -56,7 +56,7 @@ export async function buildGraph<T>(
       watchClaims({ ...watch, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
         team.all(scatterJob, {
           chunks: edges.chunks,
-          vertexOf,
+          seatOf: toSeats(vertexOf, partitions),
           partitions,
           bufferBytes: budgetFor('scatterBuffers', workspace) / team.size,
           claimed,

@@ -11,6 +11,10 @@ import type { Workspace } from './workspace.js';
 /** What every conversion holds for each vertex, whatever the budget: two degrees, two numberings, an offset and a partition. */
 const LEAST_VERTEX_BYTES = 22;
 
+/** A chunk on its way to the store. As constants, they are compiled into the loops. */
+const ENDS = new Int32Array(2 * CHUNK_EDGES);
+const WEIGHTS = new Float64Array(CHUNK_EDGES);
+
 /** The first pass: numbers the ids, drops loops, counts degrees and stores the edges. */
 export class EdgeCollector implements EdgeSink {
   readonly edges: EdgeStore;
@@ -21,8 +25,6 @@ export class EdgeCollector implements EdgeSink {
   private declared: Int32Array = allocate(Int32Array, 0);
   private declaredCount = 0;
   private range?: { first: number; count: number };
-  private readonly ends = new Int32Array(2 * CHUNK_EDGES);
-  private readonly weights = new Float64Array(CHUNK_EDGES);
 
   constructor(readonly workspace: Workspace) {
     this.edges = new EdgeStore(workspace);
@@ -53,7 +55,7 @@ export class EdgeCollector implements EdgeSink {
       this.numberEnds(batch.ends.subarray(2 * start, 2 * end), batch.text);
       const kept = this.dropLoops(batch.weights.subarray(start, end));
       this.countDegrees(2 * kept);
-      this.edges.append(this.ends.subarray(0, 2 * kept), this.weights.subarray(0, kept));
+      this.edges.append(ENDS.subarray(0, 2 * kept), WEIGHTS.subarray(0, kept));
     }
   }
 
@@ -67,31 +69,33 @@ export class EdgeCollector implements EdgeSink {
   }
 
   private numberEnds(keys: Float64Array, text: Uint8Array): void {
-    const { ends, range, table } = this;
+    const { range, table } = this;
     if (range) {
-      for (let index = 0, { first } = range; index < keys.length; index++) ends[index] = keys[index] - first;
+      for (let index = 0, { first } = range; index < keys.length; index++) ENDS[index] = keys[index] - first;
     } else {
-      table.internAll(keys, text, ends);
+      table.internAll(keys, text, ENDS);
       this.degrees = withRoom(this.degrees, table.count, allocateHot);
     }
   }
 
   private dropLoops(given: Float64Array): number {
-    const { ends, weights } = this;
     let kept = 0;
     for (let edge = 0; edge < given.length; edge++) {
-      if (ends[2 * edge] === ends[2 * edge + 1]) continue;
-      ends[2 * kept] = ends[2 * edge];
-      ends[2 * kept + 1] = ends[2 * edge + 1];
+      if (ENDS[2 * edge] === ENDS[2 * edge + 1]) continue;
+      ENDS[2 * kept] = ENDS[2 * edge];
+      ENDS[2 * kept + 1] = ENDS[2 * edge + 1];
       // Adding zero turns -0, whose bits would sort last, into 0.
-      weights[kept++] = given[edge] + 0;
+      WEIGHTS[kept++] = given[edge] + 0;
     }
     this.loops += given.length - kept;
     return kept;
   }
 
   private countDegrees(endCount: number): void {
-    const { ends, degrees } = this;
-    for (let index = 0; index < endCount; index++) degrees[ends[index]]++;
+    const { degrees } = this;
+    for (let index = 0; index < endCount; index += 2) {
+      degrees[ENDS[index]]++;
+      degrees[ENDS[index + 1]]++;
+    }
   }
 }

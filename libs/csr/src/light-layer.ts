@@ -3,7 +3,7 @@ import { WEIGHT_ARRAYS, weightAtShare } from '@eic/graph';
 import type { BuiltLayer, BuiltNetwork, Shard } from '@eic/graph';
 import { readScratch } from '@eic/io';
 import { allocate, bytesOf, withRoom } from '@eic/native';
-import { recordBytes } from './partitions.js';
+import { recordBytes } from './arc-records.js';
 import type { Partitions } from './partitions.js';
 import { shardOffsets } from './shards.js';
 

@@ -10,56 +10,67 @@ export function bitsFor(largest: number): number {
   return 32 - Math.clz32(largest);
 }
 
-export class Records {
-  /** `width` words a record. Sorting swaps it with a spare, so do not hold on to it. */
-  words: Int32Array;
-  count = 0;
-  private spare: Int32Array;
-  private readonly starts = new Int32Array(1 << MOST_DIGIT_BITS);
+/** Some bits of one word of a record, as an unsigned number. */
+export interface SortKey {
+  word: number;
+  shift: number;
+  bits: number;
+}
 
-  constructor(
-    readonly width: 3 | 4,
-    capacity: number,
-  ) {
-    this.words = allocateHot(Int32Array, width * capacity);
-    this.spare = allocateHot(Int32Array, width * capacity);
-  }
+/** Consecutive records. They start at 0, and each pass of a sort moves them beyond themselves, or back. */
+export interface Run {
+  first: number;
+  count: number;
+}
 
-  /** Sorts by the low `bits` of one word of the record, as an unsigned number. */
-  sortBy(word: number, bits: number): void {
+export interface Records {
+  readonly words: Int32Array;
+  readonly sortBy: (run: Run, key: SortKey) => void;
+}
+
+/** Room to sort `capacity` records of two to four words. */
+export function recordsOf(width: number, capacity: number): Records {
+  const words = allocateHot(Int32Array, 2 * width * capacity);
+  const starts = new Int32Array(1 << MOST_DIGIT_BITS);
+
+  function sortBy(run: Run, { word, shift, bits }: SortKey): void {
     const digitBits = Math.ceil(bits / Math.ceil(bits / MOST_DIGIT_BITS));
-    for (let shift = 0; shift < bits; shift += digitBits) {
-      const mask = (1 << Math.min(digitBits, bits - shift)) - 1;
-      if (this.findStarts(word, shift, mask)) this.distribute(word, shift, mask);
+    for (let done = 0; done < bits; done += digitBits) {
+      const mask = (1 << Math.min(digitBits, bits - done)) - 1;
+      const spare = run.first === 0 ? run.count : 0;
+      countDigits(run, word, shift + done, mask);
+      if (!findStarts(spare, run.count, mask)) continue;
+      distribute(run, word, shift + done, mask);
+      run.first = spare;
     }
   }
 
-  /** False if all records have the same digit, which leaves nothing to do. */
-  private findStarts(word: number, shift: number, mask: number): boolean {
-    const { words, starts, width, count } = this;
+  function countDigits({ first, count }: Run, word: number, shift: number, mask: number): void {
     starts.fill(0, 0, mask + 1);
-    for (let at = word, end = count * width; at < end; at += width) starts[(words[at] >> shift) & mask]++;
-    for (let digit = 0, start = 0; digit <= mask; digit++) {
+    for (let at = first * width + word, end = (first + count) * width; at < end; at += width)
+      starts[(words[at] >> shift) & mask]++;
+  }
+
+  /** False if all records have the same digit, which leaves nothing to do. */
+  function findStarts(start: number, count: number, mask: number): boolean {
+    for (let digit = 0; digit <= mask; digit++) {
       const size = starts[digit];
       if (size === count) return false;
       starts[digit] = start;
-      start += size * width;
+      start += size;
     }
     return true;
   }
 
-  private distribute(word: number, shift: number, mask: number): void {
-    const { words, spare, starts, width } = this;
-    for (let from = 0, end = this.count * width; from < end; from += width) {
-      const digit = (words[from + word] >> shift) & mask;
-      const to = starts[digit];
-      starts[digit] = to + width;
-      spare[to] = words[from];
-      spare[to + 1] = words[from + 1];
-      spare[to + 2] = words[from + 2];
-      if (width === 4) spare[to + 3] = words[from + 3];
+  function distribute({ first, count }: Run, word: number, shift: number, mask: number): void {
+    for (let from = first * width, end = (first + count) * width; from < end; from += width) {
+      const to = starts[(words[from + word] >> shift) & mask]++ * width;
+      words[to] = words[from];
+      words[to + 1] = words[from + 1];
+      if (width > 2) words[to + 2] = words[from + 2];
+      if (width > 3) words[to + 3] = words[from + 3];
     }
-    this.words = spare;
-    this.spare = words;
   }
+
+  return { words, sortBy };
 }

@@ -1,17 +1,26 @@
 /** The second pass: every edge becomes two arcs, each sent to the partition of its own vertex. */
+import { WEIGHT_ARRAYS } from '@eic/graph';
 import { writeScratch } from '@eic/io';
 import { allocateHot } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
-import type { WeightArray } from '@eic/graph';
+import {
+  REVERSED,
+  TAIL,
+  TAIL_BITS,
+  TAIL_MASK,
+  TARGET,
+  recordBytes,
+  recordWeights,
+  recordWidth,
+} from './arc-records.js';
 import { CHUNK_EDGES, readChunk } from './edge-store.js';
 import type { EdgeChunk } from './edge-store.js';
-import { REVERSED, TAIL, TARGET, WEIGHT, recordBytes, recordWeights, recordWidth } from './partitions.js';
 import type { Partitions } from './partitions.js';
 
 export interface ScatterTask {
   chunks: EdgeChunk[];
-  /** The internal number for each provisional one. */
-  vertexOf: Int32Array;
+  /** For each provisional number, the vertex's partition above its tail. */
+  seatOf: Int32Array;
   partitions: Partitions;
   /** Memory for each worker's trays. */
   bufferBytes: number;
@@ -24,84 +33,67 @@ export interface ScatterTask {
 const TRAY_ARCS = { least: 16, forMemory: 256, forDisk: 8192 };
 
 export const scatterJob = defineJob('scatter', (task: ScatterTask): void => {
-  const trays = new Trays(task);
-  const ends = new Int32Array(2 * CHUNK_EDGES);
-  const homes = new Uint16Array(2 * CHUNK_EDGES);
-  const weights = new Float64Array(CHUNK_EDGES);
-  for (const index of claim(task.claimed, task.chunks.length)) {
-    const narrow: WeightArray = readChunk(task.chunks[index], ends);
-    weights.set(narrow);
-    const endCount = 2 * narrow.length;
-    renumber(task, ends.subarray(0, endCount), homes);
-    for (let next = 0; next < endCount;) {
-      next = trays.fill(ends, homes, weights, next, endCount);
-      trays.flushIfFull(homes[next - 1]);
-    }
-  }
-  trays.flushAll();
+  const { scatter, flush } = traysOf(task);
+  for (const index of claim(task.claimed, task.chunks.length)) scatter(task.chunks[index]);
+  for (let partition = 0; partition < task.filled.length; partition++) flush(partition);
 });
 
-/** A loop of its own lets these cache misses overlap. */
-function renumber({ vertexOf, partitions }: ScatterTask, ends: Int32Array, homes: Uint16Array): void {
-  const { partitionOf } = partitions;
-  for (let index = 0; index < ends.length; index++) ends[index] = vertexOf[ends[index]];
-  for (let index = 0; index < ends.length; index++) homes[index] = partitionOf[ends[index]];
+/** One small buffer for each partition. The order in which arcs arrive does not matter: sorting follows. */
+interface Trays {
+  readonly scatter: (chunk: EdgeChunk) => void;
+  readonly flush: (partition: number) => void;
 }
 
-/** One small buffer for each partition. Their order of arrival does not matter: sorting follows. */
-class Trays {
-  private readonly width: number;
-  private readonly capacity: number;
-  private readonly words: Int32Array;
-  private readonly sizes: Int32Array;
-  private readonly weights: ReturnType<typeof recordWeights>;
+function traysOf({ seatOf, partitions, bufferBytes, filled }: ScatterTask): Trays {
+  const { scratch, weightType, firstVertex, firstArc } = partitions;
+  const wanted = scratch instanceof SharedArrayBuffer ? TRAY_ARCS.forMemory : TRAY_ARCS.forDisk;
+  const affordable = Math.floor(bufferBytes / (filled.length * recordBytes(weightType)));
+  const capacity = Math.max(TRAY_ARCS.least, Math.min(wanted, affordable));
+  const width = recordWidth(weightType);
+  const words = allocateHot(Int32Array, filled.length * capacity * width);
+  const { view, stride } = recordWeights(words, weightType);
+  const sizes = new Int32Array(filled.length);
+  const ends = new Int32Array(2 * CHUNK_EDGES);
+  const weights = new WEIGHT_ARRAYS[weightType](new ArrayBuffer(8 * CHUNK_EDGES), 0, CHUNK_EDGES);
 
-  constructor(private readonly task: ScatterTask) {
-    const { scratch, weightType } = task.partitions;
-    const count = task.filled.length;
-    const wanted = scratch instanceof SharedArrayBuffer ? TRAY_ARCS.forMemory : TRAY_ARCS.forDisk;
-    const affordable = Math.floor(task.bufferBytes / (count * recordBytes(weightType)));
-    this.width = recordWidth(weightType);
-    this.capacity = Math.max(TRAY_ARCS.least, Math.min(wanted, affordable));
-    this.words = allocateHot(Int32Array, count * this.capacity * this.width);
-    this.sizes = new Int32Array(count);
-    this.weights = recordWeights(this.words, weightType);
+  function scatter(chunk: EdgeChunk): void {
+    weights.set(readChunk(chunk, ends));
+    findSeats(2 * chunk.count);
+    for (let next = 0; next < 2 * chunk.count;) {
+      next = fill(next, 2 * chunk.count);
+      const partition = ends[next - 1] >> TAIL_BITS;
+      if (sizes[partition] === capacity) flush(partition);
+    }
+  }
+
+  /** A loop of its own lets these cache misses overlap. */
+  function findSeats(endCount: number): void {
+    for (let end = 0; end < endCount; end++) ends[end] = seatOf[ends[end]];
   }
 
   /** Adds the arc that leaves each end, until one fills its tray. Returns the first end not added. */
-  fill(ends: Int32Array, homes: Uint16Array, weights: Float64Array, from: number, to: number): number {
-    const { words, sizes, capacity, width } = this;
-    const { view, shift } = this.weights;
-    const { firstVertex } = this.task.partitions;
+  function fill(from: number, to: number): number {
     for (let end = from; end < to; end++) {
-      const home = homes[end];
-      const at = (home * capacity + sizes[home]) * width;
-      words[at + TAIL] = (ends[end] - firstVertex[home]) | ((end & 1) * REVERSED);
-      words[at + TARGET] = ends[end ^ 1];
-      view[(at + WEIGHT) >> shift] = weights[end >> 1];
-      if (++sizes[home] === capacity) return end + 1;
+      const seat = ends[end];
+      const targetSeat = ends[end ^ 1];
+      const partition = seat >> TAIL_BITS;
+      const size = sizes[partition]++;
+      const record = partition * capacity + size;
+      words[record * width + TARGET] = firstVertex[targetSeat >> TAIL_BITS] + (targetSeat & TAIL_MASK);
+      words[record * width + TAIL] = (seat & TAIL_MASK) | ((end & 1) * REVERSED);
+      view[(record + 1) * stride - 1] = weights[end >> 1];
+      if (size + 1 === capacity) return end + 1;
     }
     return to;
   }
 
-  flushIfFull(partition: number): void {
-    if (this.sizes[partition] === this.capacity) this.flush(partition);
+  function flush(partition: number): void {
+    const size = sizes[partition];
+    const arc = firstArc[partition] + Atomics.add(filled, partition, size);
+    const start = partition * capacity * width;
+    writeScratch(scratch, arc * recordBytes(weightType), words.subarray(start, start + size * width));
+    sizes[partition] = 0;
   }
 
-  flushAll(): void {
-    for (let partition = 0; partition < this.sizes.length; partition++) this.flush(partition);
-  }
-
-  private flush(partition: number): void {
-    const { scratch, firstArc, weightType } = this.task.partitions;
-    const size = this.sizes[partition];
-    const arc = firstArc[partition] + Atomics.add(this.task.filled, partition, size);
-    const start = partition * this.capacity * this.width;
-    writeScratch(
-      scratch,
-      arc * recordBytes(weightType),
-      this.words.subarray(start, start + size * this.width),
-    );
-    this.sizes[partition] = 0;
-  }
+  return { scatter, flush };
 }

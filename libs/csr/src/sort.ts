@@ -4,13 +4,24 @@
  * same for the reverse arcs.
  */
 import { WEIGHT_ARRAYS } from '@eic/graph';
-import type { WeightArray, WeightType } from '@eic/graph';
 import { readScratch, writeScratch } from '@eic/io';
 import { allocate } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
-import { REVERSED, TAIL, TARGET, WEIGHT, recordBytes, recordWeights, recordWidth } from './partitions.js';
+import {
+  REVERSED,
+  TAIL,
+  TAIL_MASK,
+  TARGET,
+  WEIGHT_KEYS,
+  recordBytes,
+  recordWeights,
+  recordWidth,
+} from './arc-records.js';
+import { mergerOf } from './merge.js';
+import type { MergeCounts } from './merge.js';
 import type { Partitions } from './partitions.js';
-import { Records, bitsFor } from './radix.js';
+import { bitsFor, recordsOf } from './radix.js';
+import type { Run } from './radix.js';
 import { WeightSampler } from './statistics.js';
 import type { WeightSample } from './statistics.js';
 
@@ -29,147 +40,103 @@ export interface Tallies {
   degrees: Int32Array;
 }
 
-/** Counted once for each pair of vertices. */
-export interface MergeCounts {
-  /** Arcs that repeated another in the same direction. */
-  duplicates: number;
-  /** Pairs given in both directions. */
-  twoWayPairs: number;
-  /** Those of them whose directions had different weights. */
-  unequalPairs: number;
-}
-
 export interface SortResult extends MergeCounts {
   sample: WeightSample;
 }
 
-const WEIGHT_BITS: Record<WeightType, number[]> = { u8: [8], u16: [16], u32: [32], f32: [31], f64: [32, 31] };
+/** Only the worker that meets a partition with more arcs makes room for them. */
+const MOST_ARCS_AHEAD = 1 << 21;
 
 export const sortJob = defineJob('sort', (task: SortTask): SortResult => {
-  const sorter = new PartitionSorter(task);
-  for (const partition of claim(task.claimed, task.forward.sizes.length)) sorter.sort(partition);
-  return { ...sorter.counts, sample: sorter.sampler.result() };
+  const { firstArc } = task.partitions;
+  // A count read from a Float64Array would turn every loop that it bounds to floating point.
+  const arcCounts = Int32Array.from(firstArc.subarray(1), (end, partition) => end - firstArc[partition]);
+  const counts = { duplicates: 0, unequalPairs: 0, twoWayPairs: 0 };
+  const sampler = new WeightSampler(firstArc[arcCounts.length] / 2, task.reverse !== undefined);
+  let capacity = arcCounts.reduce((most, count) => Math.max(most, Math.min(count, MOST_ARCS_AHEAD)), 0);
+  let sort = sorterOf(task, capacity, counts, sampler);
+  for (const partition of claim(task.claimed, arcCounts.length)) {
+    if (arcCounts[partition] > capacity) {
+      capacity = Math.ceil(1.1 * arcCounts[partition]);
+      sort = sorterOf(task, capacity, counts, sampler);
+    }
+    sort(partition, { first: 0, count: arcCounts[partition] });
+  }
+  return { ...counts, sample: sampler.result() };
 });
 
-class PartitionSorter {
-  readonly counts: MergeCounts = { duplicates: 0, unequalPairs: 0, twoWayPairs: 0 };
-  readonly sampler: WeightSampler;
-  private readonly weightType: WeightType;
-  private records: Records;
-  private targets: Int32Array = new Int32Array(0);
-  private weights: WeightArray = new Uint8Array(0);
+function sorterOf(
+  { partitions, forward, reverse }: SortTask,
+  capacity: number,
+  counts: MergeCounts,
+  sampler: WeightSampler,
+): (partition: number, run: Run) => void {
+  const { scratch, weightType, firstVertex, firstArc } = partitions;
+  const width = recordWidth(weightType);
+  const { words, sortBy } = recordsOf(width, capacity);
+  const { view, stride } = recordWeights(words, weightType);
+  const merge = mergerOf(words, weightType, reverse !== undefined, counts);
+  const targets = allocate(Int32Array, capacity);
+  const weights = allocate(WEIGHT_ARRAYS[weightType], capacity);
+  /** By tail and direction: first the number of arcs, then where the next one goes. */
+  const rows = new Int32Array(2 * REVERSED);
 
-  constructor(private readonly task: SortTask) {
-    this.weightType = task.partitions.weightType;
-    this.records = new Records(recordWidth(this.weightType), 0);
-    this.sampler = new WeightSampler(
-      task.partitions.firstArc[task.forward.sizes.length] / 2,
-      task.reverse !== undefined,
-    );
-  }
-
-  sort(partition: number): void {
-    const { forward, reverse, partitions } = this.task;
-    const { scratch, firstVertex, firstArc } = partitions;
+  function sort(partition: number, run: Run): void {
     const first = firstVertex[partition];
     const end = firstVertex[partition + 1];
-    const tailBits = bitsFor(Math.max(0, end - first - 1));
-    let offset = firstArc[partition] * recordBytes(this.weightType);
-    const records = this.recordsFor(firstArc[partition + 1] - firstArc[partition]);
-    readScratch(scratch, offset, records.words.subarray(0, records.count * records.width));
+    let offset = firstArc[partition] * recordBytes(weightType);
+    readScratch(scratch, offset, words.subarray(0, run.count * width));
 
-    records.sortBy(TARGET, bitsFor(forward.degrees.length));
-    records.sortBy(TAIL, tailBits);
-    this.mergeParallelArcs(first);
-    WEIGHT_BITS[this.weightType].forEach((bits, word) => records.sortBy(WEIGHT + word, bits));
-    records.sortBy(TAIL, tailBits);
+    sortBy(run, { word: TARGET, shift: 0, bits: bitsFor(forward.degrees.length) });
+    sortBy(run, { word: TAIL, shift: 0, bits: bitsFor(Math.max(0, end - first - 1)) });
+    merge(run, first);
+    for (const key of WEIGHT_KEYS[weightType]) sortBy(run, key);
 
-    for (const tallies of reverse ? [forward, reverse] : [forward]) {
-      const degrees = tallies.degrees.subarray(first, end).fill(0);
-      const count = (tallies.sizes[partition] = this.unpack(degrees, tallies === forward ? 0 : REVERSED));
-      const targets = this.targets.subarray(0, count);
-      const weights = this.weights.subarray(0, count);
-      if (tallies === forward) this.sampler.add(first, degrees, { targets, weights });
-      writeScratch(scratch, offset, targets);
-      writeScratch(scratch, offset + targets.byteLength, weights);
-      offset += targets.byteLength + weights.byteLength;
+    countRows(run);
+    const forwardCount = placeRows(forward.degrees.subarray(first, end), 0, 0);
+    if (reverse) placeRows(reverse.degrees.subarray(first, end), REVERSED, forwardCount);
+    unpack(run);
+    rows.fill(0, 0, end - first).fill(0, REVERSED, REVERSED + end - first);
+    sampler.add(first, forward.degrees.subarray(first, end), { targets, weights });
+
+    forward.sizes[partition] = forwardCount;
+    offset += writeColumns(offset, 0, forwardCount);
+    if (!reverse) return;
+    reverse.sizes[partition] = run.count - forwardCount;
+    writeColumns(offset, forwardCount, run.count);
+  }
+
+  function countRows({ first, count }: Run): void {
+    for (let record = first; record < first + count; record++)
+      rows[words[record * width + TAIL] & (REVERSED | TAIL_MASK)]++;
+  }
+
+  /** Notes the degrees in one direction, and lays their rows out from `start`. Returns where they end. */
+  function placeRows(degrees: Int32Array, direction: number, start: number): number {
+    for (let tail = 0; tail < degrees.length; tail++) {
+      const degree = (degrees[tail] = rows[direction | tail]);
+      rows[direction | tail] = start;
+      start += degree;
+    }
+    return start;
+  }
+
+  /** The last pass of the sort, by tail, goes straight into the columns. */
+  function unpack({ first, count }: Run): void {
+    for (let record = first; record < first + count; record++) {
+      const arc = rows[words[record * width + TAIL] & (REVERSED | TAIL_MASK)]++;
+      targets[arc] = words[record * width + TARGET];
+      weights[arc] = view[(record + 1) * stride - 1];
     }
   }
 
-  private recordsFor(count: number): Records {
-    if (count > this.targets.length) {
-      const capacity = Math.ceil(1.1 * count);
-      this.records = new Records(this.records.width, capacity);
-      this.targets = allocate(Int32Array, capacity);
-      this.weights = allocate(WEIGHT_ARRAYS[this.weightType], capacity);
-    }
-    this.records.count = count;
-    return this.records;
+  /** Returns the bytes written. */
+  function writeColumns(offset: number, begin: number, end: number): number {
+    const targetBytes = (end - begin) * targets.BYTES_PER_ELEMENT;
+    writeScratch(scratch, offset, targets.subarray(begin, end));
+    writeScratch(scratch, offset + targetBytes, weights.subarray(begin, end));
+    return targetBytes + (end - begin) * weights.BYTES_PER_ELEMENT;
   }
 
-  /** Keeps one record, with the lightest weight, of each run that joins the same two vertices; if directed, one each way. */
-  private mergeParallelArcs(firstVertex: number): void {
-    const { words, width } = this.records;
-    const { view, shift } = recordWeights(words, this.weightType);
-    const end = this.records.count * width;
-    const directed = this.task.reverse !== undefined;
-    let kept = 0;
-    let duplicates = 0;
-    let unequal = 0;
-    let twoWay = 0;
-    for (let at = 0; at < end; kept += width) {
-      const tail = words[at + TAIL] & ~REVERSED;
-      const target = words[at + TARGET];
-      let weight = view[(at + WEIGHT) >> shift];
-      let direction = directed ? words[at + TAIL] & REVERSED : 0;
-      const start = at;
-      do at += width;
-      while (at < end && words[at + TARGET] === target && (words[at + TAIL] & ~REVERSED) === tail);
-      if (at - start > width) {
-        let forward = Infinity;
-        let backward = Infinity;
-        for (let parallel = start; parallel < at; parallel += width) {
-          const own = view[(parallel + WEIGHT) >> shift];
-          if (words[parallel + TAIL] & REVERSED) backward = Math.min(backward, own);
-          else forward = Math.min(forward, own);
-        }
-        weight = Math.min(forward, backward);
-        const both = forward < Infinity && backward < Infinity;
-        if (directed && both) {
-          words[kept + TAIL] = tail;
-          words[kept + TARGET] = target;
-          view[(kept + WEIGHT) >> shift] = forward;
-          kept += width;
-          [weight, direction] = [backward, REVERSED];
-        }
-        if (firstVertex + tail < target) {
-          duplicates += (at - start) / width - (both ? 2 : 1);
-          if (both) twoWay++;
-          if (both && forward !== backward) unequal++;
-        }
-      }
-      words[kept + TAIL] = tail | direction;
-      words[kept + TARGET] = target;
-      view[(kept + WEIGHT) >> shift] = weight;
-    }
-    this.records.count = kept / width;
-    this.counts.duplicates += duplicates;
-    this.counts.unequalPairs += unequal;
-    this.counts.twoWayPairs += twoWay;
-  }
-
-  /** Returns how many records have that direction. */
-  private unpack(degrees: Int32Array, direction: number): number {
-    const { targets, weights } = this;
-    const { words, width, count } = this.records;
-    const { view, shift } = recordWeights(words, this.weightType);
-    let arc = 0;
-    for (let at = 0; at < count * width; at += width) {
-      if ((words[at + TAIL] & REVERSED) !== direction) continue;
-      degrees[words[at + TAIL] & ~REVERSED]++;
-      targets[arc] = words[at + TARGET];
-      weights[arc++] = view[(at + WEIGHT) >> shift];
-    }
-    return arc;
-  }
+  return sort;
 }

@@ -2,7 +2,7 @@
 import { WEIGHT_ARRAYS } from '@eic/graph';
 import type { BuiltAdjacency, BuiltNetwork } from '@eic/graph';
 import { readScratch } from '@eic/io';
-import { recordBytes } from './partitions.js';
+import { recordBytes } from './arc-records.js';
 import type { Partitions } from './partitions.js';
 import { shardOffsets } from './shards.js';
 import type { SortResult, SortTask, Tallies } from './sort.js';

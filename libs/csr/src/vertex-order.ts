@@ -4,7 +4,7 @@ import type { VertexIds } from '@eic/graph';
 import { allocate, bytesOf, reinterpret } from '@eic/native';
 import { MOST_TEXT_BYTES, tooMuchText } from './id-table.js';
 import type { IdTable } from './id-table.js';
-import { Records } from './radix.js';
+import { recordsOf } from './radix.js';
 
 export interface VertexOrder {
   ids: VertexIds;
@@ -13,7 +13,10 @@ export interface VertexOrder {
 }
 
 export function orderVertices(table: IdTable, declared: Int32Array): VertexOrder {
-  const numberAt = declared.length > 0 ? declaredOrder(table.count, declared) : ascendingOrder(table);
+  const numberAt =
+    declared.length > 0
+      ? declaredOrder(table.count, declared)
+      : (table.directOrder() ?? ascendingOrder(table));
   return { ids: table.textBytes === 0 ? integerIds(table, numberAt) : textIds(table, numberAt), numberAt };
 }
 
@@ -46,7 +49,7 @@ function ascendingOrder(table: IdTable): Int32Array | undefined {
   for (let number = 0; number < count; number++) if (!isInteger(number)) return undefined;
 
   // Sort by the nearest float64, then settle what that cannot tell apart.
-  const records = new Records(3, count);
+  const records = recordsOf(3, count);
   const value = new Float64Array(1);
   const valueWords = reinterpret(Int32Array, value);
   for (let number = 0; number < count; number++) {
@@ -57,11 +60,10 @@ function ascendingOrder(table: IdTable): Int32Array | undefined {
     records.words[3 * number + 1] = valueWords[1] ^ (negative | (1 << 31));
     records.words[3 * number + 2] = number;
   }
-  records.count = count;
-  records.sortBy(0, 32);
-  records.sortBy(1, 32);
+  const run = { first: 0, count };
+  for (const word of [0, 1]) records.sortBy(run, { word, shift: 0, bits: 32 });
 
-  const { words } = records;
+  const words = records.words.subarray(3 * run.first);
   const numberAt = allocate(Int32Array, count);
   const exactly = (first: number, second: number): number =>
     Math.sign(Number(BigInt(idOf(first)) - BigInt(idOf(second)))) || first - second;

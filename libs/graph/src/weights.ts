@@ -21,14 +21,15 @@ export interface WeightTraits {
 export const NO_WEIGHTS: WeightTraits = { largest: 0, integers: true, fitFloat32: true };
 
 export function traitsOf(weights: Float64Array): WeightTraits {
-  let { largest, integers, fitFloat32 } = NO_WEIGHTS;
+  // Made before the loop: V8 compiles a long loop while it runs, and gives up at code after it that never has.
+  const traits = { ...NO_WEIGHTS };
   for (let index = 0; index < weights.length; index++) {
     const weight = weights[index];
-    if (weight > largest) largest = weight;
-    if (weight !== Math.floor(weight)) integers = false;
-    if (weight !== Math.fround(weight)) fitFloat32 = false;
+    if (weight > traits.largest) traits.largest = weight;
+    if (weight !== Math.floor(weight)) traits.integers = false;
+    if (weight !== Math.fround(weight)) traits.fitFloat32 = false;
   }
-  return { largest, integers, fitFloat32 };
+  return traits;
 }
 
 export function combineTraits(first: WeightTraits, second: WeightTraits): WeightTraits {
