@@ -8,6 +8,8 @@ import { CR, LF, SPACE, TAB, endsLine } from './ascii.js';
 export const LONGEST_LINE = 1 << 28;
 export const SAMPLE_BYTES = 1 << 16;
 const LEAST_AHEAD_BYTES = 1 << 8;
+/** Room after a block, so that a parser may read a whole word at its last byte. */
+const SPARE_BYTES = 4;
 
 export interface Line {
   /** Trimmed. */
@@ -110,7 +112,7 @@ export class Lines {
     this.taken = this.ahead.length;
     this.aheadBytes = LEAST_AHEAD_BYTES;
     for (let filled = 0; ; wanted *= 2) {
-      block.bytes = withRoom(block.bytes, wanted + 2);
+      block.bytes = withRoom(block.bytes, wanted + SPARE_BYTES);
       filled += await this.bytes.read(block.bytes.subarray(filled, wanted));
       const last = filled < wanted;
       if (last && filled > 0 && !endsLine(block.bytes[filled - 1])) block.bytes[filled++] = LF;

@@ -12,6 +12,7 @@ import { parseDecimal } from './decimal.js';
 import { resolveEscapedIds } from './escaped.js';
 import type { EscapedId } from './escaped.js';
 import { ESCAPED, Fields } from './fields.js';
+import { IntegerRows, mayHaveIntegerRows } from './integer-rows.js';
 import type { RowLayout } from './layout.js';
 import { WeightReader, idInRange, idKey, textIdKey } from './values.js';
 import type { MarksSeen } from './values.js';
@@ -26,6 +27,7 @@ export interface RowsResult extends BlockResult {
 
 const MISSING = -1;
 const HASH = 0x23;
+const LONGEST_PAUSE = 1024;
 
 export const parseRowsJob = defineJob(
   'parse rows',
@@ -55,8 +57,15 @@ class RowParser {
   private readonly layout: RowLayout;
   private readonly batch: EdgeBatch;
   private readonly place: string;
+  private readonly integerRows: IntegerRows;
+  /** After each vain try for integer rows, the next waits for twice as many lines. */
+  private pause = 1;
+  private nextTry: number;
 
-  constructor({ layout, batch, length }: BlockTask<RowLayout>) {
+  constructor(task: BlockTask<RowLayout>) {
+    const { layout, batch, length } = task;
+    this.integerRows = new IntegerRows(task);
+    this.nextTry = mayHaveIntegerRows(layout) ? 0 : Infinity;
     this.layout = layout;
     this.batch = batch;
     this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
@@ -71,7 +80,7 @@ class RowParser {
     const tag = layout.tag?.charCodeAt(0) ?? 0;
     const header = layout.header?.map((name) => Buffer.from(name));
     const { ends, weights } = this.batch;
-    for (; fields.next(); this.line = fields.lines + 1, this.start = fields.at) {
+    while (this.nextRecord()) {
       const usual = fields.count === columns && !fields.marked && !fields.fault && fields.ends[0] > starts[0];
       if (!usual && !this.isRow()) continue;
       if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) throw this.wrongTag();
@@ -92,6 +101,20 @@ class RowParser {
         layout.toPrefix === undefined ? this.id(to, 1) : this.prefixedId(to, layout.toPrefix);
       weights[this.edges++] = weight;
     }
+  }
+
+  /** Goes on to the next record that is not read as an integer row. False at the end. */
+  private nextRecord(): boolean {
+    const { fields } = this;
+    if (fields.lines >= this.nextTry) {
+      const before = this.edges;
+      this.edges = this.integerRows.read(fields, before);
+      this.pause = this.edges > before ? 1 : Math.min(2 * this.pause, LONGEST_PAUSE);
+      this.nextTry = fields.lines + this.pause;
+    }
+    this.line = fields.lines + 1;
+    this.start = fields.at;
+    return fields.next();
   }
 
   /** False for a comment or a blank row. Throws for a record that is neither that nor a row. */
