@@ -2,7 +2,7 @@ import { textKeyLength, textKeyStart } from '@eic/graph';
 import { ByteReader } from '@eic/io';
 import { InlineTeam } from '@eic/parallel';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { json, readDocument } from '../src/formats/json.js';
 import { ndjson } from '../src/formats/ndjson.js';
 import { Lines } from '../src/lines.js';
@@ -188,3 +188,85 @@ test('chunk boundaries do not matter', async () => {
   );
   await fc.assert(property, { seed: 1, numRuns: 100 });
 }, 60_000);
+
+describe('records that repeat their keys are read as the tokenizer reads them', () => {
+  /** Within so short a chunk, no repeats are looked for. */
+  const TOKENS_ONLY = 512;
+  const outcomeOf = (text, chunkBytes) =>
+    read(text, { missingWeight: 4, directed: true }, chunkBytes).then(
+      // The reverses of two-way edges follow each chunk's own.
+      (graph) => ({ ...graph, edges: graph.edges.toSorted() }),
+      ({ details, reason }) => ({ line: details.line, reason }),
+    );
+  const expectSame = async (text) => {
+    const [outcome, expected] = [await outcomeOf(text, 1 << 14), await outcomeOf(text, TOKENS_ONLY)];
+    // Which of a line's faults is named, and how much is quoted, depends on where the chunks end.
+    expect(outcome).toEqual(expected.reason ? { ...expected, reason: expect.any(String) } : expected);
+    return outcome;
+  };
+
+  const mostly = (usual, ...others) => fc.oneof({ arbitrary: usual, weight: 40 }, ...others);
+  const text = fc.constantFrom('a', 'é', '7', '},{', '],[', 'x"],["', '\\', '{…}', '[…]');
+  const values = fc.record({
+    source: mostly(fc.nat(), text),
+    target: mostly(text, fc.nat()),
+    weight: mostly(fc.constantFrom(0, 12, 2.5, 1e-9, 1e22), fc.constant(null), fc.constant('3')),
+    flag: mostly(fc.boolean(), fc.constantFrom(null, [1], {})),
+  });
+  const shapes = fc.constantFrom(
+    ({ source, target, weight }) => [source, target, weight],
+    ({ source, target, weight }) => [source, target, { weight }],
+    ({ source, target, weight, flag }) => ({ target, 'a.(b*"\n': {}, weight, source, directed: flag }),
+    ({ flag, ...data }) => ({ group: flag ? 'edges' : 'nodes', data: { id: data.source, ...data } }),
+  );
+  const documents = fc
+    .tuple(
+      fc.array(values, { minLength: 120, maxLength: 120 }),
+      shapes,
+      fc.nat(1),
+      fc.constantFrom('\n', '\r\n', '\r'),
+    )
+    .map(([all, shape, indent, end]) => JSON.stringify(all.map(shape), null, indent).replaceAll('\n', end));
+
+  test('whole, and with one place damaged', async () => {
+    const damage = fc.constantFrom('', '-', '0', '.', ',', '"', '}', ']', '\\', '\t', '\n', '\u00a0', 'null');
+    const property = fc.asyncProperty(
+      documents,
+      fc.array(fc.tuple(fc.nat(), damage)),
+      async (text, damages) => {
+        expect(await expectSame(text)).toHaveProperty('edges');
+        for (const [place, put] of damages) {
+          const at = text.length - 1 - (place % (text.length - 1000));
+          await expectSame(text.slice(0, at) + put + text.slice(at + 1));
+        }
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  test.each([
+    ['a fault in a value', `[${'[1,2,3],\n'.repeat(300)}\n[1,\n2,-3]]`, { line: 302 }],
+    [
+      'the same on one line',
+      `[${'[1,2,3],'.repeat(300)}[1,2,-3]]`,
+      { reason: expect.stringContaining('item 301') },
+    ],
+    ['a leading zero', `[${'[1,2,3],\n'.repeat(300)}[01,2,3]]`, { line: 301 }],
+    ['a tab in a string', `[${'["a","b"],\n'.repeat(300)}["a\t","b"]]`, { line: 301 }],
+    [
+      'records inside a string',
+      `{"nodes":[[1],"${'[2],'.repeat(400)}"],"links":[]}`,
+      { vertices: ['1', '[2],'.repeat(400)] },
+    ],
+    [
+      'a key too long for a pattern',
+      `[{"u":1,"v":2,"${'k'.repeat(70_000)}":0},{"u":2,"v":3}]`,
+      { edges: ['1 2 1', '2 3 1'] },
+    ],
+    [
+      'a record without its key',
+      `{"edges":{"${'k'.repeat(1100)}":[1,2],[3,4]}}`,
+      { reason: expect.stringContaining('malformed') },
+    ],
+  ])('%s', async (_, text, expected) => expect(await expectSame(text)).toMatchObject(expected));
+});

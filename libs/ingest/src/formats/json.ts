@@ -6,6 +6,7 @@ import { Assembly } from '../json/assembly.js';
 import { DocumentReader } from '../json/document.js';
 import { Elements } from '../json/elements.js';
 import { jsonKind } from '../json/recognize.js';
+import { RepeatReader } from '../json/repeats.js';
 import { Tokenizer } from '../json/tokenizer.js';
 
 const CHUNK_BYTES = 1 << 18;
@@ -22,11 +23,12 @@ export async function readDocument(reading: Reading, chunkBytes: number): Promis
   const document = new DocumentReader(elements);
   const tokenizer = await Tokenizer.start(document, { manyValues: false });
   tokenizer.line = reading.lines.number;
+  const reader = new RepeatReader(tokenizer, document);
   const decoder = new StringDecoder('utf8');
   const assembly = new Assembly(reading);
   try {
     for await (const chunk of reading.lines.bytes.chunks(chunkBytes)) {
-      tokenizer.write(decoder.write(chunk));
+      reader.write(decoder.write(chunk));
       assembly.add(batch, elements.takePart());
     }
     tokenizer.write(decoder.end());

@@ -33,8 +33,10 @@ export class DocumentReader implements TokenReader {
   edgeList?: Frame;
   /** A few, for the message when no edges are found. */
   readonly outerKeys: string[] = [];
+  /** The latest, and how many have been items of an array. */
+  readonly record = new JsonRecord();
+  recordsInArrays = 0;
   private readonly frames: Frame[] = [];
-  private readonly record = new JsonRecord();
   /** Those around the list of edges, innermost first. */
   private edgeHolders: Frame[] = [];
   private firstDirection: Direction = UNSAID;
@@ -60,6 +62,12 @@ export class DocumentReader implements TokenReader {
     } catch (error) {
       throw error instanceof EicError ? this.located(error, at) : error;
     }
+  }
+
+  /** Takes the latest record again, with the values that it has now, as the next item of its array. */
+  repeatRecord(): void {
+    this.frames[this.frames.length - 1].items++;
+    this.addRecord();
   }
 
   /** What the graph says of its edges. The objects around them come first: one beside them may be the user's. */
@@ -135,7 +143,8 @@ export class DocumentReader implements TokenReader {
 
   private addRecord(): void {
     const { frames, elements, record } = this;
-    const { holds } = frames[frames.length - 1];
+    const { holds, isArray } = frames[frames.length - 1];
+    if (isArray) this.recordsInArrays++;
     if (holds === 'edges') elements.addEdge(record);
     else if (holds === 'mixed') elements.addEither(record);
     else if (holds === 'nodes') elements.addNode(record);
@@ -143,7 +152,7 @@ export class DocumentReader implements TokenReader {
   }
 
   /** In a file of one line, the line says nothing. */
-  private located(error: EicError, line: number): EicError {
+  located(error: EicError, line: number): EicError {
     const frame = this.frames.at(-1);
     const item = line === 1 && frame?.items ? ` (item ${frame.items} of ${frame.name})` : '';
     return new EicError(error.code, error.reason + item, { ...error.details, line });

@@ -9,8 +9,9 @@ export const STRING = 1;
 export const NULL = 2;
 /** True, false, an array or an object. */
 export const OTHER = 3;
-/** The text of a field that holds an object. */
+/** The texts of fields that hold an object, and an array. */
 export const AN_OBJECT = '{…}';
+export const AN_ARRAY = '[…]';
 
 /** Keys that never repeat must not fill the memory with shapes. */
 const MOST_SHAPES = 1 << 16;
@@ -104,7 +105,7 @@ export class JsonRecord {
           this.depth++;
           break;
         case 'startArray':
-          this.setValue(OTHER, '[…]');
+          this.setValue(OTHER, AN_ARRAY);
           this.skipping = 1;
           break;
         case 'nullValue':

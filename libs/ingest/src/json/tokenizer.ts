@@ -33,6 +33,15 @@ export class Tokenizer {
   }
 
   write(text: string): void {
+    this.advance(text, true);
+  }
+
+  /** Only counts the lines and columns of text that was read in another way. */
+  passOver(text: string): void {
+    this.advance(text, false);
+  }
+
+  private advance(text: string, parses: boolean): void {
     if (text === '') return;
     let start = this.afterCr && text[0] === '\n' ? 1 : 0;
     this.afterCr = text.endsWith('\r');
@@ -42,7 +51,7 @@ export class Tokenizer {
       if (pastCr <= start) pastCr = next('\r');
       const lineEnd = pastCr + 1 < pastLf ? pastCr : pastLf;
       const end = Math.min(lineEnd, text.length, start + LONGEST_PIECE);
-      this.feed(text.slice(start, end));
+      if (parses) this.feed(text.slice(start, end));
       this.column += end - start;
       start = end;
       if (end === lineEnd) {
