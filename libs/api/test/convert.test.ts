@@ -7,6 +7,8 @@ import { convertPlain, withSession } from './helpers.js';
 
 const folder = scratchFolder();
 
+const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, position) => idAt(ids, position));
+
 function convertText(text) {
   return convert(folder.write('graph.txt', text), folder.path('graph.eicg'));
 }
@@ -87,8 +89,6 @@ test('the quantile table follows the weights, and its ends are exact', () =>
   ));
 
 describe('vertex order', () => {
-  const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, position) => idAt(ids, position));
-
   test.each([
     ['dense integers ascend', '3 1\n2 3\n', ['1', '2', '3']],
     ['sparse integers ascend', '900000000000 5\n70 5\n', ['5', '70', '900000000000']],
@@ -97,6 +97,8 @@ describe('vertex order', () => {
       '18446744073709551617 -3\n18446744073709551616 7\n007 -20\n',
       ['-20', '-3', '7', '007', '18446744073709551616', '18446744073709551617'],
     ],
+    ['a vertex with only a loop keeps its place', '7 7\n0 2097151\n', ['0', '7', '2097151']],
+    ['small integers before a large one ascend', '7 3\n2097152 5\n', ['3', '5', '7', '2097152']],
     ['text keeps its first appearance', '9 b\na 1\n', ['9', 'b', 'a', '1']],
   ])('%s', (_, text, expected) => withText(text, (graph) => expect(idsOf(graph)).toEqual(expected)));
 });
@@ -112,6 +114,32 @@ test.each(['uniform', 'integers'])(
       files.push(readFileSync(folder.path('large.eicg')));
     }
     expect(files[1].equals(files[0]) && files[2].equals(files[0])).toBe(true);
+  },
+);
+
+test.each([undefined, 1 << 16])(
+  'a text id after blocks of integers leaves their edges whole (memory %s)',
+  async (memory) => {
+    const rows = Array.from({ length: 9000 }, (_, row) => [
+      (row * 7919) % 5003,
+      (row * row) % 5003,
+      1 + (row % 9),
+    ]);
+    rows.push([5, 6000, 1], ['late', 6001, 2], [6001, 5, 3]);
+    const text = rows.map((row) => row.join(' ')).join('\n');
+    const bytesWith = async (blockBytes) => {
+      const report = await convert(folder.write('late.txt', text), folder.path('late.eicg'), {
+        blockBytes,
+        memory,
+      });
+      expect(report.spilled).toBe(memory !== undefined);
+      return readFileSync(folder.path('late.eicg'));
+    };
+    // In a single block, the text id is met before any edge is stored.
+    expect((await bytesWith(1 << 12)).equals(await bytesWith(1 << 20))).toBe(true);
+    await withSession(folder.path('late.eicg'), {}, ({ graph }) =>
+      expect(idsOf(graph)).toEqual([...new Set(rows.flatMap(([from, to]) => [`${from}`, `${to}`]))]),
+    );
   },
 );
 

@@ -105,10 +105,10 @@ interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
 }
 
 function numberVertices(collector: EdgeCollector): Numbering {
-  const { ids, numberAt } = collector.takeVertexOrder();
+  const { ids, numberAt, numberLimit = ids.count } = collector.takeVertexOrder();
   const given = collector.degrees;
   const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
-  const vertexOf = allocateHot(Int32Array, ids.count);
+  const vertexOf = allocateHot(Int32Array, numberLimit);
   const degrees = allocate(Int32Array, ids.count);
   for (let position = 0; position < ids.count; position++) {
     const number = numberAt ? numberAt[position] : position;

@@ -4,7 +4,8 @@ import { allocate, allocateHot, memoryCapacity, withRoom } from '@eic/native';
 import { requireMemory } from '@eic/parallel';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
 import { IdTable, tooManyVertices } from './id-table.js';
-import { orderVertices } from './vertex-order.js';
+import { SmallIds } from './small-ids.js';
+import { orderSmallIds, orderVertices } from './vertex-order.js';
 import type { VertexOrder } from './vertex-order.js';
 import type { Workspace } from './workspace.js';
 
@@ -14,6 +15,7 @@ const LEAST_VERTEX_BYTES = 22;
 /** A chunk on its way to the store. As constants, they are compiled into the loops. */
 const ENDS = new Int32Array(2 * CHUNK_EDGES);
 const WEIGHTS = new Float64Array(CHUNK_EDGES);
+const NO_TEXT = new Uint8Array(0);
 
 /** The first pass: numbers the ids, drops loops, counts degrees and stores the edges. */
 export class EdgeCollector implements EdgeSink {
@@ -21,6 +23,8 @@ export class EdgeCollector implements EdgeSink {
   loops = 0;
   /** By provisional number, with parallel edges counted. */
   degrees: Uint32Array = allocate(Uint32Array, 0);
+  /** Stands in for the table while it can. */
+  private small?: SmallIds = new SmallIds();
   private table = new IdTable();
   private declared: Int32Array = allocate(Int32Array, 0);
   private declaredCount = 0;
@@ -43,6 +47,7 @@ export class EdgeCollector implements EdgeSink {
   }
 
   declareVertices(keys: Float64Array, text: Uint8Array): void {
+    this.turnToTable();
     this.declared = withRoom(this.declared, this.declaredCount + keys.length);
     this.table.internAll(keys, text, this.declared.subarray(this.declaredCount));
     this.declaredCount += keys.length;
@@ -61,21 +66,41 @@ export class EdgeCollector implements EdgeSink {
 
   /** Ends the collecting. */
   takeVertexOrder(): VertexOrder {
-    const { range, table } = this;
-    if ((range ?? table).count === 0) throw badInput('the graph is empty: it has no edges and no vertices');
+    const { range, small, table } = this;
+    if ((range ?? small ?? table).count === 0)
+      throw badInput('the graph is empty: it has no edges and no vertices');
     this.table = new IdTable();
     if (range) return { ids: { kind: 'range', ...range } };
+    if (small) return orderSmallIds(small);
     return orderVertices(table, this.declared.subarray(0, this.declaredCount));
   }
 
   private numberEnds(keys: Float64Array, text: Uint8Array): void {
-    const { range, table } = this;
+    const { range, small, table } = this;
     if (range) {
       for (let index = 0, { first } = range; index < keys.length; index++) ENDS[index] = keys[index] - first;
+    } else if (small?.meetAll(keys, ENDS)) {
+      this.degrees = withRoom(this.degrees, small.limit, allocateHot);
     } else {
+      this.turnToTable();
       table.internAll(keys, text, ENDS);
       this.degrees = withRoom(this.degrees, table.count, allocateHot);
     }
+  }
+
+  /** Gives the small ids the numbers that the table would have, in the degrees and in the stored edges. */
+  private turnToTable(): void {
+    const { small, table, degrees } = this;
+    if (!small) return;
+    this.small = undefined;
+    const numberOf = allocate(Int32Array, small.limit);
+    this.degrees = allocateHot(Uint32Array, small.count);
+    for (const id of small.byAppearance()) {
+      numberOf[id] = table.intern(id, NO_TEXT);
+      // The last of them may have been met in a chunk that is not yet counted.
+      if (id < degrees.length) this.degrees[numberOf[id]] = degrees[id];
+    }
+    this.edges.renumber(numberOf);
   }
 
   private dropLoops(given: Float64Array): number {

@@ -48,6 +48,16 @@ export class EdgeStore {
     this.traits = combineTraits(this.traits, traits);
   }
 
+  renumber(numberOf: Int32Array): void {
+    const space = new Int32Array(2 * CHUNK_EDGES);
+    for (const { scratch, offset, count } of this.chunks) {
+      const ends = space.subarray(0, 2 * count);
+      readScratch(scratch, offset, ends);
+      for (let end = 0; end < ends.length; end++) ends[end] = numberOf[ends[end]];
+      writeScratch(scratch, offset, ends);
+    }
+  }
+
   release(): void {
     releaseScratch(this.segment);
     this.segment = new SharedArrayBuffer(0);

@@ -15,9 +15,7 @@ import { allocate, allocateHot, withRoom } from '@eic/native';
 
 export const MOST_TEXT_BYTES = 2 ** 31 - 1;
 /** Integers below this are only in `direct`, and never hashed. */
-const SMALL = 1 << 21;
-/** The numbers of a batch of keys. As a constant, it is compiled into the loops. */
-const FOUND = new Int32Array(4096);
+export const SMALL = 1 << 21;
 
 export class IdTable {
   count = 0;
@@ -28,21 +26,19 @@ export class IdTable {
   /** Open addressing. Here and in `direct`, an entry is an id's number plus one. */
   private slots: Int32Array = allocate(Int32Array, 2048);
   private hashedCount = 0;
-  /**
-   * Indexed by the id itself: the small integers, and as a shortcut the larger ones while they are dense. The last
-   * entry stays vacant.
-   */
+  /** Indexed by the id itself: the small integers, and as a shortcut the larger ones while they are dense. */
   private direct: Int32Array = allocate(Int32Array, 1024);
 
   /** Writes the number of each key to `numbers`, adding ids that are new. */
   internAll(keys: Float64Array, text: Uint8Array, numbers: Int32Array): void {
-    for (let start = 0; start < keys.length; start += FOUND.length) {
-      const count = Math.min(FOUND.length, keys.length - start);
-      findDirect(this.direct, keys, start, count);
-      for (let index = 0; index < count; index++) {
-        if (FOUND[index] < 0) FOUND[index] = this.intern(keys[start + index], text);
-      }
-      numbers.set(FOUND.subarray(0, count), start);
+    // The common case gets a loop without calls, in which cache misses overlap.
+    const { direct } = this;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      numbers[index] = key >= 0 && key < direct.length ? direct[key | 0] - 1 : -1;
+    }
+    for (let index = 0; index < keys.length; index++) {
+      if (numbers[index] < 0) numbers[index] = this.intern(keys[index], text);
     }
   }
 
@@ -50,23 +46,10 @@ export class IdTable {
     if (key >= 0 && key < this.direct.length && this.direct[key] !== 0) return this.direct[key] - 1;
     const number = isSmall(key) ? this.add(key, text) : this.internHashed(key, text);
     if (key >= 0 && key < Math.max(SMALL, 2 * this.count)) {
-      this.direct = withRoom(this.direct, key + 2, allocateHot);
+      this.direct = withRoom(this.direct, key + 1, allocateHot);
       this.direct[key] = number + 1;
     }
     return number;
-  }
-
-  /** The numbers by ascending id, if all ids are in `direct`: that needs no sorting. */
-  directOrder(): Int32Array | undefined {
-    const { direct, count } = this;
-    // One more place, for the vacant entries after the last id.
-    const numbers = allocate(Int32Array, count + 1);
-    let found = 0;
-    for (let id = 0; id < direct.length; id++) {
-      numbers[found] = direct[id] - 1;
-      found += Math.sign(direct[id]);
-    }
-    return found === count ? numbers.subarray(0, count) : undefined;
   }
 
   private internHashed(key: number, text: Uint8Array): number {
@@ -113,21 +96,6 @@ export class IdTable {
       slots[slot] = number + 1;
     }
     this.slots = slots;
-  }
-}
-
-/** Fills FOUND, with -1 for the keys that `direct` does not have. */
-function findDirect(direct: Int32Array, keys: Float64Array, start: number, count: number): void {
-  const vacant = direct.length - 1;
-  for (let index = 0; index < count; index++) {
-    const key = keys[start + index];
-    FOUND[index] = key >= 0 && key < vacant ? key | 0 : vacant;
-  }
-  FOUND.fill(vacant, count);
-  // The fewer instructions lie between these cache misses, the more of them overlap.
-  for (let index = 0; index < count; index += 2) {
-    FOUND[index] = direct[FOUND[index]] - 1;
-    FOUND[index + 1] = direct[FOUND[index + 1]] - 1;
   }
 }
 

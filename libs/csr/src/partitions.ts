@@ -62,7 +62,7 @@ export function planPartitions(
 
 /** Overwrites each internal number with its seat: the vertex's partition above its tail. */
 export function toSeats(vertices: Int32Array, { firstVertex }: Partitions): Int32Array {
-  const partitionOf = allocate(Uint16Array, vertices.length);
+  const partitionOf = allocate(Uint16Array, firstVertex[firstVertex.length - 1]);
   firstVertex.forEach((first, partition) => partitionOf.fill(partition, first, firstVertex[partition + 1]));
   for (let index = 0; index < vertices.length; index++) {
     const partition = partitionOf[vertices[index]];

@@ -5,19 +5,30 @@ import { allocate, bytesOf, reinterpret } from '@eic/native';
 import { MOST_TEXT_BYTES, tooMuchText } from './id-table.js';
 import type { IdTable } from './id-table.js';
 import { recordsOf } from './radix.js';
+import type { SmallIds } from './small-ids.js';
 
 export interface VertexOrder {
   ids: VertexIds;
-  /** The table's number of the id at each position; absent where the two are the same. */
+  /** The provisional number of the id at each position; absent where the two are the same. */
   numberAt?: Int32Array;
+  /** Above every provisional number, where some have no vertex. */
+  numberLimit?: number;
 }
 
 export function orderVertices(table: IdTable, declared: Int32Array): VertexOrder {
-  const numberAt =
-    declared.length > 0
-      ? declaredOrder(table.count, declared)
-      : (table.directOrder() ?? ascendingOrder(table));
-  return { ids: table.textBytes === 0 ? integerIds(table, numberAt) : textIds(table, numberAt), numberAt };
+  const numberAt = declared.length > 0 ? declaredOrder(table.count, declared) : ascendingOrder(table);
+  if (table.textBytes > 0) return { ids: textIds(table, numberAt), numberAt };
+  const keyAt = (position: number): number => table.keys[numberAt ? numberAt[position] : position];
+  return { ids: integerIds(table.count, keyAt), numberAt };
+}
+
+export function orderSmallIds(small: SmallIds): VertexOrder {
+  const numberAt = small.ascending();
+  return {
+    ids: integerIds(small.count, (position) => numberAt[position]),
+    numberAt,
+    numberLimit: small.limit,
+  };
 }
 
 /** An id that is declared twice keeps its first place, and those never declared come last. */
@@ -80,8 +91,7 @@ function ascendingOrder(table: IdTable): Int32Array | undefined {
   return numberAt;
 }
 
-function integerIds({ count, keys }: IdTable, numberAt?: Int32Array): VertexIds {
-  const keyAt = (position: number): number => keys[numberAt ? numberAt[position] : position];
+function integerIds(count: number, keyAt: (position: number) => number): VertexIds {
   const first = keyAt(0);
   let consecutive = 0;
   while (consecutive < count && keyAt(consecutive) === first + consecutive) consecutive++;

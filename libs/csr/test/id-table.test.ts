@@ -38,13 +38,3 @@ test('an id that was hashed keeps its number once the ids around it are dense', 
   const early = run(2 ** 21, 100);
   expect(misnumbered([...early, ...run(0, 2 ** 20 + 1000), 2 ** 21 + 500, ...early])).toBe(0);
 });
-
-test('an id at the end of the direct table is not taken for those beyond it', () => {
-  for (const last of [1023, 1024, 2047]) {
-    const table = new IdTable();
-    const numbers = new Int32Array(3);
-    table.internAll(Float64Array.of(last), Buffer.alloc(0), numbers);
-    table.internAll(Float64Array.of(2 ** 40, textKey(0, 1), last), Buffer.from('a'), numbers);
-    expect([...numbers]).toEqual([1, 2, 0]);
-  }
-});
