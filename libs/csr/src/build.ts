@@ -106,7 +106,7 @@ interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
 
 function numberVertices(collector: EdgeCollector): Numbering {
   const { ids, numberAt, numberLimit = ids.count } = collector.takeVertexOrder();
-  const given = collector.degrees;
+  const given = collector.degrees.settle();
   const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
   const vertexOf = allocateHot(Int32Array, numberLimit);
   const degrees = allocate(Int32Array, ids.count);

@@ -1,9 +1,10 @@
 import { MOST_VERTICES, badInput } from '@eic/graph';
 import type { EdgeBatch, EdgeSink } from '@eic/graph';
-import { allocate, allocateHot, memoryCapacity, withRoom } from '@eic/native';
+import { allocate, memoryCapacity, withRoom } from '@eic/native';
 import { requireMemory } from '@eic/parallel';
+import { DegreeCounter } from './degrees.js';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
-import { IdTable, tooManyVertices } from './id-table.js';
+import { IdTable, SMALL, tooManyVertices } from './id-table.js';
 import { SmallIds } from './small-ids.js';
 import { orderSmallIds, orderVertices } from './vertex-order.js';
 import type { VertexOrder } from './vertex-order.js';
@@ -21,8 +22,7 @@ const NO_TEXT = new Uint8Array(0);
 export class EdgeCollector implements EdgeSink {
   readonly edges: EdgeStore;
   loops = 0;
-  /** By provisional number, with parallel edges counted. */
-  degrees: Uint32Array = allocate(Uint32Array, 0);
+  degrees = new DegreeCounter();
   /** Stands in for the table while it can. */
   private small?: SmallIds = new SmallIds();
   private table = new IdTable();
@@ -43,7 +43,8 @@ export class EdgeCollector implements EdgeSink {
       'Check the number of vertices, or give eic more memory.',
     );
     this.range = { first, count };
-    this.degrees = allocateHot(Uint32Array, count);
+    this.small = undefined;
+    this.degrees.makeRoom(count);
   }
 
   declareVertices(keys: Float64Array, text: Uint8Array): void {
@@ -51,15 +52,16 @@ export class EdgeCollector implements EdgeSink {
     this.declared = withRoom(this.declared, this.declaredCount + keys.length);
     this.table.internAll(keys, text, this.declared.subarray(this.declaredCount));
     this.declaredCount += keys.length;
-    this.degrees = withRoom(this.degrees, this.table.count, allocateHot);
+    this.degrees.makeRoom(this.table.count);
   }
 
   addEdges(batch: EdgeBatch): void {
     for (let start = 0; start < batch.count; start += CHUNK_EDGES) {
       const end = Math.min(batch.count, start + CHUNK_EDGES);
       this.numberEnds(batch.ends.subarray(2 * start, 2 * end), batch.text);
+      const perhapsNew = this.degrees.count(ENDS.subarray(0, 2 * (end - start)));
+      this.small?.meet(perhapsNew);
       const kept = this.dropLoops(batch.weights.subarray(start, end));
-      this.countDegrees(2 * kept);
       this.edges.append(ENDS.subarray(0, 2 * kept), WEIGHTS.subarray(0, kept));
     }
   }
@@ -76,37 +78,38 @@ export class EdgeCollector implements EdgeSink {
   }
 
   private numberEnds(keys: Float64Array, text: Uint8Array): void {
-    const { range, small, table } = this;
-    if (range) {
-      for (let index = 0, { first } = range; index < keys.length; index++) ENDS[index] = keys[index] - first;
-    } else if (small?.meetAll(keys, ENDS)) {
-      this.degrees = withRoom(this.degrees, small.limit, allocateHot);
-    } else {
-      this.turnToTable();
-      table.internAll(keys, text, ENDS);
-      this.degrees = withRoom(this.degrees, table.count, allocateHot);
+    if (this.range) {
+      for (let index = 0, { first } = this.range; index < keys.length; index++)
+        ENDS[index] = keys[index] - first;
+      return;
     }
+    const smallLimit = this.small && copySmallKeys(keys);
+    if (smallLimit === undefined) {
+      this.turnToTable();
+      this.table.internAll(keys, text, ENDS);
+    }
+    this.degrees.makeRoom(smallLimit ?? this.table.count);
   }
 
   /** Gives the small ids the numbers that the table would have, in the degrees and in the stored edges. */
   private turnToTable(): void {
-    const { small, table, degrees } = this;
+    const { small, table } = this;
     if (!small) return;
     this.small = undefined;
     const numberOf = allocate(Int32Array, small.limit);
-    this.degrees = allocateHot(Uint32Array, small.count);
-    for (const id of small.byAppearance()) {
-      numberOf[id] = table.intern(id, NO_TEXT);
-      // The last of them may have been met in a chunk that is not yet counted.
-      if (id < degrees.length) this.degrees[numberOf[id]] = degrees[id];
-    }
+    for (const id of small.byAppearance()) numberOf[id] = table.intern(id, NO_TEXT);
+    const degrees = this.degrees.settle();
+    this.degrees = new DegreeCounter(Uint32Array.from(small.byAppearance(), (id) => degrees[id]));
     this.edges.renumber(numberOf);
   }
 
   private dropLoops(given: Float64Array): number {
     let kept = 0;
     for (let edge = 0; edge < given.length; edge++) {
-      if (ENDS[2 * edge] === ENDS[2 * edge + 1]) continue;
+      if (ENDS[2 * edge] === ENDS[2 * edge + 1]) {
+        this.degrees.forgetLoop(ENDS[2 * edge]);
+        continue;
+      }
       ENDS[2 * kept] = ENDS[2 * edge];
       ENDS[2 * kept + 1] = ENDS[2 * edge + 1];
       // Adding zero turns -0, whose bits would sort last, into 0.
@@ -115,12 +118,16 @@ export class EdgeCollector implements EdgeSink {
     this.loops += given.length - kept;
     return kept;
   }
+}
 
-  private countDegrees(endCount: number): void {
-    const { degrees } = this;
-    for (let index = 0; index < endCount; index += 2) {
-      degrees[ENDS[index]]++;
-      degrees[ENDS[index + 1]]++;
-    }
+/** Copies the keys to ENDS, and returns a number above them all. Undefined if one is not a small integer. */
+function copySmallKeys(keys: Float64Array): number | undefined {
+  let allBits = 0;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
+    if (key < 0 || key >= SMALL) return undefined;
+    ENDS[index] = key;
+    allBits |= key;
   }
+  return allBits + 1;
 }
