@@ -15,7 +15,7 @@ import {
 const GRAPH = scratch.path('town.eicg');
 const CONVERT = ['convert', TOWN, 'out'];
 /** Enough to spill both edges and arcs, and in so few partitions that every write can have its own run. */
-const REPEATS = scratch.write('repeats.txt', '1 2 3\n'.repeat(30_000));
+const REPEATS = scratch.write('repeats.txt', '1 2 3\n'.repeat(45_000));
 const SPILL = ['convert', REPEATS, 'out', '--memory', '1M'];
 const WIDE = scratch.write('wide.gr', 'p sp 9000 1\na 1 2 1\n');
 const SOLVE = ['solve', GRAPH, '-s', '1', '-s', '2', '-o', 'out'];
