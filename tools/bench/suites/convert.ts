@@ -34,18 +34,27 @@ export async function convertSuite(bench: Bench): Promise<void> {
     'Seconds',
     'MB/s',
   ]);
-  const show = (name: string, path: string, seconds: number[]): void => {
-    const megabytes = statSync(path).size / 1e6;
-    row(name, rounded(megabytes), spread(seconds), rounded(megabytes / median(seconds)));
-  };
+  const show = (name: string, path: string, seconds: number[]): void =>
+    row(name, rounded(megabytesOf(path)), spread(seconds), rounded(median(rates(path, seconds))));
   for (const [name, path] of Object.entries(inputs)) show(name, path, samples[name]);
   if (converter) show('DIMACS, by GAPBS `converter -s -w -b`', dimacs, samples.peer);
   console.log(
     `\nAgainst GAPBS: ${converter ? `${ratio(samples.peer, samples.DIMACS)} as fast` : 'missing'}.`,
   );
   console.log(
+    `CSV runs at ${ratio(rates(inputs.CSV, samples.CSV), rates(dimacs, samples.DIMACS))} the MB/s of DIMACS.`,
+  );
+  console.log(
     `Ten times the edges take ${ratio(samples.DIMACS, samples['DIMACS, a tenth of the edges'])} as long.`,
   );
+}
+
+function megabytesOf(path: string): number {
+  return statSync(path).size / 1e6;
+}
+
+function rates(path: string, seconds: readonly number[]): number[] {
+  return seconds.map((time) => megabytesOf(path) / time);
 }
 
 async function writeJson(edgeList: string, path: string): Promise<void> {
