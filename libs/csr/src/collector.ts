@@ -4,7 +4,7 @@ import { allocate, memoryCapacity, withRoom } from '@eic/native';
 import { requireMemory } from '@eic/parallel';
 import { DegreeCounter } from './degrees.js';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
-import { IdTable, SMALL, tooManyVertices } from './id-table.js';
+import { IdTable, isSmall, tooManyVertices } from './id-table.js';
 import { SmallIds } from './small-ids.js';
 import { orderSmallIds, orderVertices } from './vertex-order.js';
 import type { VertexOrder } from './vertex-order.js';
@@ -125,7 +125,7 @@ function copySmallKeys(keys: Float64Array): number | undefined {
   let allBits = 0;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index];
-    if (key < 0 || key >= SMALL) return undefined;
+    if (!isSmall(key)) return undefined;
     ENDS[index] = key;
     allBits |= key;
   }

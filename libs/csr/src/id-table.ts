@@ -112,7 +112,7 @@ export function tooMuchText(): EicError {
   });
 }
 
-function isSmall(key: number): boolean {
+export function isSmall(key: number): boolean {
   return key >= 0 && key < SMALL;
 }
 
