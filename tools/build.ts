@@ -3,18 +3,20 @@
  * shares no code with the others: V8 folds constants and inlines calls only within a file, and one CommonJS
  * file starts sooner than a graph of modules. Packages from npm stay outside the bundles.
  */
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
+import { publishedDeclarations } from '@eic/eic/internal';
 
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
   solver: 'apps/solver/src/main.ts',
-  library: 'libs/library/src/index.ts',
-  'host-worker': 'libs/library/src/host-worker.ts',
-  'convert-worker': 'libs/api/src/convert/worker.ts',
-  'solve-worker': 'libs/api/src/solve/worker.ts',
+  library: 'libs/eic/src/index.ts',
+  'host-worker': 'libs/eic/src/library/host-worker.ts',
+  'file-worker': 'libs/eic/src/files/worker.ts',
+  'convert-worker': 'libs/etl/src/pipeline/worker.ts',
+  'solve-worker': 'libs/sssp/src/session/worker.ts',
 };
 
 /** A map's iterator also visits the entries that are added on the way. */
@@ -23,10 +25,13 @@ const bundles = new Map(Object.entries(ENTRY_POINTS));
 const lazyModulesApart: Plugin = {
   name: 'lazy modules apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+    bundler.onResolve({ filter: /^(\.|@eic\/)/ }, ({ kind, path, resolveDir }) => {
       if (kind !== 'dynamic-import') return undefined;
-      const source = join(resolveDir, path).replace(/\.js$/, '.ts');
-      const name = `${basename(join(source, '..'))}-${basename(source, '.ts')}`;
+      const isLibrary = path.startsWith('@eic/');
+      const source = isLibrary
+        ? `libs/${basename(path)}/src/index.ts`
+        : join(resolveDir, path).replace(/\.js$/, '.ts');
+      const name = isLibrary ? basename(path) : `${basename(join(source, '..'))}-${basename(source, '.ts')}`;
       bundles.set(name, source);
       return { path: `./${name}.cjs`, external: true };
     });
@@ -40,7 +45,7 @@ function restoreConstants(code: string): string {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-copyFileSync('libs/library/src/public.d.ts', 'dist/library.d.cts');
+writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
 for (const [name, source] of bundles) {
   const { outputFiles } = await build({
     entryPoints: [source],

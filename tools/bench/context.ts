@@ -17,7 +17,7 @@ export interface BenchOptions {
   shrink: number;
 }
 
-export interface Run {
+export interface ProcessRun {
   ms: number;
   stdout: string;
   /** The most private memory seen, in bytes, if it was watched. */
@@ -25,7 +25,7 @@ export interface Run {
 }
 
 export const WATCH_EVERY_MS = 10;
-const LEAST_SCALE = 6;
+const MIN_SCALE = 6;
 
 export class Bench {
   constructor(readonly options: BenchOptions) {
@@ -34,7 +34,7 @@ export class Bench {
 
   /** The scale to use where a full run uses `full`. */
   scale(full: number): number {
-    return Math.max(LEAST_SCALE, full - this.options.shrink);
+    return Math.max(MIN_SCALE, full - this.options.shrink);
   }
 
   /** For figures that are slow to sample. */
@@ -71,7 +71,7 @@ export class Bench {
     return path && existsSync(path) ? path : undefined;
   }
 
-  eic(args: readonly string[], watchMemory = false): Promise<Run> {
+  eic(args: readonly string[], watchMemory = false): Promise<ProcessRun> {
     return this.run(
       process.execPath,
       ['dist/eic.cjs', ...args, '--threads', `${this.options.threads}`, '--quiet'],
@@ -80,7 +80,7 @@ export class Bench {
   }
 
   /** Wall time from before the process starts until it has ended. Throws if it fails. */
-  run(program: string, args: readonly string[], watchMemory = false): Promise<Run> {
+  run(program: string, args: readonly string[], watchMemory = false): Promise<ProcessRun> {
     // Node 20 parses extra certificates before it runs anything. That is the machine's set-up, not eic's work.
     const env = {
       ...process.env,
@@ -89,11 +89,11 @@ export class Bench {
     };
     const start = performance.now();
     const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
-    const run: Run = { ms: 0, stdout: '', privateBytes: 0 };
+    const run: ProcessRun = { ms: 0, stdout: '', privateBytes: 0 };
     const watch = (): number => (run.privateBytes = Math.max(run.privateBytes, privateBytesOf(child.pid)));
     const watcher = watchMemory ? setInterval(watch, WATCH_EVERY_MS) : undefined;
     child.stdout.setEncoding('utf8').on('data', (text: string) => (run.stdout += text));
-    return new Promise<Run>((done, fail) => {
+    return new Promise<ProcessRun>((done, fail) => {
       child.on('error', fail).on('close', (code) => {
         if (code === 0) done({ ...run, ms: performance.now() - start });
         else fail(new Error(`${program} ${args.join(' ')} failed with ${code}`));

@@ -1,7 +1,8 @@
 /** `npm run bench -- [suite…]`: prints Markdown tables. Every comparison is between runs that took turns. */
 import { cpus } from 'node:os';
 import { Argument, Command } from 'commander';
-import { integerIn } from '@eic/shell';
+import { wholeNumber } from '@eic/eic/internal';
+import { argumentParser } from '@eic/terminal';
 import { Bench } from './context.js';
 import type { BenchOptions } from './context.js';
 import { awkwardSuite } from './suites/awkward.js';
@@ -37,9 +38,14 @@ await new Command('npm run bench --')
   .option('--python <program>', 'a Python that has SciPy', '/usr/bin/python3')
   .option('--mpiexec <program>', "MPICH's or Open MPI's launcher", 'mpiexec')
   .option('--data <folder>', 'where generated graphs are kept between runs', 'bench-data')
-  .option('--threads <n>', 'for eic and its peers', integerIn(1), 2)
-  .option('--rounds <n>', 'samples of each figure', integerIn(1), 9)
-  .option('--shrink <n>', 'lower every scale by n, to try the benchmark out', integerIn(0), 0)
+  .option('--threads <n>', 'for eic and its peers', argumentParser(wholeNumber(1)), 2)
+  .option('--rounds <n>', 'samples of each figure', argumentParser(wholeNumber(1)), 9)
+  .option(
+    '--shrink <n>',
+    'lower every scale by n, to try the benchmark out',
+    argumentParser(wholeNumber(0)),
+    0,
+  )
   .action(async (names: string[], options: BenchOptions) => {
     console.log(
       `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, ${options.threads} threads.`,

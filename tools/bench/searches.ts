@@ -1,7 +1,8 @@
 /** The benchmark's only use of the solver's in-process API. A source is a position in vertex order. */
-import { Session, openGraphFile } from '@eic/api';
-import type { Method } from '@eic/api';
-import { idAt } from '@eic/graph';
+import { idAt } from '@eic/core';
+import { openGraphFile } from '@eic/eic/internal';
+import { Session } from '@eic/sssp';
+import type { Method } from '@eic/sssp';
 import { median } from './figures.js';
 
 /** A solver is warm once its code is compiled and its pages are in. Short searches take many runs to get there. */
@@ -26,7 +27,7 @@ export class Solver {
   readonly facts: GraphFacts;
 
   constructor(private readonly session: Session) {
-    const { vertexCount, arcCount, quantiles } = session.graph.network;
+    const { vertexCount, arcCount, quantiles } = session.graph.csr;
     this.facts = {
       vertices: vertexCount,
       arcs: arcCount,
@@ -50,7 +51,7 @@ export class Solver {
     const sources: number[] = [];
     for (const source of this.session.randomSources(20 * count, 1)) {
       const { reached } = await this.search(source);
-      if (4 * reached >= this.session.graph.network.linkedCount) sources.push(source);
+      if (4 * reached >= this.session.graph.csr.nonIsolatedCount) sources.push(source);
       if (sources.length === count) return sources;
     }
     throw new Error('the graph has no large component');

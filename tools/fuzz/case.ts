@@ -1,5 +1,6 @@
 /** What passes between the fuzzer and the process that tries its inputs. */
-import type { ReaderOptions } from '@eic/ingest';
+import type { Knobs } from '@eic/core';
+import type { ReaderOptions } from '@eic/etl';
 
 export interface Case {
   use: 'graph' | 'eicg' | 'ids' | 'pairs';
@@ -7,6 +8,7 @@ export interface Case {
   name: string;
   bytes: Uint8Array;
   options?: ReaderOptions;
+  knobs?: Knobs;
   /** The content of a Graphalytics `.v` file beside it. */
   vertexFile?: Uint8Array;
 }

@@ -2,9 +2,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { convert } from '@eic/api';
-import type { ConvertOptions } from '@eic/api';
-import type { Random } from '@eic/graph';
+import { withKnobs } from '@eic/core';
+import type { Knobs, Random } from '@eic/core';
+import { convertFile } from '@eic/eic/internal';
+import type { ConvertOptions } from '@eic/etl';
 import { overwrite, pick } from './mutate.js';
 
 const TABLE_AT = 64;
@@ -13,6 +14,7 @@ const ENTRY_BYTES = 32;
 interface Layout {
   rows: string[];
   options?: ConvertOptions;
+  knobs?: Knobs;
   /** The kind of section that makes it this layout. */
   kind: number;
 }
@@ -35,9 +37,9 @@ const plain = (...fields: number[]): string => fields.join();
 
 const LAYOUTS: Layout[] = [
   { rows: grid(20, plain), kind: 0x402 },
-  { rows: grid(20, plain), options: { shardArcs: 200 }, kind: 0x402 },
-  { rows: clique(40), options: { shardArcs: 500 }, kind: 0x508 },
-  { rows: grid(5, plain), options: { directed: true, shardArcs: 16 }, kind: 0x606 },
+  { rows: grid(20, plain), knobs: { shardArcs: 200 }, kind: 0x402 },
+  { rows: clique(40), knobs: { shardArcs: 500 }, kind: 0x508 },
+  { rows: grid(5, plain), options: { directed: true }, knobs: { shardArcs: 16 }, kind: 0x606 },
   { rows: grid(4, (from, to, weight) => `é${from},é${to},${weight / 4}`), kind: 0x106 },
   { rows: grid(4, (from, to, weight) => plain(3 * from, 3 * to, weight / 10)), kind: 0x104 },
 ];
@@ -54,9 +56,9 @@ function sectionsOf(file: Buffer): { kind: number; start: number; length: number
 export async function eicgFiles(folder: string): Promise<Buffer[]> {
   const [from, to] = [join(folder, 'layout.csv'), join(folder, 'layout.eicg')];
   const files: Buffer[] = [];
-  for (const { rows, options, kind } of LAYOUTS) {
+  for (const { rows, options, knobs = {}, kind } of LAYOUTS) {
     writeFileSync(from, ['from,to,weight', ...rows].join('\n'));
-    await convert(from, to, options);
+    await withKnobs(knobs, () => convertFile(from, to, options));
     const file = readFileSync(to);
     if (!sectionsOf(file).some((section) => section.kind === kind))
       throw new Error(`a sample lacks its section 0x${kind.toString(16)}`);

@@ -1,5 +1,5 @@
 /** Small sound inputs of each format, by file name, from which the mutants grow. */
-import type { FormatName } from '@eic/ingest';
+import type { FormatName } from '@eic/etl';
 
 export type Samples = Record<string, string | Uint8Array>;
 

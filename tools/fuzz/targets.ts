@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Random } from '@eic/graph';
-import { FORMAT_NAMES } from '@eic/ingest';
-import type { FormatName, ReaderOptions } from '@eic/ingest';
+import type { Random } from '@eic/core';
+import { FORMAT_NAMES } from '@eic/etl';
+import type { FormatName, ReaderOptions } from '@eic/etl';
 import { writeOutput } from '@eic/io';
 import type { Case } from './case.js';
 import { eicgFiles, mutateEicg } from './eicg-files.js';
@@ -41,12 +41,13 @@ function formatTarget(format: FormatName): Target {
     directed: random.below(2) === 0,
     ...(random.below(3) === 0 && { format }),
     ...(random.below(4) === 0 && pick(random, FLAGS)),
-    ...(random.below(4) === 0 && { blockBytes: 8 + random.below(40) }),
   }));
-  if (format !== 'graphalytics') return mutants;
   return (random) => ({
     ...mutants(random),
-    vertexFile: random.below(2) === 0 ? VERTEX_FILE : mutate(random, VERTEX_FILE, [VERTEX_FILE]),
+    knobs: random.below(4) === 0 ? { blockBytes: 8 + random.below(40) } : {},
+    ...(format === 'graphalytics' && {
+      vertexFile: random.below(2) === 0 ? VERTEX_FILE : mutate(random, VERTEX_FILE, [VERTEX_FILE]),
+    }),
   });
 }
 

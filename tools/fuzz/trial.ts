@@ -1,29 +1,29 @@
 /** Uses one input as the program would, and judges what happens. */
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ALGORITHMS, withSession } from '@eic/api';
-import type { Session } from '@eic/api';
-import { EicError, MOST_VERTICES } from '@eic/graph';
-import type { EdgeSink } from '@eic/graph';
-import { readGraph } from '@eic/ingest';
-import type { ReaderOptions } from '@eic/ingest';
+import { EicError, MAX_VERTICES, withKnobs } from '@eic/core';
+import type { EdgeSink } from '@eic/core';
+import { withSession } from '@eic/eic/internal';
+import { readGraph, readIds, readPairs } from '@eic/etl';
+import type { ReaderOptions } from '@eic/etl';
 import { readInput } from '@eic/io';
-import { InlineTeam } from '@eic/parallel';
-import { readIds, readPairs } from '@eic/shell';
+import { InlinePool } from '@eic/parallel';
+import { ALGORITHMS } from '@eic/sssp';
+import type { Session } from '@eic/sssp';
 import type { Case, Outcome } from './case.js';
 
 const SLOW_VERTICES = 100_000;
 const NOWHERE = { write: (): Promise<void> => Promise.resolve() };
 
 export async function tryCase(
-  { use, name, bytes, options = {}, vertexFile }: Case,
+  { use, name, bytes, options = {}, knobs = {}, vertexFile }: Case,
   folder: string,
 ): Promise<Outcome> {
   const path = join(folder, name);
   writeFileSync(path, bytes);
   if (vertexFile) writeFileSync(path.replace(/e$/, 'v'), vertexFile);
   try {
-    if (use === 'graph') return await tryGraph(path, options);
+    if (use === 'graph') return await withKnobs(knobs, () => tryGraph(path, options));
     if (use === 'eicg') return await withSession(path, {}, tryEveryUse);
     await (use === 'ids' ? readIds(path) : readPairs(path));
     return { verdict: 'accepted' };
@@ -40,7 +40,7 @@ function fault(kind: string, error: unknown): Outcome {
 
 async function tryGraph(path: string, options: ReaderOptions): Promise<Outcome> {
   const declared = await declaredVertices(path, options);
-  if (declared > SLOW_VERTICES && declared <= MOST_VERTICES) return { verdict: 'skipped' };
+  if (declared > SLOW_VERTICES && declared <= MAX_VERTICES) return { verdict: 'skipped' };
   return withSession(path, options, async (session): Promise<Outcome> => {
     try {
       await session.search(0);
@@ -66,13 +66,13 @@ async function declaredVertices(path: string, options: ReaderOptions): Promise<n
     declareVertices: () => undefined,
     addEdges: () => undefined,
   };
-  await readInput(path, (input) => readGraph(input, sink, new InlineTeam(), options));
+  await readInput(path, (input) => readGraph(input, sink, new InlinePool(), options));
   return declared;
 }
 
 /** One use that fails does not spare the file the others. */
 async function tryEveryUse(session: Session): Promise<Outcome> {
-  const last = session.graph.network.vertexCount - 1;
+  const last = session.graph.csr.vertexCount - 1;
   const uses: (() => Promise<unknown>)[] = [
     ...ALGORITHMS.flatMap((algorithm) => [() => session.search(0, { algorithm }), () => session.verify()]),
     () => session.search([0, last], { stableParents: true }),
@@ -80,10 +80,10 @@ async function tryEveryUse(session: Session): Promise<Outcome> {
     () => session.search(last, { limit: 30 }),
     () => session.result.write(NOWHERE, { format: 'ndjson', reachedOnly: true }),
     () => session.verify(),
-    () => session.search(0, { targets: [last], localArcs: 0 }),
+    () => withKnobs({ localArcs: 0 }, () => session.search(0, { targets: [last] })),
     () => session.result.write(NOWHERE, { format: 'tsv' }),
     () => session.route(0, last),
-    () => session.route(last, 0, { localArcs: 0 }),
+    () => withKnobs({ localArcs: 0 }, () => session.route(last, 0)),
   ];
   let verdict: Outcome['verdict'] = 'accepted';
   for (const use of uses) await use().catch(() => (verdict = 'refused'));

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import type { Case, Outcome } from './case.js';
 
-const MOST_MIB = 1500;
+const MAX_MIB = 1500;
 const POLL_MS = 100;
 
 export class Watchdog {
@@ -39,7 +39,7 @@ export class Watchdog {
       // Counting polls, unlike reading a clock, does not blame the input when the whole machine pauses.
       let waitedMs = 0;
       const timer = setInterval(() => {
-        if (residentMib(child) > MOST_MIB) fail('runaway memory');
+        if (residentMib(child) > MAX_MIB) fail('runaway memory');
         else if ((waitedMs += POLL_MS) > this.patienceMs) fail('hang');
       }, POLL_MS);
       child

@@ -3,13 +3,13 @@ import { mkdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { benchTables } from '@eic/api';
-import type { Table } from '@eic/api';
-import { MOST_SCALE } from '@eic/generate';
+import { wholeNumber } from '@eic/eic/internal';
+import { MAX_SCALE } from '@eic/etl';
 import { writeText } from '@eic/io';
-import { MOST_THREADS } from '@eic/parallel';
-import { benchPage, besideThePaper, markdownTable, summaryFigure } from '@eic/report';
-import { Reporter, integerIn, runCommand } from '@eic/shell';
+import { MAX_THREADS } from '@eic/parallel';
+import { benchPage, benchTables, besideThePaper, markdownTable, summaryFigure } from '@eic/research';
+import type { Table } from '@eic/research';
+import { Reporter, argumentParser, runProgram } from '@eic/terminal';
 import { runSuite } from './suite.js';
 import type { Settings, SuiteResults } from './suite.js';
 
@@ -20,7 +20,7 @@ interface Options extends Omit<Settings, 'variantScale'> {
   quiet?: boolean;
 }
 
-const LEAST_SCALE = 6;
+const MIN_SCALE = 6;
 
 function tablesOf({ graphs, comparisons }: SuiteResults): Table[] {
   const compared = benchTables(comparisons).filter(({ title }) => !/^(Graphs|Preprocessing)/.test(title));
@@ -33,7 +33,7 @@ function prefixed(prefix: string, tables: Table[]): Table[] {
 
 async function reproduce({ out, figure, quiet, ...given }: Options): Promise<void> {
   const reporter = new Reporter({ quiet });
-  const settings = { ...given, variantScale: given.variantScale ?? Math.max(LEAST_SCALE, given.scale - 4) };
+  const settings = { ...given, variantScale: given.variantScale ?? Math.max(MIN_SCALE, given.scale - 4) };
   mkdirSync(out, { recursive: true });
   const results = await runSuite(settings, out, reporter);
   const machine = { cpu: cpus()[0]?.model, threads: results.graphs[0].threads, node: process.version };
@@ -56,18 +56,27 @@ async function reproduce({ out, figure, quiet, ...given }: Options): Promise<voi
   await writeText('-', markdown);
 }
 
-const scale = integerIn(LEAST_SCALE, MOST_SCALE);
+const scale = argumentParser(wholeNumber(MIN_SCALE, MAX_SCALE));
 const command = new Command('npm run paper --')
   .description("Run the paper's evaluation: 6 benchmark graphs, 64 variants, baselines, ablations and β.")
   .option('--scale <s>', 'the benchmark graphs have 2^s vertices', scale, 20)
   .option('--variant-scale <s>', 'the same for the variants (default: 4 less)', scale)
-  .option('--sources <n>', 'sources on each benchmark graph', integerIn(1), 64)
-  .option('--comparison-sources <n>', 'sources for the comparison, the ablations and β', integerIn(1), 4)
-  .option('--variant-sources <n>', 'sources on each variant', integerIn(1), 8)
-  .option('--seed <n>', 'for the graphs and the sources', integerIn(0), 1)
-  .option('--threads <n>', 'workers to use (default: the cores available)', integerIn(1, MOST_THREADS))
+  .option('--sources <n>', 'sources on each benchmark graph', argumentParser(wholeNumber(1)), 64)
+  .option(
+    '--comparison-sources <n>',
+    'sources for the comparison, the ablations and β',
+    argumentParser(wholeNumber(1)),
+    4,
+  )
+  .option('--variant-sources <n>', 'sources on each variant', argumentParser(wholeNumber(1)), 8)
+  .option('--seed <n>', 'for the graphs and the sources', argumentParser(wholeNumber(0)), 1)
+  .option(
+    '--threads <n>',
+    'workers to use (default: the cores available)',
+    argumentParser(wholeNumber(1, MAX_THREADS)),
+  )
   .option('--out <folder>', 'for the results, and one graph at a time', 'bench-data/paper')
   .option('--figure <file>', 'write the main charts as SVG')
   .option('-q, --quiet', 'show no progress')
   .action(reproduce);
-await runCommand(command, process.argv.slice(2));
+await runProgram(command, process.argv.slice(2));

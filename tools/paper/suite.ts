@@ -1,11 +1,12 @@
 /** The paper's data sets, each generated, measured and deleted in turn. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEFAULT_CONTENDERS, bench, generate } from '@eic/api';
-import type { BenchOptions, BuildReport, GraphBench } from '@eic/api';
-import type { Recipe } from '@eic/generate';
-import { duration } from '@eic/shell';
-import type { Reporter } from '@eic/shell';
+import { generate } from '@eic/etl';
+import type { BuildReport, Recipe } from '@eic/etl';
+import { DEFAULT_CONTENDERS, bench } from '@eic/research';
+import type { BenchOptions, GraphBench } from '@eic/research';
+import { duration } from '@eic/terminal';
+import type { Reporter } from '@eic/terminal';
 
 export interface Settings {
   scale: number;

@@ -6,9 +6,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ALGORITHMS, Session, generate, openGraphFile } from '@eic/api';
-import type { Bounds, SearchOptions } from '@eic/api';
-import { Random } from '@eic/graph';
+import { Random, withKnobs } from '@eic/core';
+import { openGraphFile } from '@eic/eic/internal';
+import { generate } from '@eic/etl';
+import { ALGORITHMS, Session } from '@eic/sssp';
+import type { SearchRequest } from '@eic/sssp';
 import { measureMemory } from './memory.js';
 import type { Memory } from './memory.js';
 
@@ -21,22 +23,25 @@ const THREADS = [2, 3, 4, 5, 6, 7, 8];
 const DEADLOCK_MS = 60_000;
 const READINGS = 10;
 /** From a team's middle to its end. Its compiled code is still settling, so it is not zero. */
-const MOST_GROWTH = 1.1;
+const MAX_GROWTH = 1.1;
 
 const random = new Random(1);
 const pick = <T>(choices: readonly T[]): T => choices[random.below(choices.length)];
 
 async function searchAndVerify(session: Session): Promise<void> {
-  const vertex = (): number => random.below(session.graph.network.vertexCount);
-  const options: SearchOptions & Bounds = {
+  const vertex = (): number => random.below(session.graph.csr.vertexCount);
+  const options: SearchRequest = {
     algorithm: pick(['eic', 'eic', 'eic', 'eic-paper', ...ALGORITHMS] as const),
-    loneFrontier: pick([undefined, 0, 16]),
+
     targets: pick([undefined, undefined, undefined, [vertex()]]),
   };
+  const knobs = { serialFrontier: pick([undefined, 0, 16]) };
   const watchdog = setTimeout(() => {
-    throw new Error(`a search has not ended: ${JSON.stringify(options)} on ${session.threads} threads`);
+    throw new Error(
+      `a search has not ended: ${JSON.stringify({ options, knobs })} on ${session.threads} threads`,
+    );
   }, DEADLOCK_MS);
-  await session.search(pick([[vertex()], [vertex()], [vertex(), vertex()]]), options);
+  await withKnobs(knobs, () => session.search(pick([[vertex()], [vertex()], [vertex(), vertex()]]), options));
   await session.verify();
   clearTimeout(watchdog);
 }
@@ -57,7 +62,7 @@ try {
     for (const kind of ['live', 'resident'] as const) {
       const bytes = readings.map((reading) => reading[kind]);
       console.log(`  MB ${kind}: ${bytes.map((count) => (count / 1e6).toFixed(1)).join(' → ')}`);
-      if (bytes[READINGS - 1] > MOST_GROWTH * bytes[READINGS / 2 - 1])
+      if (bytes[READINGS - 1] > MAX_GROWTH * bytes[READINGS / 2 - 1])
         throw new Error(`${kind} memory keeps growing`);
     }
   }

@@ -1,7 +1,7 @@
-import type { BuildReport } from '@eic/api';
-import { counted } from '@eic/graph';
-import { phaseTimes, size } from '@eic/shell';
-import type { Reporter } from '@eic/shell';
+import { counted } from '@eic/core';
+import type { BuildReport } from '@eic/eic/internal';
+import { phaseTimes, size } from '@eic/terminal';
+import type { Reporter } from '@eic/terminal';
 
 /** The summary of a graph that was built into an `.eicg` file. */
 export function sayBuilt(reporter: Reporter, origin: string, report: BuildReport): void {

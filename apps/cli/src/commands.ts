@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import type { CommandName } from '@eic/eic/internal';
 
 export interface CommandEntry {
   summary: string;
@@ -9,18 +10,22 @@ function lazy(summary: string, load: () => Promise<{ run: CommandEntry['run'] }>
   return { summary, run: async (args) => (await load()).run(args) };
 }
 
-export const COMMANDS: Record<string, CommandEntry> = {
-  convert: lazy('read a graph and write it as .eicg', () => import('./commands/convert.js')),
-  solve: {
-    summary: 'find the shortest paths from a source',
-    // An app may not import another, so the solver's built entry point is handed the arguments.
+/** An app may not import another, so the solver's built entry point is handed the arguments. */
+function ofSolver(name: string, summary: string): CommandEntry {
+  return {
+    summary,
     run(args) {
-      process.argv.splice(2, Infinity, ...args);
+      process.argv.splice(2, Infinity, name, ...args);
       createRequire(import.meta.url)('#solver');
     },
-  },
-  path: lazy('find the route between two vertices', () => import('./commands/path.js')),
-  matrix: lazy('write a table of distances', () => import('./commands/matrix.js')),
+  };
+}
+
+export const COMMANDS: Record<CommandName, CommandEntry> = {
+  convert: lazy('read a graph and write it as .eicg', () => import('./commands/convert.js')),
+  solve: ofSolver('solve', 'find the shortest paths from a source'),
+  path: ofSolver('path', 'find the route between two vertices'),
+  matrix: ofSolver('matrix', 'write a table of distances'),
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
   check: lazy('verify an .eicg file', () => import('./commands/check.js')),
   export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),
@@ -28,3 +33,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
   bench: lazy("compare algorithms by the paper's protocol", () => import('./commands/bench.js')),
   explain: lazy('show one search step by step', () => import('./commands/explain.js')),
 };
+
+export function commandNamed(name: string): CommandEntry | undefined {
+  return Object.hasOwn(COMMANDS, name) ? COMMANDS[name as CommandName] : undefined;
+}

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '@eic/testing';
-import { TOWN, eic } from './program.js';
+import { TOWN, eic, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();
 const QUICK = ['--random-sources', '3', '--threads', '1'];

@@ -1,15 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { convert, exportGraph, openGraphFile } from '@eic/api';
-import { asDimacs, makeGraph, scratchFolder } from '@eic/testing';
-import { distancesOf, eic } from './program.js';
+import { withKnobs } from '@eic/core';
+import { convertFile, exportGraph, openGraphFile } from '@eic/eic/internal';
+import { asDimacs, distancesOf, eic, makeGraph, scratchFolder, splitSettings } from '@eic/testing';
 
 const scratch = scratchFolder();
 
-async function exported(input: string | Uint8Array, format, options = {}) {
+async function exported(input: string | Uint8Array, format, settings = {}) {
+  const { options, knobs } = splitSettings(settings, ['threads']);
   const folder = scratch.fresh();
   const notices: string[] = [];
-  await convert(folder.write('graph', input), folder.path('g.eicg'), { directed: true, ...options });
+  await withKnobs(knobs, () =>
+    convertFile(folder.write('graph', input), folder.path('g.eicg'), { directed: true, ...options }),
+  );
   const report = await exportGraph(await openGraphFile(folder.path('g.eicg')), folder.path('out'), {
     format,
     onNotice: (notice) => notices.push(notice),

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { scratchFolder } from '@eic/testing';
-import { TOWN, eic } from './program.js';
+import { TOWN, eic, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();
 const PAPER = ['--algorithm', 'eic-paper'];

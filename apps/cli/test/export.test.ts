@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { convert, exportGraph, generate, openGraphFile } from '@eic/api';
-import { asDimacs, makeGraph, scratchFolder } from '@eic/testing';
-import { eic } from './program.js';
+import { withKnobs } from '@eic/core';
+import { convertFile, exportGraph, generate, openGraphFile } from '@eic/eic/internal';
+import { asDimacs, eic, makeGraph, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();
 
@@ -19,8 +19,8 @@ async function exported(input, format, options = {}) {
   return { bytes, text: String(bytes), notices };
 }
 
-async function converted(input, options = {}) {
-  await convert(scratch.write('graph', input), scratch.path('graph.eicg'), options);
+async function converted(input, knobs = {}) {
+  await withKnobs(knobs, () => convertFile(scratch.write('graph', input), scratch.path('graph.eicg')));
   return readFileSync(scratch.path('graph.eicg'));
 }
 

@@ -2,8 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '@eic/testing';
-import { PROGRAM, TOWN, distancesOf, eic, shell } from './program.js';
+import { PROGRAM, TOWN, distancesOf, eic, scratchFolder, shell } from '@eic/testing';
 
 const scratch = scratchFolder();
 const SMALL = 'p sp 3 1\na 1 2 7.5\n';

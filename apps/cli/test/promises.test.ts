@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder } from '@eic/testing';
-import { eic } from './program.js';
+import { ROOT, eic, scratchFolder } from '@eic/testing';
 
 const folder = scratchFolder();
 const released = JSON.parse(readFileSync(join(ROOT, 'test-data/released.json'), 'utf8'));

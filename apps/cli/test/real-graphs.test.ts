@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { HAS_SHARED, SHARED, scratchFolder } from '@eic/testing';
-import { distancesOf, eic } from './program.js';
+import { HAS_SHARED, SHARED, distancesOf, eic, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();
 const entriesOf = (name) => (HAS_SHARED ? JSON.parse(readFileSync(join(SHARED, name), 'utf8')) : []);

@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder } from '@eic/testing';
-import { shell } from './program.js';
+import { ROOT, scratchFolder, shell } from '@eic/testing';
 
 const scratch = scratchFolder();
 const PAGE = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8');

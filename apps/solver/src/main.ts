@@ -1,8 +1,14 @@
-/** The solver's entry point. `eic solve` loads it into its own process; it also runs by itself. */
-import { runCommand } from '@eic/shell';
-import { solveCommand } from './command.js';
-import { runAsRank } from './ranks.js';
-import { solve } from './solve.js';
+/** The solver's entry point. `eic` loads it into its own process. It also runs by itself, as `solve` by default. */
+import { runCommand } from '@eic/terminal';
+import { matrixCommand } from './matrix.js';
+import { pathCommand } from './path.js';
+import { solveCommand } from './solve/solve.js';
 
-const args = process.argv.slice(2);
-void (args.includes('--mpi') ? runAsRank(args) : runCommand(solveCommand(solve), args));
+const [name, ...rest] = process.argv.slice(2);
+const solveArgs = name === 'solve' ? rest : process.argv.slice(2);
+
+if (name === 'path') void runCommand(pathCommand, rest);
+else if (name === 'matrix') void runCommand(matrixCommand, rest);
+else if (solveArgs.includes('--mpi'))
+  void import('./solve/mpi.js').then(({ runAsRank }) => runAsRank(solveArgs));
+else void runCommand(solveCommand, solveArgs);

@@ -1,10 +1,10 @@
 import { crc32 } from 'node:zlib';
-import { damaged } from '@eic/graph';
+import { damaged } from '@eic/core';
 import { expectWholeRead, viewOf } from '@eic/io';
 import { allocate } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
-import type { Team } from '@eic/parallel';
-import { blockCount } from './container.js';
+import type { WorkerPool } from '@eic/parallel';
+import { checksumBlockCount } from './container.js';
 import type { EicgFile } from './open.js';
 import { sectionName } from './sections.js';
 
@@ -13,15 +13,15 @@ const BLOCKS_PER_CLAIM = 64;
 const VIEW_BYTES = 2 ** 30;
 
 /** Checks every block on the team's workers. This also brings the file's pages in. */
-export async function checkChecksums(file: EicgFile, team: Team): Promise<void> {
+export async function checkChecksums(file: EicgFile, pool: WorkerPool): Promise<void> {
   expectWholeRead(file.mapping);
-  await team.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
+  await pool.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
 }
 
 export const checksumJob = defineJob(
   'checksums',
   ({ file, claimed }: { file: EicgFile; claimed: Int32Array }): void => {
-    const count = blockCount(file.layout);
+    const count = checksumBlockCount(file.layout);
     const check = blockChecker(file);
     for (const piece of claim(claimed, Math.ceil(count / BLOCKS_PER_CLAIM))) {
       for (
@@ -37,7 +37,7 @@ export const checksumJob = defineJob(
 /** Returns a function that throws if a block's checksum is wrong. */
 export function blockChecker({ mapping, layout }: EicgFile): (block: number) => void {
   const { bodyBytes, blockBytes } = layout;
-  const expected = viewOf(mapping, Uint32Array, bodyBytes, blockCount(layout));
+  const expected = viewOf(mapping, Uint32Array, bodyBytes, checksumBlockCount(layout));
   let view = { start: 0, bytes: new Uint8Array(0) as Uint8Array };
   return (block) => {
     const start = block * blockBytes;

@@ -3,7 +3,7 @@
  * sections, and a checksum for each block. What the sections mean is in sections.ts.
  */
 import { crc32 } from 'node:zlib';
-import { EicError, damaged } from '@eic/graph';
+import { EicError, damaged } from '@eic/core';
 import type { ArrayType } from '@eic/native';
 
 export const FORMAT_VERSION = 1;
@@ -17,8 +17,8 @@ export const HEADER_BYTES = 64;
 const ENTRY = { kind: 0, element: 4, flags: 6, offset: 8, byteLength: 16 };
 const ENTRY_BYTES = 32;
 const REQUIRED = 1;
-const MOST_SECTIONS = 1024;
-export const MOST_HEADER_BYTES = HEADER_BYTES + MOST_SECTIONS * ENTRY_BYTES;
+const MAX_SECTIONS = 1024;
+export const MAX_HEADER_BYTES = HEADER_BYTES + MAX_SECTIONS * ENTRY_BYTES;
 
 const ALIGNMENT = 64;
 const BLOCK_BYTES = 1 << 16;
@@ -65,7 +65,10 @@ export function looksLikeEicg(head: Uint8Array): boolean {
   return MAGIC.equals(head.subarray(0, MAGIC_BYTES));
 }
 
-export function blockCount({ bodyBytes, blockBytes }: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
+export function checksumBlockCount({
+  bodyBytes,
+  blockBytes,
+}: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
   return Math.ceil(bodyBytes / blockBytes);
 }
 
@@ -74,7 +77,7 @@ function aligned(offset: number): number {
 }
 
 function fileBytesOf(body: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
-  return body.bodyBytes + blockCount(body) * CHECKSUM_BYTES;
+  return body.bodyBytes + checksumBlockCount(body) * CHECKSUM_BYTES;
 }
 
 export function layOut(contents: readonly Omit<Section, 'offset'>[]): Layout {
@@ -112,7 +115,7 @@ function headerChecksum(header: Buffer): number {
   return crc32(header.subarray(HEADER.checksum + CHECKSUM_BYTES));
 }
 
-/** `head` is the file's first MOST_HEADER_BYTES, or all of it. */
+/** `head` is the file's first MAX_HEADER_BYTES, or all of it. */
 export function decodeHeader(head: Buffer, actualBytes: number): Layout {
   if (head.length < HEADER_BYTES) throw damaged(`it ends after ${actualBytes} bytes, inside its header`);
   const version = head.readUInt32LE(HEADER.version);

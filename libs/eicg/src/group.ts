@@ -1,5 +1,5 @@
-import { WEIGHT_ARRAYS, damaged } from '@eic/graph';
-import type { WeightArray, WeightType } from '@eic/graph';
+import { WEIGHT_ARRAYS, damaged } from '@eic/core';
+import type { WeightArray, WeightType } from '@eic/core';
 import { viewOf } from '@eic/io';
 import type { ArrayType, NumberArray } from '@eic/native';
 import { ELEMENT_ARRAYS } from './container.js';
@@ -7,7 +7,7 @@ import type { Section } from './container.js';
 import type { EicgFile } from './open.js';
 import { sectionName } from './sections.js';
 
-const LONGEST_VIEW = 2 ** 32 - 1;
+const MAX_VIEW_BYTES = 2 ** 32 - 1;
 
 /** The sections of one group, each checked for its type and size as it is asked for. */
 export class Group {
@@ -50,7 +50,7 @@ export class Group {
     const { element, offset, byteLength } = this.section(part);
     const size = type.BYTES_PER_ELEMENT;
     const stored: unknown = element && element !== 'u64' && ELEMENT_ARRAYS[element];
-    const fits = begin <= end && end <= length && (end - begin) * size <= LONGEST_VIEW;
+    const fits = begin <= end && end <= length && (end - begin) * size <= MAX_VIEW_BYTES;
     if (stored !== type || byteLength !== length * size || !fits) throw this.misshapen(part);
     return viewOf(this.file.mapping, type, offset + begin * size, end - begin);
   }

@@ -1,8 +1,10 @@
+export type { BuiltAdjacency, BuiltCsr, BuiltGraph, BuiltLayer } from './built.js';
 export { checkChecksums, checksumJob } from './checksums.js';
-export { FORMAT_VERSION, MAGIC_BYTES, looksLikeEicg } from './container.js';
-export * from './open.js';
+export { FORMAT_VERSION, looksLikeEicg } from './container.js';
+export { holdsEicg, isPlainEicg, mapInPlace, openEicg } from './open.js';
+export type { EicgFile, GraphFile } from './open.js';
+export { checkSections, checkVertices, fingerprintOf } from './partial-check.js';
+export { checkStructure, structureJob } from './rules/structure.js';
 export { SECTION_NAMES, sectionName } from './sections.js';
 export { viewGraph } from './view.js';
-export * from './write.js';
-export * from './partial-check.js';
-export * from './rules/structure.js';
+export { writeGraph } from './write.js';

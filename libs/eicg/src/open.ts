@@ -1,8 +1,8 @@
-import { fstatSync } from 'node:fs';
-import { EicError } from '@eic/graph';
-import { mapFile, readScratch } from '@eic/io';
-import type { Mapping, TemporaryFile } from '@eic/io';
-import { MOST_HEADER_BYTES, decodeHeader, looksLikeEicg, newerFormat } from './container.js';
+import { fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { EicError } from '@eic/core';
+import { closeQuietly, mapFile, readScratch } from '@eic/io';
+import type { Input, Mapping, TemporaryFile } from '@eic/io';
+import { MAGIC_BYTES, MAX_HEADER_BYTES, decodeHeader, looksLikeEicg, newerFormat } from './container.js';
 import type { Layout } from './container.js';
 import { isKnownSection, sectionName } from './sections.js';
 
@@ -12,10 +12,17 @@ export interface EicgFile {
   readonly layout: Layout;
 }
 
+export interface GraphFile extends EicgFile {
+  /** For messages. */
+  readonly name: string;
+  /** The time that converting took: 0 for an `.eicg` file. */
+  readonly preprocessMs: number;
+}
+
 /** Checks the header and maps the file. Its contents are not read, let alone checked. */
 export function openEicg(file: TemporaryFile): EicgFile {
   const { size } = fstatSync(file.descriptor);
-  const head = Buffer.alloc(Math.min(size, MOST_HEADER_BYTES));
+  const head = Buffer.alloc(Math.min(size, MAX_HEADER_BYTES));
   readScratch(file, 0, head);
   if (!looksLikeEicg(head)) throw new EicError('BAD_INPUT', 'it is not an .eicg file');
   const layout = decodeHeader(head, size);
@@ -23,4 +30,29 @@ export function openEicg(file: TemporaryFile): EicgFile {
   if (unknown)
     throw newerFormat(`the file needs section ${sectionName(unknown.kind)}, which this eic does not know`);
   return { mapping: mapFile(file, size), layout };
+}
+
+/** Undefined for a pipe or a compressed file, which cannot be mapped. */
+export function mapInPlace({ file, compression, name }: Input): EicgFile | undefined {
+  return file && !compression ? openEicg({ ...file, name }) : undefined;
+}
+
+export async function holdsEicg({ bytes }: Input): Promise<boolean> {
+  return looksLikeEicg(await bytes.peek(MAGIC_BYTES));
+}
+
+/** Whether opening it takes no more than mapping it. A pipe is never read to find out. */
+export function isPlainEicg(path: string): boolean {
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return false;
+    const head = new Uint8Array(MAGIC_BYTES);
+    readSync((descriptor = openSync(path, 'r')), head);
+    return looksLikeEicg(head);
+  } catch {
+    // Opening it for real will name the cause.
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeQuietly(descriptor);
+  }
 }

@@ -1,12 +1,12 @@
 /** For a reader that will touch only some vertices' arcs, and so checks only their blocks. */
 import { crc32 } from 'node:zlib';
-import type { Adjacency, Network } from '@eic/graph';
+import type { Adjacency, CsrGraph } from '@eic/core';
 import { viewOf } from '@eic/io';
 import { blockChecker } from './checksums.js';
-import { CHECKSUM_BYTES, ELEMENT_ARRAYS, blockCount } from './container.js';
+import { CHECKSUM_BYTES, ELEMENT_ARRAYS, checksumBlockCount } from './container.js';
 import type { Section } from './container.js';
 import type { EicgFile } from './open.js';
-import { ADJACENCY_PARTS, GROUPS, NETWORK_PARTS } from './sections.js';
+import { ADJACENCY_PARTS, CSR_PARTS, GROUPS } from './sections.js';
 
 const BY_VERTEX: readonly number[] = [
   ADJACENCY_PARTS.offsets,
@@ -16,7 +16,7 @@ const BY_VERTEX: readonly number[] = [
 
 /** Equal for two copies of a file. It is a checksum of the checksums, so it reads next to nothing. */
 export function fingerprintOf({ mapping, layout }: EicgFile): number {
-  return crc32(viewOf(mapping, Uint8Array, layout.bodyBytes, blockCount(layout) * CHECKSUM_BYTES));
+  return crc32(viewOf(mapping, Uint8Array, layout.bodyBytes, checksumBlockCount(layout) * CHECKSUM_BYTES));
 }
 
 /** Returns a function that checks some bytes of a section, each block once. */
@@ -42,7 +42,7 @@ export function checkSections(file: EicgFile, withVertices: boolean): void {
   for (const section of file.layout.sections) {
     const { kind } = section;
     const group = kind & ~0xff;
-    const aboutVertices = group === GROUPS.vertices || kind === GROUPS.network + NETWORK_PARTS.offsets;
+    const aboutVertices = group === GROUPS.vertices || kind === GROUPS.network + CSR_PARTS.offsets;
     const isLarge = aboutVertices || group === GROUPS.hierarchy || BY_VERTEX.includes(kind & 0xff);
     if (!isLarge || (aboutVertices && withVertices)) check(section, 0, Infinity);
   }
@@ -51,13 +51,13 @@ export function checkSections(file: EicgFile, withVertices: boolean): void {
 /** Checks the rows of runs of vertices, given as begin and end. */
 export function checkVertices(
   file: EicgFile,
-  network: Network,
+  csr: CsrGraph,
   runs: readonly (readonly [number, number])[],
 ): void {
   const adjacencies = [
-    [GROUPS.network, network],
-    [GROUPS.light, network.light],
-    [GROUPS.reverse, network.reverse],
+    [GROUPS.network, csr],
+    [GROUPS.light, csr.light],
+    [GROUPS.reverse, csr.reverse],
   ] as const;
   for (const [group, adjacency] of adjacencies) {
     if (!adjacency) continue;

@@ -20,15 +20,15 @@ export const VERTEX_PARTS = {
 } as const;
 
 export const ADJACENCY_PARTS = { counts: 1, shardStarts: 2, offsets: 5, targets: 6, weights: 7 } as const;
-export const NETWORK_PARTS = { ...ADJACENCY_PARTS, quantiles: 3, degrees: 4 } as const;
+export const CSR_PARTS = { ...ADJACENCY_PARTS, quantiles: 3, degrees: 4 } as const;
 export const LIGHT_PARTS = { ...ADJACENCY_PARTS, limit: 8 } as const;
 
 export const HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
 
 const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   vertices: VERTEX_PARTS,
-  network: NETWORK_PARTS,
-  core: NETWORK_PARTS,
+  network: CSR_PARTS,
+  core: CSR_PARTS,
   light: LIGHT_PARTS,
   reverse: ADJACENCY_PARTS,
   hierarchy: HIERARCHY_PARTS,

@@ -1,13 +1,13 @@
 /** The rules for the small sections, which steer a search. They take no time, so every opening checks them. */
-import { damaged } from '@eic/graph';
-import type { Network } from '@eic/graph';
+import { damaged } from '@eic/core';
+import type { CsrGraph } from '@eic/core';
 
 export function checkSummaries({
   quantiles,
   degreeHistogram: histogram,
   vertexCount,
   arcCount,
-}: Network): void {
+}: CsrGraph): void {
   let previous = 0;
   for (let index = 0; index < quantiles.length; previous = quantiles[index++]) {
     if (!(quantiles[index] >= previous && quantiles[index] < Infinity))

@@ -1,48 +1,51 @@
 /** Opening a graph is making views: nothing is copied, and the time does not grow with the graph. */
-import { CLIMB_WORDS, MOST_VERTICES, QUANTILE_COUNT, shardCount, tiersOf, damaged } from '@eic/graph';
-import type { Graph, Hierarchy, LightLayer, Network, VertexIds } from '@eic/graph';
+import { MAX_VERTICES, QUANTILE_COUNT, damaged, shardCount } from '@eic/core';
+import type { CsrGraph, LightLayer, VertexIds } from '@eic/core';
+import { UP_ARC_WORDS, levelBlocksOf } from '@eic/hierarchy';
+import type { Hierarchy, PreparedGraph } from '@eic/hierarchy';
 import { Group } from './group.js';
 import type { EicgFile } from './open.js';
-import { checkSummaries } from './summaries.js';
 import {
   ADJACENCY_PARTS,
+  CSR_PARTS,
   GROUPS,
   HIERARCHY_PARTS,
   LIGHT_PARTS,
-  NETWORK_PARTS,
   VERTEX_PARTS,
 } from './sections.js';
+import { checkSummaries } from './summaries.js';
 
-export function viewGraph(file: EicgFile): Graph {
+export function viewGraph(file: EicgFile): PreparedGraph {
   const reverse = new Group(file, GROUPS.reverse);
-  const network = {
-    ...viewNetwork(new Group(file, GROUPS.network)),
+  const csr = {
+    ...viewCsr(new Group(file, GROUPS.network)),
     light: viewLightLayer(new Group(file, GROUPS.light)),
     reverse: reverse.has(ADJACENCY_PARTS.counts) ? viewAdjacency(reverse) : undefined,
   };
   const vertices = new Group(file, GROUPS.vertices);
-  const { vertexCount } = network;
-  const { light, reverse: incoming } = network;
+  const { vertexCount } = csr;
+  const { light, reverse: incoming } = csr;
   const differs = [light, incoming].some(
-    (other) => other && (other.vertexCount !== vertexCount || other.linkedCount !== network.linkedCount),
+    (other) =>
+      other && (other.vertexCount !== vertexCount || other.nonIsolatedCount !== csr.nonIsolatedCount),
   );
-  if (differs || (incoming && (incoming.arcCount !== network.arcCount || light)))
+  if (differs || (incoming && (incoming.arcCount !== csr.arcCount || light)))
     throw damaged('its sections describe different graphs');
   if (vertexCount === 0) throw damaged('it has no vertex');
   return {
-    network,
-    hierarchy: viewHierarchy(file, network),
+    csr,
+    hierarchy: viewHierarchy(file, csr),
     ids: viewIds(vertices, vertexCount),
     vertexAt: vertices.array(VERTEX_PARTS.vertexAt, Int32Array, vertexCount),
     positionOf: vertices.array(VERTEX_PARTS.positionOf, Int32Array, vertexCount),
   };
 }
 
-type Rows = Omit<Network, 'quantiles' | 'degreeHistogram'>;
+type CountedAdjacency = Omit<CsrGraph, 'quantiles' | 'degreeHistogram'>;
 
-function viewAdjacency(group: Group): Rows {
-  const [vertexCount, linkedCount, shardShift] = group.counts(ADJACENCY_PARTS.counts, 3);
-  if (vertexCount > MOST_VERTICES || linkedCount > vertexCount || shardShift > 30) {
+function viewAdjacency(group: Group): CountedAdjacency {
+  const [vertexCount, nonIsolatedCount, shardShift] = group.counts(ADJACENCY_PARTS.counts, 3);
+  if (vertexCount > MAX_VERTICES || nonIsolatedCount > vertexCount || shardShift > 30) {
     throw damaged('its vertex counts are impossible');
   }
   const shards = shardCount(vertexCount, shardShift);
@@ -51,7 +54,7 @@ function viewAdjacency(group: Group): Rows {
   const weightArray = group.weightArray(ADJACENCY_PARTS.weights);
   return {
     vertexCount,
-    linkedCount,
+    nonIsolatedCount,
     arcCount,
     shardShift,
     offsets: group.array(ADJACENCY_PARTS.offsets, Int32Array, vertexCount + shards),
@@ -62,40 +65,40 @@ function viewAdjacency(group: Group): Rows {
   };
 }
 
-function viewNetwork(group: Group): Network {
-  const network = {
+function viewCsr(group: Group): CsrGraph {
+  const csr = {
     ...viewAdjacency(group),
-    quantiles: group.array(NETWORK_PARTS.quantiles, group.weightArray(NETWORK_PARTS.weights), QUANTILE_COUNT),
-    degreeHistogram: group.array(NETWORK_PARTS.degrees, Int32Array),
+    quantiles: group.array(CSR_PARTS.quantiles, group.weightArray(CSR_PARTS.weights), QUANTILE_COUNT),
+    degreeHistogram: group.array(CSR_PARTS.degrees, Int32Array),
   };
-  checkSummaries(network);
-  return network;
+  checkSummaries(csr);
+  return csr;
 }
 
-function viewLightLayer(group: Group): (LightLayer & Rows) | undefined {
+function viewLightLayer(group: Group): (LightLayer & CountedAdjacency) | undefined {
   if (!group.has(LIGHT_PARTS.limit)) return undefined;
   const [limit] = group.array(LIGHT_PARTS.limit, Float64Array, 1);
   if (!(limit > 0 && limit < Infinity)) throw damaged('the limit of its light layer is no weight');
   return { ...viewAdjacency(group), limit };
 }
 
-function viewHierarchy(file: EicgFile, { linkedCount, reverse }: Network): Hierarchy | undefined {
+function viewHierarchy(file: EicgFile, { nonIsolatedCount, reverse }: CsrGraph): Hierarchy | undefined {
   const group = new Group(file, GROUPS.hierarchy);
   if (!group.has(HIERARCHY_PARTS.tiers)) return undefined;
   const hierarchy = {
-    core: viewNetwork(new Group(file, GROUPS.core)),
-    tiers: group.array(HIERARCHY_PARTS.tiers, Int32Array),
-    climbs: group.array(HIERARCHY_PARTS.climbs, Int32Array),
+    core: viewCsr(new Group(file, GROUPS.core)),
+    levelBlocks: group.array(HIERARCHY_PARTS.tiers, Int32Array),
+    upwardArcs: group.array(HIERARCHY_PARTS.climbs, Int32Array),
   };
-  const tiers = tiersOf(hierarchy);
-  const vertices = tiers.reduce((sum, { count }) => sum + count, hierarchy.core.vertexCount);
-  const words = tiers.reduce((sum, { count, arity }) => sum + count * arity * CLIMB_WORDS, 0);
+  const levelBlocks = levelBlocksOf(hierarchy);
+  const vertices = levelBlocks.reduce((sum, { count }) => sum + count, hierarchy.core.vertexCount);
+  const words = levelBlocks.reduce((sum, { count, upDegree }) => sum + count * upDegree * UP_ARC_WORDS, 0);
   if (
     reverse ||
-    hierarchy.core.linkedCount !== hierarchy.core.vertexCount ||
-    vertices !== linkedCount ||
-    words !== hierarchy.climbs.length ||
-    hierarchy.tiers.some((word) => word < 0)
+    hierarchy.core.nonIsolatedCount !== hierarchy.core.vertexCount ||
+    vertices !== nonIsolatedCount ||
+    words !== hierarchy.upwardArcs.length ||
+    hierarchy.levelBlocks.some((word) => word < 0)
   ) {
     throw damaged('the tiers of its hierarchy do not add up');
   }

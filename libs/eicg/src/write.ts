@@ -1,18 +1,19 @@
 /** Writes a file from front to back, so that a pipe or a compressor can take it. */
 import { crc32 } from 'node:zlib';
-import { shardCount, weightTypeOf } from '@eic/graph';
-import type { BuiltAdjacency, BuiltGraph, BuiltNetwork, VertexIds } from '@eic/graph';
+import { shardCount, weightTypeOf } from '@eic/core';
+import type { VertexIds } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import { allocate, bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
-import { blockCount, encodeHeader, layOut } from './container.js';
+import type { BuiltAdjacency, BuiltCsr, BuiltGraph } from './built.js';
+import { checksumBlockCount, encodeHeader, layOut } from './container.js';
 import type { Element, Layout, Section } from './container.js';
 import {
   ADJACENCY_PARTS,
+  CSR_PARTS,
   GROUPS,
   HIERARCHY_PARTS,
   LIGHT_PARTS,
-  NETWORK_PARTS,
   VERTEX_PARTS,
 } from './sections.js';
 
@@ -29,15 +30,15 @@ export async function writeGraph(
   onWritten?: (done: number, total: number) => void,
 ): Promise<number> {
   const contents = [
-    ...networkContents(GROUPS.network, graph.network),
+    ...csrContents(GROUPS.network, graph.csr),
     array(GROUPS.vertices + VERTEX_PARTS.vertexAt, graph.vertexAt),
     array(GROUPS.vertices + VERTEX_PARTS.positionOf, graph.positionOf),
     ...idContents(graph.ids),
-    ...(graph.network.reverse ? adjacencyContents(GROUPS.reverse, graph.network, graph.network.reverse) : []),
+    ...(graph.csr.reverse ? adjacencyContents(GROUPS.reverse, graph.csr, graph.csr.reverse) : []),
     ...optionalContents(graph),
   ];
   const layout = layOut(contents);
-  const checksums = new Uint32Array(blockCount(layout));
+  const checksums = new Uint32Array(checksumBlockCount(layout));
   let block = 0;
   // One piece is filled and summed while the one before is being written.
   let writing = Promise.resolve();
@@ -102,8 +103,8 @@ function counts(kind: number, values: readonly number[]): Content {
   return stream(kind, 'u64', bytes.length, () => [bytes]);
 }
 
-function adjacencyContents(group: number, network: BuiltNetwork, adjacency: BuiltAdjacency): Content[] {
-  const { vertexCount, linkedCount, quantiles } = network;
+function adjacencyContents(group: number, csr: BuiltCsr, adjacency: BuiltAdjacency): Content[] {
+  const { vertexCount, nonIsolatedCount, quantiles } = csr;
   const { arcCount, shardShift, offsets } = adjacency;
   const shardStarts = [0];
   for (let shard = 0; shard < shardCount(vertexCount, shardShift); shard++) {
@@ -113,7 +114,7 @@ function adjacencyContents(group: number, network: BuiltNetwork, adjacency: Buil
   const targetBytes = arcCount * Int32Array.BYTES_PER_ELEMENT;
   const weightBytes = arcCount * quantiles.BYTES_PER_ELEMENT;
   return [
-    counts(group + ADJACENCY_PARTS.counts, [vertexCount, linkedCount, shardShift]),
+    counts(group + ADJACENCY_PARTS.counts, [vertexCount, nonIsolatedCount, shardShift]),
     counts(group + ADJACENCY_PARTS.shardStarts, shardStarts),
     array(group + ADJACENCY_PARTS.offsets, offsets),
     stream(group + ADJACENCY_PARTS.targets, 'i32', targetBytes, () => adjacency.targets()),
@@ -121,28 +122,28 @@ function adjacencyContents(group: number, network: BuiltNetwork, adjacency: Buil
   ];
 }
 
-function networkContents(group: number, network: BuiltNetwork): Content[] {
+function csrContents(group: number, csr: BuiltCsr): Content[] {
   return [
-    array(group + NETWORK_PARTS.quantiles, network.quantiles),
-    array(group + NETWORK_PARTS.degrees, network.degreeHistogram),
-    ...adjacencyContents(group, network, network),
+    array(group + CSR_PARTS.quantiles, csr.quantiles),
+    array(group + CSR_PARTS.degrees, csr.degreeHistogram),
+    ...adjacencyContents(group, csr, csr),
   ];
 }
 
 /** A reader that ignores these is slower, and still right. */
-function optionalContents({ network, hierarchy }: BuiltGraph): Content[] {
+function optionalContents({ csr, hierarchy }: BuiltGraph): Content[] {
   const contents: Content[] = [];
-  if (network.light) {
+  if (csr.light) {
     contents.push(
-      array(GROUPS.light + LIGHT_PARTS.limit, Float64Array.of(network.light.limit)),
-      ...adjacencyContents(GROUPS.light, network, network.light),
+      array(GROUPS.light + LIGHT_PARTS.limit, Float64Array.of(csr.light.limit)),
+      ...adjacencyContents(GROUPS.light, csr, csr.light),
     );
   }
   if (hierarchy) {
     contents.push(
-      ...networkContents(GROUPS.core, hierarchy.core),
-      array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.tiers),
-      array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.climbs),
+      ...csrContents(GROUPS.core, hierarchy.core),
+      array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.levelBlocks),
+      array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.upwardArcs),
     );
   }
   return contents.map((content) => ({ ...content, required: false }));

@@ -1,3 +1,5 @@
-export * from './files.js';
-export * from './graphs.js';
-export * from './oracle.js';
+export { Folder, HAS_SHARED, ROOT, SHARED, scratchFolder } from './files.js';
+export { SHAPES, WEIGHTS, makeGraph, seededChance } from './graphs.js';
+export { asDimacs, neighboursOf, plainDijkstra, treeFault } from './oracle.js';
+export { PROGRAM, TOWN, distancesOf, eic, shell } from './program.js';
+export { splitSettings } from './settings.js';

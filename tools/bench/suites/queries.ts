@@ -1,13 +1,13 @@
 /** Queries through the built library, timed as its caller sees them. */
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { Random } from '@eic/graph';
-import type * as Library from '@eic/library';
+import { Random } from '@eic/core';
 import type { Bench } from '../context.js';
 import { interleave, median, ratio, rounded, spread, table } from '../figures.js';
 import { realRoads } from '../graphs.js';
 import type { SharedGraph } from '../graphs.js';
 import { ngraphFinders } from '../peers/ngraph.js';
+import type * as Library from '@eic/eic';
 
 const NEAR_VERTICES = 1000;
 const REPEATS = 50;
@@ -114,14 +114,14 @@ async function matrices(bench: Bench, { name, eicg }: SharedGraph): Promise<void
   const ids = Array.from({ length: MATRIX_SOURCES }, () =>
     graphs[0].idAt(random.below(graphs[0].vertexCount)),
   );
-  const [one, team] = graphs.map((graph) => () => timed(() => graph.matrix(ids, ids)));
-  await interleave(1, { one, team });
-  const ms = await interleave(bench.roundsUpTo(5), { one, team });
+  const [one, pool] = graphs.map((graph) => () => timed(() => graph.matrix(ids, ids)));
+  await interleave(1, { one, pool });
+  const ms = await interleave(bench.roundsUpTo(5), { one, pool });
   for (const graph of graphs) await graph.close();
   const row = table(`A matrix of ${MATRIX_SOURCES} × ${MATRIX_SOURCES} on ${name}`, [
     `${threads} threads, ms`,
     '1 thread, ms',
     'Speed-up',
   ]);
-  row(spread(ms.team), spread(ms.one), ratio(ms.one, ms.team));
+  row(spread(ms.pool), spread(ms.one), ratio(ms.one, ms.pool));
 }

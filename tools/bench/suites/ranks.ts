@@ -93,10 +93,10 @@ async function compareMemory({ bench, launcher, name, args }: Setting): Promise<
   const [single] = await measure(1);
   const columns = ['Rank', 'Private MB', "Node's own, MB", 'The rest, MB', "Share of a single rank's"];
   const row = table(`Private memory on ${name}`, columns);
-  for (const team of [[single], await measure(MEMORY_RANKS)]) {
-    team.forEach(({ all, node }, rank) => {
+  for (const pool of [[single], await measure(MEMORY_RANKS)]) {
+    pool.forEach(({ all, node }, rank) => {
       const share = `${Math.round((100 * (all - node)) / (single.all - single.node))}%`;
-      row(`${rank} of ${team.length}`, ...[all, node, all - node].map((bytes) => rounded(bytes / MB)), share);
+      row(`${rank} of ${pool.length}`, ...[all, node, all - node].map((bytes) => rounded(bytes / MB)), share);
     });
   }
 }

@@ -7,7 +7,7 @@ import { withSolver } from '../searches.js';
 /** More workers than a small machine has cores. */
 const CROWD = 8;
 
-type Samples = Record<'team' | 'real' | 'one' | 'crowd' | 'dijkstra', number[]>;
+type Samples = Record<'pool' | 'real' | 'one' | 'crowd' | 'dijkstra', number[]>;
 
 export async function threadsSuite(bench: Bench): Promise<void> {
   const { threads } = bench.options;
@@ -18,7 +18,7 @@ export async function threadsSuite(bench: Bench): Promise<void> {
   const compare = (title: string, other: keyof Samples, label: string, meaning: string): void => {
     const row = table(title, ['Graph', `int255, ${threads} threads, ms`, `${label}, ms`, meaning]);
     for (const [name, samples] of results) {
-      row(name, spread(samples.team), spread(samples[other]), ratio(samples[other], samples.team));
+      row(name, spread(samples.pool), spread(samples[other]), ratio(samples[other], samples.pool));
     }
   };
   compare(`${threads} threads against 1`, 'one', '1 thread', 'Speed-up');
@@ -34,12 +34,12 @@ export async function threadsSuite(bench: Bench): Promise<void> {
   ]);
   // Barriers weigh more in a smaller graph.
   for (const each of [bench.scale(18), scale]) {
-    const { team, one } = await measureBesideBusyProgram(bench, each);
-    row(`kron ${each}`, spread(team), spread(one), ratio(one, team));
+    const { pool, one } = await measureBesideBusyProgram(bench, each);
+    row(`kron ${each}`, spread(pool), spread(one), ratio(one, pool));
   }
 }
 
-async function measureBesideBusyProgram(bench: Bench, scale: number): Promise<Pick<Samples, 'team' | 'one'>> {
+async function measureBesideBusyProgram(bench: Bench, scale: number): Promise<Pick<Samples, 'pool' | 'one'>> {
   const { rounds, threads } = bench.options;
   const graph = await bench.generated('kron', scale, 'int255');
   // It also ends by itself if the benchmark is killed.
@@ -47,10 +47,10 @@ async function measureBesideBusyProgram(bench: Bench, scale: number): Promise<Pi
     stdio: 'ignore',
   });
   try {
-    return await withSolver(graph, threads, (team) =>
+    return await withSolver(graph, threads, (pool) =>
       withSolver(graph, 1, async (one) => {
-        const sources = await team.largeSources(rounds);
-        return interleave(rounds, { team: await team.warm(sources), one: await one.warm(sources) });
+        const sources = await pool.largeSources(rounds);
+        return interleave(rounds, { pool: await pool.warm(sources), one: await one.warm(sources) });
       }),
     );
   } finally {
@@ -62,13 +62,13 @@ async function measure(bench: Bench, kind: string, scale: number): Promise<Sampl
   const { rounds, threads } = bench.options;
   const integers = await bench.generated(kind, scale, 'int255');
   const reals = await bench.generated(kind, scale, 'uniform');
-  return withSolver(integers, threads, (team) =>
+  return withSolver(integers, threads, (pool) =>
     withSolver(reals, threads, (real) =>
       withSolver(integers, 1, (one) =>
         withSolver(integers, CROWD, async (crowd) => {
-          const sources = await team.largeSources(rounds);
+          const sources = await pool.largeSources(rounds);
           return interleave(rounds, {
-            team: await team.warm(sources),
+            pool: await pool.warm(sources),
             real: await real.warm(await real.largeSources(rounds)),
             one: await one.warm(sources),
             crowd: await crowd.warm(sources),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { convert } from '@eic/api';
-import { FORMAT_NAMES } from '@eic/ingest';
+import { convertFile } from '@eic/eic/internal';
+import { FORMAT_NAMES } from '@eic/etl';
 import { scratchFolder } from '@eic/testing';
 import { fuzz } from '../fuzz.js';
 import { Watchdog } from '../watchdog.js';
@@ -48,13 +48,15 @@ test.each([
   '*Vertices 500000001\n*Edges\n',
   '500000001 1\n2\n1\n\n',
 ])('a vertex more than the limit is refused at the header: %j', async (text) => {
-  await expect(convert(folder.write('many.graph', text), folder.path('many.eicg'))).rejects.toMatchObject({
-    code: 'LIMIT_EXCEEDED',
-  });
+  await expect(convertFile(folder.write('many.graph', text), folder.path('many.eicg'))).rejects.toMatchObject(
+    {
+      code: 'LIMIT_EXCEEDED',
+    },
+  );
 });
 
 test('a header at the limit of vertices is taken, and the row below it is read', async () => {
   await expect(
-    convert(folder.write('most.gr', 'p sp 500000000 1\na 1 0 1\n'), folder.path('most.eicg')),
+    convertFile(folder.write('most.gr', 'p sp 500000000 1\na 1 0 1\n'), folder.path('most.eicg')),
   ).rejects.toThrow(/declared 1 to 500000000/);
 });

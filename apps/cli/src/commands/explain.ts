@@ -1,69 +1,34 @@
-import { Command, Option } from 'commander';
-import { explain, explainTables, textTables } from '@eic/api';
-import type { Method } from '@eic/api';
-import { quote } from '@eic/graph';
+import { option, quote } from '@eic/core';
+import { optionsSentTo } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
-import {
-  SearchReporter,
-  examples,
-  inputOptions,
-  runCommand,
-  withCommonOptions,
-  withInputOptions,
-  withMethodOptions,
-  writeStats,
-} from '@eic/shell';
-import type { CommonOptions, InputOptions } from '@eic/shell';
+import { explain, explainPage, explainTables, textTables } from '@eic/research';
+import { GRAPH_ARGUMENT, asJson, defineCommand, runCommand } from '@eic/terminal';
 
-interface Options extends CommonOptions, InputOptions, Method {
-  source?: string;
-  algorithm: 'eic' | 'eic-paper';
-  nlt?: boolean;
-  json?: boolean;
-  report?: string;
-}
+const explainCommand = defineCommand({
+  name: 'explain',
+  description: 'Show one search step by step: thresholds, push or pull, edge classes and time.',
+  arguments: [GRAPH_ARGUMENT],
+  examples: [
+    'eic explain kron.eicg -s 1',
+    'eic explain road.gr -s 1 --algorithm eic-paper --report steps.html',
+  ],
+  async run([path], options, reporter) {
+    const { source, algorithm, json, report } = options;
+    const explanation = await explain(path, {
+      ...options,
+      method: { ...optionsSentTo('search', options), algorithm },
+    });
+    if (source === undefined) {
+      reporter.notice(
+        `no ${option('source')} given, so it is the first vertex, ${quote(explanation.source)}`,
+      );
+    }
+    const tables = explainTables(explanation);
+    // Files come first: a reader that closes the pipe ends the program.
+    await reporter.writeStats(explanation);
+    if (report !== undefined) await writeText(report, explainPage(explanation, tables));
+    if (report !== '-') await writeText('-', json ? asJson(explanation) : textTables(tables));
+  },
+});
 
-export function run(args: string[]): Promise<void> {
-  const command = new Command('eic explain')
-    .description('Show one search step by step: thresholds, push or pull, edge classes and time.')
-    .argument('<graph>', 'an .eicg file, or anything that convert reads; - for standard input')
-    .optionsGroup('Search:')
-    .option('-s, --source <id>', 'search from this vertex (default: the first vertex)')
-    .addOption(new Option('--algorithm <name>', 'how to search').choices(['eic', 'eic-paper']).default('eic'))
-    .option('--nlt', "compute the paper's exact NLT however long it takes (default: on small graphs)")
-    .option('--no-nlt', 'never compute it')
-    .optionsGroup('Output:')
-    .option('--json', 'print JSON instead of tables')
-    .option('--report <file>', 'write an HTML page with charts');
-  withCommonOptions(withInputOptions(withMethodOptions(command, { baselines: false })))
-    .addHelpText(
-      'after',
-      examples(
-        'eic explain kron.eicg -s 1',
-        'eic explain road.gr -s 1 --algorithm eic-paper --report steps.html',
-      ),
-    )
-    .action(explainOne);
-  return runCommand(command, args);
-}
-
-async function explainOne(path: string, options: Options): Promise<void> {
-  const { observer } = new SearchReporter(options);
-  const { source, nlt, json, report } = options;
-  const explanation = await explain(path, {
-    ...inputOptions(options),
-    ...observer,
-    source,
-    nlt,
-    method: options,
-  });
-  if (source === undefined)
-    observer.onNotice?.(`no --source given, so it is the first vertex, ${quote(explanation.source)}`);
-  const tables = explainTables(explanation);
-  // Files come first: a reader that closes the pipe ends the program.
-  await writeStats(options, explanation);
-  if (report !== undefined)
-    await writeText(report, (await import('./report.js')).explainPage(explanation, tables));
-  if (report !== '-')
-    await writeText('-', json ? `${JSON.stringify(explanation, undefined, 2)}\n` : textTables(tables));
-}
+export const run = (args: string[]): Promise<void> => runCommand(explainCommand, args);

@@ -1,35 +1,22 @@
-import { Command } from 'commander';
-import { describeGraph, openGraphFile } from '@eic/api';
-import type { GraphInfo } from '@eic/api';
-import { quote } from '@eic/graph';
+import { quote } from '@eic/core';
+import { describeGraph, openGraphFile } from '@eic/eic/internal';
+import type { GraphInfo } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
-import {
-  Reporter,
-  examples,
-  runCommand,
-  size,
-  withCommonOptions,
-  withInputOptions,
-  inputOptions,
-  writeStats,
-} from '@eic/shell';
-import type { CommonOptions, InputOptions } from '@eic/shell';
+import { GRAPH_ARGUMENT, asJson, defineCommand, runCommand, size } from '@eic/terminal';
 
-export function run(args: string[]): Promise<void> {
-  const command = new Command('eic info')
-    .description("Show a graph's sizes, degree and weight statistics, and sections.")
-    .argument('<graph>', 'an .eicg file, or anything that convert reads; - for standard input')
-    .option('--json', 'print JSON');
-  withCommonOptions(withInputOptions(command))
-    .addHelpText('after', examples('eic info road.eicg', 'eic info road.eicg --json | jq .edges'))
-    .action(async (path: string, options: CommonOptions & InputOptions & { json?: boolean }) => {
-      const file = await openGraphFile(path, { ...inputOptions(options), ...new Reporter(options).observer });
-      const info = await describeGraph(file);
-      await writeText('-', `${options.json ? JSON.stringify(info, undefined, 2) : asTable(info)}\n`);
-      await writeStats(options, info);
-    });
-  return runCommand(command, args);
-}
+const info = defineCommand({
+  name: 'info',
+  description: "Show a graph's sizes, degree and weight statistics, and sections.",
+  arguments: [GRAPH_ARGUMENT],
+  examples: ['eic info road.eicg', 'eic info road.eicg --json | jq .edges'],
+  async run([path], options, reporter) {
+    const facts = await describeGraph(await openGraphFile(path, options));
+    await writeText('-', options.json ? asJson(facts) : `${asTable(facts)}\n`);
+    await reporter.writeStats(facts);
+  },
+});
+
+export const run = (args: string[]): Promise<void> => runCommand(info, args);
 
 function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
   const quartiles = [weights.lowerQuartile, weights.median, weights.upperQuartile].join(', ');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { convert } from '@eic/api';
-import { shell } from '../program.js';
+import { convertFile } from '@eic/eic/internal';
+import { shell } from '@eic/testing';
 import { contentOf, expectRefusal, scratch } from './faults.js';
 
 const folder = scratch.fresh();
@@ -65,6 +65,8 @@ test('outputs may share a device or a descriptor', () => {
 });
 
 test('the library refuses to convert a file onto itself', async () => {
-  await expect(convert(folder.path('g'), folder.path('soft'))).rejects.toMatchObject({ code: 'BAD_USAGE' });
+  await expect(convertFile(folder.path('g'), folder.path('soft'))).rejects.toMatchObject({
+    code: 'BAD_USAGE',
+  });
   expect(readFileSync(folder.path('g'), 'utf8')).toBe('1 2 3\n');
 });

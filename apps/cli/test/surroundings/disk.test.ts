@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, statSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { TOWN, eic, shell } from '../program.js';
+import { TOWN, eic, shell } from '@eic/testing';
 import {
   OLD,
   contentOf,

@@ -3,9 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { expect } from 'vitest';
-import { scratchFolder } from '@eic/testing';
+import { eic, scratchFolder } from '@eic/testing';
 import type { Folder } from '@eic/testing';
-import { eic } from '../program.js';
 import type { Fault } from './preload.js';
 
 export const OLD = 'the old output\n';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { TOWN, eic, shell } from '../program.js';
+import { TOWN, eic, shell } from '@eic/testing';
 import { expectRefusal, expectUntouched, scratch, strikeEach } from './faults.js';
 
 const GRAPH = scratch.path('town.eicg');

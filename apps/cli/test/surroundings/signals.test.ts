@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { TOWN, eic, shell } from '../program.js';
+import { TOWN, eic, shell } from '@eic/testing';
 import { CHAIN, OLD, contentOf, expectUntouched, scratch, soundOutput, strikeEach } from './faults.js';
 
 const CONVERT = ['convert', TOWN, 'out'];

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { PROGRAM, shell } from '../program.js';
+import { PROGRAM, shell } from '@eic/testing';
 import { CHAIN, expectRefusal, scratch } from './faults.js';
 
 const EDGES = '1 2 3\n';

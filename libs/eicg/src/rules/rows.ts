@@ -1,6 +1,6 @@
 /** The rules for arcs. Each function returns the first one broken, in words. Numbers are internal. */
-import { arcsOf, degreeOf, heaviestWeight, incomingOf } from '@eic/graph';
-import type { Adjacency, LightLayer, Network } from '@eic/graph';
+import { arcsOf, degreeOf, heaviestWeight, incomingOf } from '@eic/core';
+import type { Adjacency, CsrGraph, LightLayer } from '@eic/core';
 import { allocate } from '@eic/native';
 
 export type Range = readonly [begin: number, end: number];
@@ -22,17 +22,17 @@ export function offsetFault(
   return undefined;
 }
 
-export function rowFault(network: Network, adjacency: Adjacency, [first, last]: Range): string | undefined {
-  const [lightest, heaviest] = [network.quantiles[0], heaviestWeight(network)];
+export function rowFault(csr: CsrGraph, adjacency: Adjacency, [first, last]: Range): string | undefined {
+  const [lightest, heaviest] = [csr.quantiles[0], heaviestWeight(csr)];
   // One more than the last vertex that had an arc to each.
-  const seenFrom = allocate(Int32Array, network.linkedCount);
+  const seenFrom = allocate(Int32Array, csr.nonIsolatedCount);
   for (let vertex = first; vertex < last; vertex++) {
     const { targets, weights, begin, end } = arcsOf(adjacency, vertex);
     for (let arc = begin; arc < end; arc++) {
       const target = targets[arc];
       const weight = weights[arc];
-      if (vertex >= network.linkedCount) return `vertex ${vertex} has an arc, and is listed as having none`;
-      if (!(target >= 0 && target < network.linkedCount))
+      if (vertex >= csr.nonIsolatedCount) return `vertex ${vertex} has an arc, and is listed as having none`;
+      if (!(target >= 0 && target < csr.nonIsolatedCount))
         return `an arc of vertex ${vertex} has a target out of range`;
       if (target === vertex || seenFrom[target] === vertex + 1)
         return `vertex ${vertex} has a loop or parallel arcs`;
@@ -47,10 +47,10 @@ export function rowFault(network: Network, adjacency: Adjacency, [first, last]: 
 }
 
 /** Every arc must be listed at its far end too. The rows must be known to be sorted. */
-export function symmetryFault(network: Network, [first, last]: Range): string | undefined {
-  const incoming = incomingOf(network);
+export function symmetryFault(csr: CsrGraph, [first, last]: Range): string | undefined {
+  const incoming = incomingOf(csr);
   for (let vertex = first; vertex < last; vertex++) {
-    const { targets, weights, begin, end } = arcsOf(network, vertex);
+    const { targets, weights, begin, end } = arcsOf(csr, vertex);
     for (let arc = begin; arc < end; arc++) {
       if (!hasArc(incoming, targets[arc], vertex, weights[arc])) {
         return `the arc from vertex ${vertex} to ${targets[arc]} is not symmetric: its far end does not list it`;
@@ -72,13 +72,9 @@ function hasArc(adjacency: Adjacency, vertex: number, target: number, weight: nu
   return false;
 }
 
-export function lightLayerFault(
-  network: Network,
-  light: LightLayer,
-  [first, last]: Range,
-): string | undefined {
+export function lightLayerFault(csr: CsrGraph, light: LightLayer, [first, last]: Range): string | undefined {
   for (let vertex = first; vertex < last; vertex++) {
-    const all = arcsOf(network, vertex);
+    const all = arcsOf(csr, vertex);
     const own = arcsOf(light, vertex);
     let [arc, copy] = [all.begin, own.begin];
     while (
@@ -99,12 +95,12 @@ export function lightLayerFault(
 }
 
 /** A core's vertices count as linked even without an arc. */
-export function degreeFault(network: Network, isCore: boolean): string | undefined {
-  const { degreeHistogram: histogram, linkedCount } = network;
+export function degreeFault(csr: CsrGraph, isCore: boolean): string | undefined {
+  const { degreeHistogram: histogram, nonIsolatedCount } = csr;
   const counts = new Map<number, number>();
-  for (let vertex = 0; vertex < network.vertexCount; vertex++) {
-    const degree = degreeOf(network, vertex);
-    if (!isCore && vertex < linkedCount && degree + degreeOf(incomingOf(network), vertex) === 0) {
+  for (let vertex = 0; vertex < csr.vertexCount; vertex++) {
+    const degree = degreeOf(csr, vertex);
+    if (!isCore && vertex < nonIsolatedCount && degree + degreeOf(incomingOf(csr), vertex) === 0) {
       return `vertex ${vertex} has no arc, and is listed as having one`;
     }
     counts.set(degree, (counts.get(degree) ?? 0) + 1);

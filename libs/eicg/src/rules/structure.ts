@@ -1,21 +1,22 @@
 /** Every structural rule of the format. A file with right checksums can still break them, if its writer did. */
-import { damaged } from '@eic/graph';
-import type { Adjacency, Graph, Network } from '@eic/graph';
+import { damaged } from '@eic/core';
+import type { Adjacency, CsrGraph } from '@eic/core';
+import { upwardArcFault } from '@eic/hierarchy';
+import type { PreparedGraph } from '@eic/hierarchy';
 import { defineJob } from '@eic/parallel';
-import type { Member, Team } from '@eic/parallel';
+import type { Communicator, WorkerPool } from '@eic/parallel';
 import type { EicgFile } from '../open.js';
 import { viewGraph } from '../view.js';
-import { climbFault } from './climbs.js';
 import { degreeFault, lightLayerFault, offsetFault, rowFault, symmetryFault } from './rows.js';
 import type { Range } from './rows.js';
 import { vertexFault } from './vertices.js';
 
-type Rule = (graph: Graph, member: Member) => string | undefined;
+type Rule = (graph: PreparedGraph, comm: Communicator) => string | undefined;
 
 /** A member's vertices, with about an even share of the arcs: the hubs come first. */
 function rangeOf(
-  { offsets, shards, shardShift, arcCount, vertexCount }: Network,
-  { rank, size }: Member,
+  { offsets, shards, shardShift, arcCount, vertexCount }: CsrGraph,
+  { rank, size }: Communicator,
 ): Range {
   const cut = (part: number): number => {
     if (part === size) return vertexCount;
@@ -38,54 +39,54 @@ function firstOf<T>(
   return items.reduce<string | undefined>((found, item) => found ?? (item && fault(item)), undefined);
 }
 
-function forNetworks(fault: (network: Network, member: Member, isCore: boolean) => string | undefined): Rule {
-  return ({ network, hierarchy }, member) => {
-    const inCore = hierarchy && fault(hierarchy.core, member, true);
-    return fault(network, member, false) ?? (inCore && `in the core, ${inCore}`);
+function forEachCsr(fault: (csr: CsrGraph, comm: Communicator, isCore: boolean) => string | undefined): Rule {
+  return ({ csr, hierarchy }, comm) => {
+    const inCore = hierarchy && fault(hierarchy.core, comm, true);
+    return fault(csr, comm, false) ?? (inCore && `in the core, ${inCore}`);
   };
 }
 
 function onLeader(rule: Rule): Rule {
-  return (graph, member) => (member.rank === 0 ? rule(graph, member) : undefined);
+  return (graph, comm) => (comm.rank === 0 ? rule(graph, comm) : undefined);
 }
 
-const SYMMETRY = forNetworks((network, member) => symmetryFault(network, rangeOf(network, member)));
+const SYMMETRY = forEachCsr((csr, comm) => symmetryFault(csr, rangeOf(csr, comm)));
 
 /** Each relies on those before it. */
 const RULES: Rule[] = [
   onLeader(
-    forNetworks((network) =>
-      firstOf<Adjacency>([network, network.light, network.reverse], (each) =>
-        offsetFault(each, network.vertexCount),
-      ),
+    forEachCsr((csr) =>
+      firstOf<Adjacency>([csr, csr.light, csr.reverse], (each) => offsetFault(each, csr.vertexCount)),
     ),
   ),
-  forNetworks((network, member) =>
-    firstOf<Adjacency>([network, network.reverse], (each) =>
-      rowFault(network, each, rangeOf(network, member)),
-    ),
+  forEachCsr((csr, comm) =>
+    firstOf<Adjacency>([csr, csr.reverse], (each) => rowFault(csr, each, rangeOf(csr, comm))),
   ),
   SYMMETRY,
-  ({ network }, member) => network.light && lightLayerFault(network, network.light, rangeOf(network, member)),
-  onLeader(forNetworks((network, _, isCore) => degreeFault(network, isCore))),
+  ({ csr }, comm) => csr.light && lightLayerFault(csr, csr.light, rangeOf(csr, comm)),
+  onLeader(forEachCsr((csr, _, isCore) => degreeFault(csr, isCore))),
   onLeader(vertexFault),
-  onLeader(({ network, hierarchy }) => hierarchy && climbFault(network, hierarchy)),
+  onLeader(({ csr, hierarchy }) => hierarchy && upwardArcFault(csr, hierarchy)),
 ];
 
 export const structureJob = defineJob(
   'structure',
-  ({ file, rule }: { file: EicgFile; rule: number }, member): string | undefined =>
+  ({ file, rule }: { file: EicgFile; rule: number }, comm): string | undefined =>
     RULES[rule](
-      member.keep('graph to check', () => viewGraph(file)),
-      member,
+      comm.keep('graph to check', () => viewGraph(file)),
+      comm,
     ),
 );
 
 /** Symmetry takes a cache miss for each arc, and longer than all other rules together. */
-export async function checkStructure(file: EicgFile, team: Team, { symmetry = true } = {}): Promise<void> {
+export async function checkStructure(
+  file: EicgFile,
+  pool: WorkerPool,
+  { symmetry = true } = {},
+): Promise<void> {
   for (const rule of RULES.keys()) {
     if (RULES[rule] === SYMMETRY && !symmetry) continue;
-    const fault = (await team.all(structureJob, { file, rule })).find(Boolean);
+    const fault = (await pool.all(structureJob, { file, rule })).find(Boolean);
     if (fault) throw damaged(fault);
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { IdLookup, LONGEST_ID, MOST_ID_DIGITS } from '@eic/graph';
-import type { Graph, VertexIds } from '@eic/graph';
+import { IdLookup, MAX_ID_BYTES, MAX_ID_DIGITS } from '@eic/core';
+import type { Graph, VertexIds } from '@eic/core';
 
 export function vertexFault({ vertexAt, positionOf, ids }: Graph): string | undefined {
   const stray = vertexAt.findIndex((vertex, position) => positionOf[vertex] !== position);
@@ -16,13 +16,13 @@ export function vertexFault({ vertexAt, positionOf, ids }: Graph): string | unde
 function isValidId(ids: VertexIds, position: number): boolean {
   if (ids.kind !== 'text') {
     const id = ids.kind === 'range' ? ids.first + position : ids.values[position];
-    return Number.isInteger(id) && id >= 0 && id < 10 ** MOST_ID_DIGITS;
+    return Number.isInteger(id) && id >= 0 && id < 10 ** MAX_ID_DIGITS;
   }
   const [start, end] = ids.offsets.subarray(position, position + 2);
   return (
     start >= 0 &&
     start < end &&
-    end <= Math.min(ids.bytes.length, start + LONGEST_ID) &&
+    end <= Math.min(ids.bytes.length, start + MAX_ID_BYTES) &&
     isUtf8(ids.bytes.subarray(start, end))
   );
 }

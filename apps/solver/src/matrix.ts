@@ -1,0 +1,58 @@
+import { Stopwatch, counted } from '@eic/core';
+import { optionsSentTo, streamMatrix, withSession } from '@eic/eic/internal';
+import type { CommandOptions } from '@eic/eic/internal';
+import { writeOutput } from '@eic/io';
+import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
+import type { Reporter } from '@eic/terminal';
+import { MATRIX_FORMATS, formatAmong, matrixHeader, npyHeader } from '@eic/writers';
+import { reportSearches } from './search-report.js';
+import { VertexChoice } from './vertex-choice.js';
+
+/** Stands in for the vertex count, which is unknown when the workers start. Only a tiny graph then gets none. */
+const ALL_PAIRS_SEARCHES = 512;
+
+export const matrixCommand = defineCommand({
+  name: 'matrix',
+  description:
+    'Write a table of distances: a row for each source, a column for each target, in the order given.',
+  arguments: [GRAPH_ARGUMENT],
+  groupDefaults: { sources: 'every vertex', targets: 'every vertex' },
+  examples: [
+    'eic matrix road.eicg --sources depots.txt --targets shops.txt',
+    'eic matrix road.eicg -s 1 -s 2 -t 7 -t 9 --limit 5000',
+    'eic matrix town.gr -o all-pairs.npy',
+  ],
+  run: matrix,
+});
+
+async function matrix(
+  [graphFile]: string[],
+  options: CommandOptions<'matrix'>,
+  reporter: Reporter,
+): Promise<void> {
+  const { output = '-', outputFormat = formatAmong(MATRIX_FORMATS, output), algorithm, onProgress } = options;
+  const choice = await VertexChoice.read(graphFile, options);
+  const searches = choice.sourceCount || ALL_PAIRS_SEARCHES;
+  await withSession(graphFile, { ...options, searches }, async (session, opened) => {
+    const { ids } = session.graph;
+    const sources = choice.sources(session) ?? Array.from({ length: ids.count }, (_, position) => position);
+    const targets = choice.targets(session);
+    const [rows, columns] = [sources.length, targets?.length ?? ids.count];
+    const text = outputFormat === 'tsv';
+    const request = { sources, targets, text, onProgress, options: optionsSentTo('search', options) };
+    const stopwatch = new Stopwatch<'search' | 'write'>();
+    await writeOutput(output, { binary: !text }, async (writer) => {
+      await writer.write(text ? matrixHeader(ids, targets) : npyHeader([rows, columns]));
+      await stopwatch.time('search', () =>
+        streamMatrix(session, request, (bytes) => stopwatch.time('write', () => writer.write(bytes))),
+      );
+    });
+    reporter.say(`${counted(rows, 'source')} by ${counted(columns, 'target')}`);
+    const { search, write } = stopwatch.ms;
+    await reportSearches(reporter, session, {
+      algorithm,
+      ms: { ...opened, search, write },
+      figures: { sources: rows, targets: columns },
+    });
+  });
+}

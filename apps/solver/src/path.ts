@@ -1,0 +1,113 @@
+import { EicError, Stopwatch, badUsage, counted, idAt, option, quote } from '@eic/core';
+import { optionsSentTo, readPairs, streamRoutes, withSession } from '@eic/eic/internal';
+import type { CommandOptions, Pair, Session } from '@eic/eic/internal';
+import { writeOutput } from '@eic/io';
+import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
+import type { Reporter } from '@eic/terminal';
+import { ROUTE_FORMATS, RouteWriter, checkResultIds, dimacsHeader, formatAmong } from '@eic/writers';
+import type { RouteFormat } from '@eic/writers';
+import { reportSearches } from './search-report.js';
+import { findListed, refuseSharedStandardInput } from './vertex-choice.js';
+
+interface PathContext {
+  graphFile: string;
+  session: Session;
+  options: CommandOptions<'path'> & { output: string; outputFormat: RouteFormat };
+  reporter: Reporter;
+  stopwatch: Stopwatch<'search' | 'write'>;
+}
+
+export const pathCommand = defineCommand({
+  name: 'path',
+  description: 'Find a shortest route, as rows of vertex and distance. Exits with 3 if there is none.',
+  arguments: [GRAPH_ARGUMENT, ['[from]', 'the id of the first vertex'], ['[to]', 'the id of the last']],
+  examples: [
+    'eic path road.eicg 1 13',
+    'eic path flights.csv "New York" Lisbon --format ndjson',
+    'eic path road.eicg --pairs trips.tsv -o routes.csv',
+    'eic path road.gr --pairs road.p2p --format dimacs',
+  ],
+  run: path,
+});
+
+async function path(
+  [graphFile, ...ends]: string[],
+  given: CommandOptions<'path'>,
+  reporter: Reporter,
+): Promise<void> {
+  if (ends.length !== (given.pairs === undefined ? 2 : 0)) {
+    throw badUsage(`give either two vertices or ${option('pairs')}`, 'As in: eic path road.eicg 1 13');
+  }
+  const { output = '-', outputFormat = formatAmong(ROUTE_FORMATS, output) } = given;
+  const options = { ...given, output, outputFormat };
+  refuseSharedStandardInput(graphFile, { pairs: options.pairs });
+  const list = options.pairs === undefined ? undefined : await readPairs(options.pairs);
+  const searches = (list?.ids ?? ends).length / 2;
+  await withSession(graphFile, { ...options, searches }, async (session, opened) => {
+    const positions = list ? findListed(session, list) : session.find(ends);
+    checkResultIds(outputFormat, session.graph.ids, positions);
+    const pairs = Array.from({ length: searches }, (_, at): Pair => [
+      positions[2 * at],
+      positions[2 * at + 1],
+    ]);
+    const run: PathContext = { graphFile, session, options, reporter, stopwatch: new Stopwatch() };
+    const missing = await (list ? routeMany(run, pairs) : routeOne(run, pairs[0]));
+    const { search, write = 0 } = run.stopwatch.ms;
+    await reportSearches(reporter, session, {
+      algorithm: options.algorithm,
+      ms: { ...opened, search, write },
+      figures: { pairs: searches, unreachable: missing.length },
+    });
+    // Only now, so that the rows of the other pairs and the figures are kept.
+    if (missing.length > 0) throw noPath(session, missing, searches);
+  });
+}
+
+/** All workers share the one search. Like `routeMany`, it returns the pairs that have no path. */
+async function routeOne(run: PathContext, pair: Pair): Promise<Pair[]> {
+  const { session, options, reporter, stopwatch } = run;
+  const route = await stopwatch.time('search', () =>
+    session.route(...pair, optionsSentTo('search', options)),
+  );
+  if (route.vertices.length === 0) return [pair];
+  await stopwatch.time('write', () => withRouteWriter(run, (rows) => rows.write(route, pair)));
+  reporter.say(`distance ${route.distances.at(-1)}, over ${counted(route.vertices.length - 1, 'edge')}`);
+  return [];
+}
+
+async function routeMany(run: PathContext, pairs: readonly Pair[]): Promise<Pair[]> {
+  const { session, options, reporter, stopwatch } = run;
+  const request = { options: optionsSentTo('search', options), onProgress: options.onProgress };
+  const missing: Pair[] = [];
+  await withRouteWriter(run, (rows) =>
+    stopwatch.time('search', () =>
+      streamRoutes(session, pairs, request, (route, pair) => {
+        if (route.vertices.length === 0) missing.push(pair);
+        return stopwatch.time('write', () => rows.write(route, pair));
+      }),
+    ),
+  );
+  reporter.say(`${counted(pairs.length - missing.length, 'route')} for ${counted(pairs.length, 'pair')}`);
+  return missing;
+}
+
+function withRouteWriter(
+  { graphFile, session, options }: PathContext,
+  use: (rows: RouteWriter) => Promise<void>,
+): Promise<void> {
+  const { output, outputFormat: format, pairs: listFile } = options;
+  const { ids, csr } = session.graph;
+  return writeOutput(output, {}, async (writer) => {
+    if (format === 'dimacs')
+      await writer.write(Buffer.from(dimacsHeader('chk', 'p2p', { csr, graphFile, listFile })));
+    const rows = new RouteWriter(writer, ids, { format, withPair: listFile !== undefined });
+    await use(rows);
+    await rows.flush();
+  });
+}
+
+function noPath({ graph }: Session, missing: readonly Pair[], total: number): EicError {
+  const [from, to] = missing[0].map((position) => quote(idAt(graph.ids, position)));
+  const share = total > 1 ? ` for ${missing.length} of ${total} pairs, the first` : '';
+  return new EicError('NO_PATH', `there is no path${share} from ${from} to ${to}`);
+}

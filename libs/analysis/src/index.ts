@@ -1,3 +1,0 @@
-export * from './bands.js';
-export * from './hops.js';
-export * from './nlt.js';

@@ -1,4 +1,0 @@
-export * from './dijkstra.js';
-export * from './verify.js';
-export * from './stepping/relaxer.js';
-export * from './stepping/stepping.js';

@@ -1,0 +1,83 @@
+import { bytesOf } from '@eic/native';
+import type { Position } from './numbering.js';
+import { scramble } from './random.js';
+
+/** The user's ids, by position in vertex order. */
+export type VertexIds =
+  | { readonly kind: 'range'; readonly count: number; readonly first: number }
+  | { readonly kind: 'integer'; readonly count: number; readonly values: Float64Array }
+  | {
+      readonly kind: 'text';
+      readonly count: number;
+      readonly offsets: Int32Array;
+      readonly bytes: Uint8Array;
+    };
+
+/** Longer runs of digits may not fit a float64, and are kept as text. */
+export const MAX_ID_DIGITS = 15;
+
+const PLAIN_INTEGER = new RegExp(`^(0|[1-9]\\d{0,${MAX_ID_DIGITS - 1}})$`);
+
+/** The id as a number, if printing that number gives the same text back. */
+export function plainInteger(id: string): number | undefined {
+  return PLAIN_INTEGER.test(id) ? Number(id) : undefined;
+}
+
+type TextIds = Extract<VertexIds, { kind: 'text' }>;
+
+/** Where a text id lies in the bytes. Even a damaged file's stays within them. */
+export function idStart({ offsets }: TextIds, position: number): number {
+  return Math.max(0, offsets[position] | 0);
+}
+
+export function idEnd({ offsets, bytes }: TextIds, position: number): number {
+  return Math.min(bytes.length, offsets[position + 1] | 0);
+}
+
+export function idAt(ids: VertexIds, position: Position): string {
+  if (ids.kind === 'range') return String(ids.first + position);
+  if (ids.kind === 'integer') return String(ids.values[position]);
+  return bytesOf(ids.bytes).toString('utf8', idStart(ids, position), idEnd(ids, position));
+}
+
+/** The position of each wanted id, or -1. Takes at most one pass over the ids, however many are wanted. */
+export function findIds(ids: VertexIds, wanted: readonly string[]): Position[] {
+  if (ids.kind === 'range') {
+    const positions = wanted.map((id) => (plainInteger(id) ?? -1) - ids.first);
+    return positions.map((position) => (position >= 0 && position < ids.count ? position : -1));
+  }
+  if (ids.kind === 'integer') {
+    return scan(ids.count, wanted.map(plainInteger), (position) => ids.values[position]);
+  }
+  const bytes = bytesOf(ids.bytes);
+  const keys = wanted.map((id) => Buffer.from(id).toString('latin1'));
+  const lengths = new Set(keys.map((key) => key.length));
+  return scan(ids.count, keys, (position) => {
+    const start = idStart(ids, position);
+    const end = idEnd(ids, position);
+    return lengths.has(end - start) ? bytes.toString('latin1', start, end) : '';
+  });
+}
+
+function scan<Key>(count: number, keys: readonly Key[], keyAt: (position: number) => Key): number[] {
+  const positions = new Map(keys.map((key) => [key, -1]));
+  for (let position = 0, missing = positions.size; position < count && missing > 0; position++) {
+    const key = keyAt(position);
+    if (positions.get(key) !== -1) continue;
+    positions.set(key, position);
+    missing--;
+  }
+  return keys.map((key) => positions.get(key) ?? -1);
+}
+
+const FNV_PRIME = 0x01000193;
+
+export function hashOfBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = FNV_PRIME;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], FNV_PRIME);
+  return scramble(hash);
+}
+
+export function hashOfInteger(value: number): number {
+  return scramble(value ^ scramble(value / 2 ** 32));
+}

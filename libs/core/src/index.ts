@@ -1,0 +1,75 @@
+export { createArcReader } from './arc-reader.js';
+export type { ArcReader } from './arc-reader.js';
+export { Bucket } from './collections/bucket.js';
+export { Heap } from './collections/heap.js';
+export { lastUpTo } from './collections/sorted.js';
+export { MAX_ID_BYTES, allocateBatch, textKey, textKeyLength, textKeyStart } from './edges.js';
+export type { EdgeBatch, EdgeSink } from './edges.js';
+export {
+  EicError,
+  aborted,
+  badInput,
+  badUsage,
+  counted,
+  damaged,
+  inFile,
+  packError,
+  quote,
+  unpackError,
+} from './errors.js';
+export type { ErrorCode, PackedError } from './errors.js';
+export {
+  BLOCK_SHIFT,
+  MAX_VERTICES,
+  arcsOf,
+  branchesLittle,
+  branching,
+  degreeOf,
+  edgesOf,
+  findNonInteger,
+  heaviestWeight,
+  incomingOf,
+  leafDegree,
+  lightestPositiveWeight,
+  shardCount,
+  squaredDegreeSum,
+  sumsAreExact,
+  withinShard,
+} from './graph.js';
+export type { Adjacency, CsrArrays, CsrGraph, Graph, LightLayer, Shard } from './graph.js';
+export { IdLookup } from './id-lookup.js';
+export {
+  MAX_ID_DIGITS,
+  findIds,
+  hashOfBytes,
+  hashOfInteger,
+  idAt,
+  idEnd,
+  idStart,
+  plainInteger,
+} from './ids.js';
+export type { VertexIds } from './ids.js';
+export { knobs, setKnobs, withKnobs } from './knobs.js';
+export type { Knobs } from './knobs.js';
+export { toVertex } from './numbering.js';
+export type { Position, Vertex } from './numbering.js';
+export { option, spellOptions, spellOptionsInError } from './option-mentions.js';
+export type { Speller } from './option-mentions.js';
+export { Stopwatch } from './progress.js';
+export type { Observer, Progress } from './progress.js';
+export { Random, scramble } from './random.js';
+export { EVERY_VERTEX, advance } from './search.js';
+export type { Counters, Goal, Seeds, StepRecord, Tree } from './search.js';
+export {
+  NO_WEIGHTS,
+  QUANTILE_COUNT,
+  WEIGHT_ARRAYS,
+  combineTraits,
+  extended,
+  narrowestType,
+  shareLighterThan,
+  traitsOf,
+  weightAtShare,
+  weightTypeOf,
+} from './weights.js';
+export type { WeightArray, WeightTraits, WeightType } from './weights.js';

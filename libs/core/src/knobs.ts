@@ -1,0 +1,42 @@
+/**
+ * Thresholds that tests lower, so that small inputs take the paths of large ones. They are no options: nothing that
+ * users call can set them. A worker receives its caller's with each job.
+ */
+
+export interface Knobs {
+  /** The most arcs in a shard. */
+  shardArcs?: number;
+  /** The size of the blocks of text that workers parse. */
+  blockBytes?: number;
+  /** The widest frontier, or largest bucket, that one worker keeps to itself. */
+  serialFrontier?: number;
+  /** The arcs that a bounded query may read before it is left to the engine. */
+  localArcs?: number;
+}
+
+const UNSET: Record<keyof Knobs, undefined> = {
+  shardArcs: undefined,
+  blockBytes: undefined,
+  serialFrontier: undefined,
+  localArcs: undefined,
+};
+
+export const knobs: Readonly<Knobs> = { ...UNSET };
+
+/** Replaces all knobs. An unknown name throws, or the test would pass without reaching what it is about. */
+export function setKnobs(values: Knobs): void {
+  const unknown = Object.keys(values).find((name) => !Object.hasOwn(UNSET, name));
+  if (unknown !== undefined) throw new Error(`there is no knob named ${unknown}`);
+  Object.assign(knobs, UNSET, values);
+}
+
+/** The knobs are this thread's, so calls must not overlap. */
+export async function withKnobs<T>(values: Knobs, work: () => T | Promise<T>): Promise<T> {
+  const before = { ...knobs };
+  setKnobs({ ...before, ...values });
+  try {
+    return await work();
+  } finally {
+    setKnobs(before);
+  }
+}

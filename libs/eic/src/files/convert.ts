@@ -1,0 +1,55 @@
+/** From a path to a path: `eic convert`, and the library's `convert`. */
+import { holdsEicg } from '@eic/eicg';
+import { convertInput, eicgDestination } from '@eic/etl';
+import type { ConvertReport } from '@eic/etl';
+import { compressionOfName, readInput, refuseAsOutput, unmap, viewOf } from '@eic/io';
+import type { ByteWriter, Input } from '@eic/io';
+import { claimsAnything, noticeReadingOptions } from '../options/applicability.js';
+import type { FileOptions } from '../options/types.js';
+import { copyInput } from './copy.js';
+import { mapEicg } from './open.js';
+import { refuseToOverwriteGraph } from './overwrite.js';
+
+/** An `.eicg` file was only compressed or decompressed. `bytes` is its plain size. */
+export interface CopyReport {
+  format: 'eicg';
+  bytes: number;
+}
+
+const COPY_BYTES = 1 << 24;
+
+/** Reads a graph and writes it as `.eicg`. Either path may be `-`. */
+export function convertFile(
+  from: string,
+  to: string,
+  options: FileOptions = {},
+): Promise<ConvertReport | CopyReport> {
+  const destination = eicgDestination(to);
+  return readInput<ConvertReport | CopyReport>(from, async (input) => {
+    if (input.file) refuseAsOutput({ ...input.file, name: input.name }, to);
+    await refuseToOverwriteGraph(to, options);
+    if ((input.compression ?? compressionOfName(to)) && (await holdsEicg(input))) {
+      return { format: 'eicg', bytes: await destination((writer) => copyEicg(input, writer, options)) };
+    }
+    return convertInput(input, destination, options);
+  });
+}
+
+/** Streams it, unless the options claim something about the graph, which only the whole file can confirm. */
+async function copyEicg(input: Input, writer: ByteWriter, options: FileOptions): Promise<number> {
+  if (!claimsAnything(options)) {
+    noticeReadingOptions(options);
+    return copyInput(input, writer, options);
+  }
+  const { mapping } = await mapEicg(input, options);
+  try {
+    for (let start = 0; start < mapping.byteLength; start += COPY_BYTES) {
+      await writer.write(
+        viewOf(mapping, Uint8Array, start, Math.min(COPY_BYTES, mapping.byteLength - start)),
+      );
+    }
+    return mapping.byteLength;
+  } finally {
+    unmap(mapping);
+  }
+}

@@ -1,0 +1,73 @@
+import { edgesOf, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
+import type { VertexIds, WeightType } from '@eic/core';
+import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph } from '@eic/eicg';
+import type { GraphFile } from '@eic/eicg';
+import { unmap } from '@eic/io';
+import { InlinePool } from '@eic/parallel';
+import { highDegree } from '@eic/sssp';
+
+export interface GraphInfo {
+  formatVersion: number;
+  bytes: number;
+  vertices: number;
+  edges: number;
+  directed: boolean;
+  ids: { kind: VertexIds['kind']; first: string; last: string };
+  /** `high` is the paper's highD(0). */
+  degrees: { isolated: number; leaves: number; mean: number; high: number; max: number };
+  /** The quartiles come from the quantile table, and so from a sample. */
+  weights: {
+    type: WeightType;
+    min: number;
+    lowerQuartile: number;
+    median: number;
+    upperQuartile: number;
+    max: number;
+  };
+  shards: number;
+  sections: { name: string; offset: number; bytes: number }[];
+}
+
+/** Checks the file, describes it and unmaps it. */
+export async function describeGraph(file: GraphFile): Promise<GraphInfo> {
+  try {
+    await checkChecksums(file, new InlinePool());
+    return describe(file);
+  } catch (error) {
+    throw inFile(file.name, error);
+  } finally {
+    unmap(file.mapping);
+  }
+}
+
+function describe(file: GraphFile): GraphInfo {
+  const { csr, ids } = viewGraph(file);
+  const { vertexCount, arcCount, degreeHistogram: histogram, quantiles } = csr;
+  const withDegree = (degree: number): number =>
+    histogram.find((_, at) => at % 2 === 1 && histogram[at - 1] === degree) ?? 0;
+  const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
+    weightAtShare(quantiles, share),
+  );
+  return {
+    formatVersion: FORMAT_VERSION,
+    bytes: file.layout.fileBytes,
+    vertices: vertexCount,
+    edges: edgesOf(csr),
+    directed: csr.reverse !== undefined,
+    ids: { kind: ids.kind, first: idAt(ids, 0), last: idAt(ids, vertexCount - 1) },
+    degrees: {
+      isolated: vertexCount - csr.nonIsolatedCount,
+      leaves: withDegree(1),
+      mean: arcCount / vertexCount,
+      high: highDegree(histogram),
+      max: histogram[histogram.length - 2],
+    },
+    weights: { type: weightTypeOf(quantiles), min, lowerQuartile, median, upperQuartile, max },
+    shards: csr.shards.length,
+    sections: file.layout.sections.map(({ kind, offset, byteLength }) => ({
+      name: sectionName(kind),
+      offset,
+      bytes: byteLength,
+    })),
+  };
+}

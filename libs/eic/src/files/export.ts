@@ -1,0 +1,127 @@
+/** Writes a graph in a format that other tools read. */
+import { degreeOf, edgesOf, inFile } from '@eic/core';
+import type { Graph, Observer } from '@eic/core';
+import { checkChecksums, checkStructure, viewGraph } from '@eic/eicg';
+import type { GraphFile } from '@eic/eicg';
+import { unmap, writeOutput } from '@eic/io';
+import type { ByteWriter } from '@eic/io';
+import { inOrder, laneCount, startPool, withPool } from '@eic/parallel';
+import type { ThreadOptions, WorkerPool } from '@eic/parallel';
+import {
+  checkFit,
+  edgeHeader,
+  exportJob,
+  gapHeader,
+  gapOffsets,
+  hasIntegerWeights,
+  neighboursListed,
+  transposed,
+} from '@eic/writers';
+import type { EdgeFormat, ExportTask, ExportedRun } from '@eic/writers';
+
+export interface ExportOptions extends ThreadOptions, Observer {
+  format: EdgeFormat;
+}
+
+export interface ExportReport {
+  format: EdgeFormat;
+  vertices: number;
+  /** In a directed graph, the arcs. */
+  edges: number;
+  threads: number;
+  ms: { preprocess: number; load: number; write: number };
+}
+
+/** Less than this is written sooner than workers start. */
+const SMALL_FILE_BYTES = 4 << 20;
+/** Arcs and vertices in a task: few enough to be sorted within a cache. */
+const TASK_SIZE = 1 << 15;
+
+/** Checks the file, writes its graph to a path or to `-`, and unmaps it. */
+export async function exportGraph(
+  file: GraphFile,
+  path: string,
+  options: ExportOptions,
+): Promise<ExportReport> {
+  const { format } = options;
+  const start = performance.now();
+  try {
+    return await withPool(
+      startPool('file', options, file.layout.fileBytes < SMALL_FILE_BYTES),
+      async (pool) => {
+        await checkChecksums(file, pool);
+        // Nothing verifies an export afterwards, so what is false must be refused now.
+        await checkStructure(file, pool, { symmetry: false });
+        const graph = viewGraph(file);
+        for (const notice of checkFit(graph, format)) options.onNotice?.(notice);
+        const loaded = performance.now();
+        await writeOutput(path, { binary: format === 'gap' }, (writer) =>
+          writeGraph({ file, graph, pool, writer }, options),
+        );
+        const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
+        const { csr } = graph;
+        return { format, vertices: csr.vertexCount, edges: edgesOf(csr), threads: pool.size, ms };
+      },
+    );
+  } catch (error) {
+    throw inFile(file.name, error);
+  } finally {
+    unmap(file.mapping);
+  }
+}
+
+interface Writing {
+  file: GraphFile;
+  graph: Graph;
+  pool: WorkerPool;
+  writer: ByteWriter;
+}
+
+async function writeGraph(writing: Writing, { format, onProgress }: ExportOptions): Promise<void> {
+  const { graph, writer } = writing;
+  const { csr } = graph;
+  const directed = csr.reverse !== undefined;
+  const rows = neighboursListed(format, directed) === 'all' ? csr.arcCount : edgesOf(csr);
+  const integers = format === 'mtx' && hasIntegerWeights(csr);
+  const totals = { vertices: csr.vertexCount, rows, integers, directed };
+  await writer.write(format === 'gap' ? gapHeader(csr) : edgeHeader(format, totals));
+
+  const parts = format === 'gap' && directed ? [false, true] : [false];
+  let done = 0;
+  const onRows = (count: number): void => {
+    done += count;
+    onProgress?.({ phase: 'write', unit: 'rows', done, total: parts.length * rows });
+  };
+  for (const incoming of parts) await writeArcs(writing, { format, incoming }, onRows);
+}
+
+async function writeArcs(
+  { file, graph: given, pool, writer }: Writing,
+  { format, incoming }: Pick<ExportTask, 'format' | 'incoming'>,
+  onRows: (count: number) => void,
+): Promise<void> {
+  const graph = incoming ? transposed(given) : given;
+  if (format === 'gap') for (const chunk of gapOffsets(graph)) await writer.write(chunk);
+  const buffers: Uint8Array[] = Array.from({ length: laneCount(pool) }, () => new Uint8Array(0));
+  let end = 0;
+  await inOrder<ExportTask & { lane: number }, ExportedRun>(buffers.length, {
+    prepare(lane) {
+      const begin = end;
+      end = endOfRun(graph, begin);
+      return begin < end ? { file, format, incoming, begin, end, lane, buffer: buffers[lane] } : undefined;
+    },
+    run: (task) => pool.any(exportJob, task),
+    async consume({ bytes, rows }, { lane }) {
+      buffers[lane] = new Uint8Array(bytes.buffer);
+      await writer.write(bytes);
+      onRows(rows);
+    },
+  });
+}
+
+function endOfRun({ csr, vertexAt }: Graph, begin: number): number {
+  let end = begin;
+  for (let size = 0; end < csr.vertexCount && size < TASK_SIZE; end++)
+    size += 1 + degreeOf(csr, vertexAt[end]);
+  return end;
+}

@@ -1,0 +1,26 @@
+import type { EdgeSink } from '@eic/core';
+import type { GraphFile } from '@eic/eicg';
+import { SMALL_EDGE_COUNT, buildFile } from '@eic/etl';
+import type { BuildOptions } from '@eic/etl';
+import { startPool, withPool } from '@eic/parallel';
+import { throughTemporary } from './open.js';
+
+/** Builds a graph from edges that `feed` has at hand, and maps it. */
+export async function openEdges(
+  edgeCount: number,
+  options: BuildOptions,
+  feed: (sink: EdgeSink) => void,
+): Promise<GraphFile> {
+  const start = performance.now();
+  const file = await throughTemporary(options.tempDir, (writer) =>
+    withPool(startPool('convert', options, edgeCount <= SMALL_EDGE_COUNT), (pool) =>
+      buildFile(
+        pool,
+        options,
+        (produce) => produce(writer),
+        (sink) => Promise.resolve(feed(sink)),
+      ),
+    ),
+  );
+  return { ...file, name: 'the graph', preprocessMs: performance.now() - start };
+}

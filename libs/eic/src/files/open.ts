@@ -1,0 +1,72 @@
+/** Gets any input into the state of a mapped `.eicg` file. Every command and every call opens its graph here. */
+import { badInput } from '@eic/core';
+import { holdsEicg, mapInPlace, openEicg, viewGraph } from '@eic/eicg';
+import type { EicgFile, GraphFile } from '@eic/eicg';
+import type { BuildReport } from '@eic/etl';
+import { closeQuietly, descriptorWriter, isMapped, openTemporary, readInput, unmap } from '@eic/io';
+import type { ByteWriter, Input } from '@eic/io';
+import { claimsAnything, noticeReadingOptions, refuseContradiction } from '../options/applicability.js';
+import type { FileOptions } from '../options/types.js';
+import { copyInput } from './copy.js';
+
+export interface OpenedFile extends GraphFile {
+  /** The phases of the conversion, if opening took one. */
+  readonly phases?: BuildReport['ms'];
+}
+
+/** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
+export function openGraphFile(
+  path: string,
+  options: FileOptions & { eicgOnly?: boolean } = {},
+): Promise<OpenedFile> {
+  return readInput(path, async (input) => {
+    const isEicg = await holdsEicg(input);
+    if (options.eicgOnly && !isEicg) throw badInput('it is not an .eicg file');
+    const file = isEicg
+      ? { ...(await mapEicg(input, options)), preprocessMs: 0 }
+      : await mapConverted(input, options);
+    if (!isMapped(file.mapping)) {
+      options.onNotice?.('memory mapping is unavailable, so the graph was read into shared memory');
+    }
+    return { ...file, name: input.name };
+  });
+}
+
+/** Refuses the options that the file contradicts, and gives notice of those that have no effect on it. */
+export async function mapEicg(input: Input, options: FileOptions): Promise<EicgFile> {
+  const inPlace = mapInPlace(input);
+  const file =
+    inPlace ?? (await throughTemporary(options.tempDir, (writer) => copyInput(input, writer, options)));
+  try {
+    if (claimsAnything(options)) refuseContradiction(viewGraph(file).csr, options, input.name);
+    noticeReadingOptions(options, inPlace ? [] : ['tempDir']);
+    return file;
+  } catch (error) {
+    unmap(file.mapping);
+    throw error;
+  }
+}
+
+async function mapConverted(input: Input, options: FileOptions): Promise<Omit<OpenedFile, 'name'>> {
+  const start = performance.now();
+  // The parsers and the builder are a bundle of their own, which a search of an .eicg file never loads.
+  const { convertInput } = await import('@eic/etl');
+  let phases: OpenedFile['phases'];
+  const file = await throughTemporary(options.tempDir, async (writer) => {
+    phases = (await convertInput(input, (produce) => produce(writer), options)).ms;
+  });
+  return { ...file, phases, preprocessMs: performance.now() - start };
+}
+
+export async function throughTemporary(
+  folder: string | undefined,
+  write: (writer: ByteWriter) => Promise<unknown>,
+): Promise<EicgFile> {
+  const temporary = openTemporary(folder);
+  try {
+    await write(descriptorWriter(temporary.descriptor, temporary.name));
+    return openEicg(temporary);
+  } finally {
+    closeQuietly(temporary.descriptor);
+  }
+}

@@ -1,0 +1,50 @@
+/** `eic convert *.csv` in a folder of two files names the second as the output. That must not cost the user a graph. */
+import { realpathSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { badUsage, option } from '@eic/core';
+import { looksLikeEicg } from '@eic/eicg';
+import { peekAtOutput } from '@eic/io';
+import { extensionOf } from '@eic/writers';
+import type { FileOptions } from '../options/types.js';
+
+const TEXT_EXTENSIONS =
+  /^\.(csv|tsv|tab|txt|dat|gr|dimacs|el|wel|edges|edgelist|ncol|e|v|mtx|mm|json|jsonl|ndjson|graph|metis|net|paj|konect|sif|gml|graphml|gexf|dot|gv|tntp|adjlist)$/;
+const BINARY_EXTENSIONS = /^\.w?sg$/;
+const KONECT_NAME = /^out\.(?!(eicg|bin|gz|zst)(\.|$))/;
+
+const HEAD_BYTES = 4096;
+
+/** Throws if `.eicg` bytes would replace a file that is named and filled like a graph in another format. */
+export async function refuseToOverwriteGraph(path: string, { force }: FileOptions): Promise<void> {
+  if (force || path === '-' || !(await holdsOtherGraph(path))) return;
+  throw badUsage(
+    'the output exists and looks like a graph in another format, which the .eicg file would replace',
+    `Give the output another name, ending in .eicg, or overwrite it with ${option('force')}.`,
+  ).at({ file: path });
+}
+
+async function holdsOtherGraph(path: string): Promise<boolean> {
+  const names = namesOfFile(path);
+  const namedAsBinary = names.some((name) => BINARY_EXTENSIONS.test(extensionOf(name)));
+  const namedAsText = names.some((name) => TEXT_EXTENSIONS.test(extensionOf(name)) || KONECT_NAME.test(name));
+  if (!namedAsText && !namedAsBinary) return false;
+  // What cannot be read or unpacked may still be the only copy of something.
+  const head = await peekAtOutput(path, HEAD_BYTES).catch(() => undefined);
+  return !head || (head.length > 0 && !looksLikeEicg(head) && (namedAsBinary || looksLikeText(head)));
+}
+
+/** Of a regular file: the name given, and the one at the end of its links. */
+function namesOfFile(path: string): string[] {
+  try {
+    return statSync(path).isFile() ? [basename(path), basename(realpathSync(path))] : [];
+  } catch {
+    // There is nothing to lose, and writing will name any other cause.
+    return [];
+  }
+}
+
+/** UTF-16 has zero bytes, and after its byte order mark any others. */
+function looksLikeText(head: Uint8Array): boolean {
+  const isControl = (byte: number): boolean => (byte > 0 && byte < 0x09) || (byte > 0x0d && byte < 0x1a);
+  return (head[0] >= 0xfe && head[1] >= 0xfe) || !head.some(isControl);
+}

@@ -1,0 +1,54 @@
+/** The package's entry point. public.d.ts declares and documents it. */
+import { badUsage } from '@eic/core';
+import { isPlainEicg } from '@eic/eicg';
+import { openGraphFile } from './files/open.js';
+import { checkPath } from './library/arguments.js';
+import { checkOptions } from './library/check-options.js';
+import { encodeEdges } from './library/edges.js';
+import { OpenGraph } from './library/graph.js';
+import { edgesOfGraphology } from './library/graphology.js';
+import { inHost } from './library/host.js';
+import { inLibraryWords, listenersOf } from './library/wording.js';
+import type { FileOptions } from './options/types.js';
+import type * as Public from './public.js';
+
+export { EicError } from '@eic/core';
+
+export const convert: typeof Public.convert = (input, output, given = {}) =>
+  inLibraryWords(async () => {
+    const options = { ...checkOptions('convert', given), ...listenersOf(given) };
+    const report = await inHost('convert', { input: checkPath(input), output: checkPath(output) }, options);
+    const { format, vertices, edges, loops, duplicates, bytes, ms } = report;
+    return { format, vertices, edges, loops, duplicates, bytes, ms };
+  });
+
+export const openGraph: typeof Public.openGraph = (path, given = {}) =>
+  inLibraryWords(async () => {
+    const options = { ...checkOptions('openGraph', given), ...listenersOf(given) };
+    const request = { path: checkPath(path) };
+    const file = await (isPlainEicg(request.path)
+      ? openGraphFile(request.path, options)
+      : inHost('open', request, options));
+    return OpenGraph.start(file, options);
+  });
+
+export const graphFromEdges: typeof Public.graphFromEdges = (edges, given = {}) =>
+  inLibraryWords(async () => {
+    const options = { ...checkOptions('graphFromEdges', given), ...listenersOf(given) };
+    if (typeof edges !== 'object' || edges === null) throw badUsage('the edges must be iterable');
+    return build(edges, options);
+  });
+
+export const graphFromGraphology: typeof Public.graphFromGraphology = (graph, given = {}) =>
+  inLibraryWords(async () => {
+    const { weight, directed = graph.directedSize > 0, ...rest } = checkOptions('graphFromGraphology', given);
+    const options = { ...rest, ...listenersOf(given), directed };
+    return build(edgesOfGraphology(graph, { ...options, weight }), { ...options, vertices: graph.nodes() });
+  });
+
+async function build(
+  edges: Iterable<Public.Edge> | AsyncIterable<Public.Edge>,
+  options: Public.EdgesOptions & FileOptions,
+): Promise<OpenGraph> {
+  return OpenGraph.start(await inHost('build', await encodeEdges(edges, options), options), options);
+}

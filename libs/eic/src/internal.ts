@@ -1,0 +1,26 @@
+/** What the commands need beyond the public library: streamed rows, and work on the calling thread. Not published. */
+export { GRAPH_KINDS, generate, readIds, readPairs } from '@eic/etl';
+export type { BuildReport, GraphKind, IdList } from '@eic/etl';
+export { Cluster, Session, isEic, streamMatrix, streamRoutes } from '@eic/sssp';
+export type { Pair, SearchStats, Solver } from '@eic/sssp';
+export { checkGraph } from './files/check.js';
+export { convertFile } from './files/convert.js';
+export { describeGraph } from './files/describe.js';
+export type { GraphInfo } from './files/describe.js';
+export { exportGraph } from './files/export.js';
+export { generateFile } from './files/generate.js';
+export { openGraphFile } from './files/open.js';
+export {
+  idleParameters,
+  noticeReadingOptions,
+  refuseContradiction,
+  refuseUnderMpi,
+  refuseUnfitFormat,
+} from './options/applicability.js';
+export { publishedDeclarations } from './options/declarations.js';
+export { optionsSentTo, specNamed, specsOf } from './options/lookup.js';
+export type { CommandName, OptionGroup, OptionSpec } from './options/spec.js';
+export type { CommandOptions, FileOptions, SentOptions } from './options/types.js';
+export { wholeNumber } from './options/values.js';
+export type { ValueKind } from './options/values.js';
+export { withSession } from './with-session.js';

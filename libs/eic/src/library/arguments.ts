@@ -1,0 +1,28 @@
+/** Checks of the library's paths and ids. */
+import { resolve } from 'node:path';
+import { badUsage, quote } from '@eic/core';
+import type { VertexId } from '../public.js';
+
+export function shownValue(value: unknown): string {
+  return quote(String(value));
+}
+
+/** Absolute, because another thread will open it. */
+export function checkPath(path: unknown): string {
+  if (typeof path === 'string' && path !== '') return resolve(path);
+  throw badUsage(`${shownValue(path)} is no path`);
+}
+
+export function textOfId(id: VertexId): string {
+  if (typeof id === 'string') return id;
+  if (typeof id === 'bigint' || (Number.isFinite(id) && Math.abs(id) <= Number.MAX_SAFE_INTEGER))
+    return String(id);
+  throw badUsage(`${shownValue(id)} is no vertex id`, 'Give a string, a bigint, or a number up to 2^53.');
+}
+
+/** A string is one id, though it is iterable. */
+export function listOfIds(ids: VertexId | Iterable<VertexId>): string[] {
+  return typeof ids === 'object' && ids !== null && Symbol.iterator in ids
+    ? Array.from(ids, textOfId)
+    : [textOfId(ids)];
+}

@@ -1,0 +1,76 @@
+/** Converting keeps the thread that leads it busy, so the library gives it a thread of its own: the host. */
+import { createRequire } from 'node:module';
+import { EicError, aborted, unpackError } from '@eic/core';
+import type { PackedError, Progress } from '@eic/core';
+import type { GraphFile } from '@eic/eicg';
+import { GuardedWorker } from '@eic/native';
+import { optionsSentTo } from '../options/lookup.js';
+import type { FileOptions, SentOptions } from '../options/types.js';
+import type { EncodedGraph } from './edges.js';
+
+import type { CallOptions, ConvertReport } from '../public.js';
+
+export interface HostJobs {
+  convert: [{ input: string; output: string }, ConvertReport];
+  open: [{ path: string }, GraphFile];
+  build: [EncodedGraph, GraphFile];
+}
+
+export interface HostRequest<Job extends keyof HostJobs = keyof HostJobs> {
+  job: Job;
+  input: HostJobs[Job][0];
+  options: SentOptions<'conversion'>;
+}
+
+export type HostMessage =
+  | { progress: Progress }
+  | { notice: string }
+  | { ignored: string }
+  | { result: unknown }
+  | { failure: PackedError };
+
+export function hostFailure(cause: string): EicError {
+  return new EicError('WORKER_FAILED', `converting failed: ${cause}`);
+}
+
+/** Settles only once the host is gone, and with it any partial file. */
+export function inHost<Job extends keyof HostJobs>(
+  job: Job,
+  input: HostJobs[Job][0],
+  options: FileOptions & CallOptions,
+): Promise<HostJobs[Job][1]> {
+  const { signal, onProgress, onNotice, onIgnored } = options;
+  if (signal?.aborted) return Promise.reject(aborted());
+  const request: HostRequest = { job, input, options: optionsSentTo('conversion', options) };
+  const host = new GuardedWorker(createRequire(import.meta.url).resolve('#host-worker'), {
+    workerData: request,
+  });
+  let failure: Error | undefined;
+  let result: HostJobs[Job][1] | undefined;
+  const stop = (cause: Error): void => {
+    failure ??= cause;
+    host.postMessage('stop');
+  };
+  const abort = (): void => stop(aborted());
+  signal?.addEventListener('abort', abort);
+  host.on('error', (error) => (failure ??= hostFailure(error.message)));
+  host.on('message', (message: HostMessage) => {
+    try {
+      if ('progress' in message) onProgress?.(message.progress);
+      else if ('notice' in message) onNotice?.(message.notice);
+      else if ('ignored' in message) onIgnored?.(message.ignored);
+      else if ('result' in message) result = message.result as HostJobs[Job][1];
+      else failure ??= unpackError(message.failure);
+    } catch (error) {
+      stop(error as Error);
+    }
+  });
+  return new Promise((resolve, reject) => {
+    host.on('exit', () => {
+      signal?.removeEventListener('abort', abort);
+      // Work that was done before the stop arrived has had its effect, and is reported as done.
+      if (result) resolve(result);
+      else reject(failure ?? new EicError('WORKER_FAILED', 'converting stopped without a result'));
+    });
+  });
+}

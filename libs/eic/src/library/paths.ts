@@ -1,0 +1,89 @@
+/** A search's result. Its rows cover every vertex, or after a local search only those that were reached. */
+import { rowOf } from '@eic/sssp';
+import { NO_VERTEX } from '@eic/writers';
+import type { ResultRows } from '@eic/writers';
+import type { IdIndex } from './id-index.js';
+import type { ShortestPaths, VertexId } from '../public.js';
+
+export class Paths implements ShortestPaths {
+  readonly vertexCount: number;
+  readonly #ids: IdIndex;
+  readonly #rows: ResultRows;
+  /** Where the rows name no nearest source. */
+  readonly #source: number;
+  readonly #whole: boolean;
+  #reached?: Int32Array;
+  #distances?: Float64Array;
+  #parents?: Int32Array;
+
+  constructor(
+    ids: IdIndex,
+    rows: ResultRows,
+    source: number,
+    readonly ms: number,
+  ) {
+    this.#source = source;
+    this.vertexCount = ids.vertexCount;
+    this.#ids = ids;
+    this.#rows = rows;
+    this.#whole = rows.positions.length === ids.vertexCount;
+  }
+
+  get reached(): Int32Array {
+    const { positions, distances } = this.#rows;
+    return (this.#reached ??= positions.filter((_, row) => distances[row] < Infinity));
+  }
+
+  get distances(): Float64Array {
+    return (this.#distances ??= this.#spread(this.#rows.distances, Float64Array, Infinity));
+  }
+
+  get parents(): Int32Array {
+    return (this.#parents ??= this.#spread(this.#rows.parents, Int32Array, NO_VERTEX));
+  }
+
+  idAt(index: number): string {
+    return this.#ids.idAt(index);
+  }
+
+  indexOf(id: VertexId): number {
+    return this.#ids.indexOf(id);
+  }
+
+  distanceTo(id: VertexId): number {
+    return this.#rows.distances[this.#rowOf(this.#ids.find(id))] ?? Infinity;
+  }
+
+  pathTo(id: VertexId): string[] | undefined {
+    if (this.distanceTo(id) === Infinity) return undefined;
+    const path = [this.#ids.find(id)];
+    // The length bounds the walk even if the caller has written into `parents`.
+    for (let at = path[0]; path.length < this.vertexCount; path.push(at)) {
+      const parent = this.#rows.parents[this.#rowOf(at)];
+      if (parent === at) break;
+      at = parent;
+    }
+    return path.reverse().map((index) => this.idAt(index));
+  }
+
+  sourceOf(id: VertexId): string | undefined {
+    if (this.distanceTo(id) === Infinity) return undefined;
+    return this.idAt(this.#rows.sources?.[this.#rowOf(this.#ids.find(id))] ?? this.#source);
+  }
+
+  #rowOf(index: number): number {
+    return this.#whole ? index : rowOf(this.#rows, index);
+  }
+
+  #spread<Column extends Int32Array | Float64Array>(
+    column: Column,
+    type: new (length: number) => Column,
+    absent: number,
+  ): Column {
+    if (this.#whole) return column;
+    const whole = new type(this.vertexCount);
+    whole.fill(absent);
+    this.#rows.positions.forEach((position, row) => (whole[position] = column[row]));
+    return whole;
+  }
+}

@@ -1,0 +1,39 @@
+/** Errors and notices in the library's own words: a caller has properties to set, and no flags. */
+import { spellOptions, spellOptionsInError } from '@eic/core';
+import type { Observer, Speller } from '@eic/core';
+import { specNamed } from '../options/lookup.js';
+import type { FileOptions } from '../options/types.js';
+
+const PLACEHOLDER = /^[A-Z]+$/;
+
+export const spellAsProperty: Speller = (name, text) => {
+  const kind = specNamed(name, 'ConvertOptions')?.value;
+  if (kind?.type === 'boolean') return `\`${name}: ${text ?? true}\``;
+  if (text === undefined) return `\`${name}\``;
+  const bare = PLACEHOLDER.test(text) || typeof kind?.parse?.(text) === 'number';
+  return `\`${name}: ${bare ? text : `'${text}'`}\``;
+};
+
+/** Every call of the library ends here. */
+export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    throw spellOptionsInError(error, spellAsProperty);
+  }
+}
+
+const warned = new Set<string>();
+
+/** For a likely mistake that released programs may make, and that must therefore not throw. */
+export function warnOnce(text: string): void {
+  if (warned.has(text)) return;
+  warned.add(text);
+  process.emitWarning(spellOptions(text, spellAsProperty), 'EicWarning');
+}
+
+/** Where a call's notices go. What the caller gave and we pass over is a warning if nobody listens. */
+export function listenersOf({ onNotice }: Observer): Pick<FileOptions, 'onNotice' | 'onIgnored'> {
+  const spelled = onNotice && ((notice: string) => onNotice(spellOptions(notice, spellAsProperty)));
+  return { onNotice: spelled, onIgnored: spelled ?? warnOnce };
+}

@@ -1,0 +1,41 @@
+/** Questions to the option table. */
+import { PARENT_INTERFACE } from './spec.js';
+import type { InterfaceName, OptionSpec, Scope } from './spec.js';
+import { OPTIONS } from './table.js';
+import type { SentOptions } from './types.js';
+
+const SPECS: readonly OptionSpec[] = OPTIONS;
+
+/** For an interface of the library, also those that it inherits. */
+export function specsOf(scope: Scope): OptionSpec[] {
+  const parent = (PARENT_INTERFACE as Partial<Record<Scope, InterfaceName>>)[scope];
+  return [...(parent ? specsOf(parent) : []), ...SPECS.filter(({ appliesTo }) => appliesTo.includes(scope))];
+}
+
+/** The row that a message means by a name: the scope's own, or else any. */
+export function specNamed(name: string, scope?: Scope): OptionSpec | undefined {
+  return [...(scope ? specsOf(scope) : []), ...SPECS].find((spec) => spec.name === name);
+}
+
+export function valueIn(options: object, { name }: OptionSpec): unknown {
+  return (options as Record<string, unknown>)[name];
+}
+
+export function isNegated({ flag }: OptionSpec): boolean {
+  return flag?.startsWith('--no-') ?? false;
+}
+
+/** Whether the options ask for anything but a switch's usual position. */
+export function isGiven(options: object, spec: OptionSpec): boolean {
+  const value = valueIn(options, spec);
+  return value !== undefined && value !== isNegated(spec);
+}
+
+/** Only plain data: a caller's options hold callbacks, which cannot be sent to a thread. */
+export function optionsSentTo<Receiver extends 'search' | 'conversion'>(
+  receiver: Receiver,
+  options: SentOptions<Receiver>,
+): SentOptions<Receiver> {
+  const sent = SPECS.filter(({ sentTo }) => sentTo === receiver);
+  return Object.fromEntries(sent.map((spec) => [spec.name, valueIn(options, spec)])) as SentOptions<Receiver>;
+}

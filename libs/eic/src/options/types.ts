@@ -1,0 +1,42 @@
+/** The types of options, worked out from the table. */
+import type { Observer } from '@eic/core';
+import type { CommandName, InterfaceName, OptionSpec, PARENT_INTERFACE } from './spec.js';
+import type { OPTIONS } from './table.js';
+import type { ValueKind } from './values.js';
+
+type Row = (typeof OPTIONS)[number];
+
+/** The rows that apply to any of some scopes. */
+type RowsOf<Scopes, R = Row> = R extends { appliesTo: readonly (infer Own)[] }
+  ? [Own & Scopes] extends [never]
+    ? never
+    : R
+  : never;
+
+type ValueOf<R> = R extends { value: ValueKind<infer T> }
+  ? R extends { repeatable: true }
+    ? T[]
+    : T
+  : never;
+
+type Fields<Rows> = { [R in Rows & { name: string } as R['name']]?: ValueOf<R> };
+
+/** An interface, and all that it extends. */
+type Lineage<Name> = Name extends InterfaceName ? Name | Lineage<(typeof PARENT_INTERFACE)[Name]> : never;
+
+/** A row cannot be generic, so the one type that depends on a graph's edge attributes is added here. */
+export type LibraryOptions<Name extends InterfaceName, Attributes = never> = Fields<RowsOf<Lineage<Name>>> &
+  (Name extends 'GraphologyOptions' ? { weight?: string | ((attributes: Attributes) => number) } : unknown);
+
+/** What a command gets: its flags with their defaults, and the ears for notices and progress. */
+export type CommandOptions<Name extends CommandName> = Fields<RowsOf<Name>> &
+  Required<Fields<Extract<RowsOf<Name>, { default: unknown }>>> &
+  Observer;
+
+export type SentOptions<Receiver extends OptionSpec['sentTo']> = Fields<Extract<Row, { sentTo: Receiver }>>;
+
+/** What every way to a graph takes, from a command or from the library. */
+export interface FileOptions extends SentOptions<'conversion'>, Observer {
+  /** Hears of an option that has no effect. Default: `onNotice`. */
+  onIgnored?: (notice: string) => void;
+}

@@ -1,0 +1,115 @@
+/** The kinds of value that an option can take. One check serves the command line and the library. */
+
+export interface ValueKind<T = unknown> {
+  /** As the published declarations spell it. */
+  readonly type: string;
+  /** Completes "must be …" and "Give …". */
+  readonly wanted: string;
+  /** In its place, where the command line takes another form. */
+  readonly wantedAsText?: string;
+  readonly accepts: (value: unknown) => value is T;
+  /** Reads a flag's argument, and leaves the judging to `accepts`. Default: the text itself. */
+  readonly parse?: (text: string) => unknown;
+  readonly choices?: readonly string[];
+}
+
+export function valueKind<T>(
+  type: string,
+  wanted: string,
+  accepts: (value: unknown) => boolean,
+  more: Pick<ValueKind, 'parse' | 'wantedAsText' | 'choices'> = {},
+): ValueKind<T> {
+  return { type, wanted, accepts: accepts as ValueKind<T>['accepts'], ...more };
+}
+
+function numberKind(
+  wanted: string,
+  holds: (value: number) => boolean,
+  parse: (text: string) => number = Number,
+): ValueKind<number> {
+  return valueKind('number', wanted, (value) => typeof value === 'number' && holds(value), { parse });
+}
+
+/** NaN unless it is finite and has no sign. */
+function parseDecimal(text: string): number {
+  return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number(text) < Infinity ? Number(text) : NaN;
+}
+
+/** As in `256M` or `1.5G`. */
+function parseSize(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(text) ?? [];
+  return Math.floor(Number(amount) * 1024 ** ' kmgt'.indexOf(unit?.toLowerCase() || ' '));
+}
+
+export function wholeNumber(min: number, max: number = Number.MAX_SAFE_INTEGER): ValueKind<number> {
+  return numberKind(
+    `a whole number from ${min} ${max === Number.MAX_SAFE_INTEGER ? 'up' : `to ${max}`}`,
+    (value) => Number.isInteger(value) && value >= min && value <= max,
+    (text) => (/^\d+$/.test(text) ? Number(text) : NaN),
+  );
+}
+
+export function oneOf<const Choice extends string>(choices: readonly Choice[]): ValueKind<NoInfer<Choice>> {
+  const type = choices.map((choice) => `'${choice}'`).join(' | ');
+  return valueKind(type, `one of ${choices.join(' ')}`, (value) => choices.includes(value as Choice), {
+    choices,
+  });
+}
+
+export function callback<T>(type: string): ValueKind<T> {
+  return valueKind(type, 'a function', (value) => typeof value === 'function');
+}
+
+export const SWITCH = valueKind<boolean>('boolean', 'a boolean', (value) => typeof value === 'boolean');
+
+export const TEXT = valueKind<string>('string', 'a string', (value) => typeof value === 'string');
+
+export const NON_NEGATIVE = numberKind('a number that is at least 0', (value) => value >= 0, parseDecimal);
+
+export const POSITIVE = numberKind('a number above 0', (value) => value > 0 && value < Infinity);
+
+export const FRACTION = numberKind('a number between 0 and 1', (value) => value > 0 && value < 1);
+
+export const BYTE_SIZE: ValueKind<number> = {
+  ...numberKind('at least 1048576 bytes', (value) => value >= 1 << 20, parseSize),
+  wantedAsText: 'a size of at least 1M, such as 256M or 4G',
+};
+
+export const SKIP_OR_WEIGHT = valueKind<'skip' | number>(
+  "'skip' | number",
+  '"skip", or a number that is at least 0',
+  (value) => value === 'skip' || (NON_NEGATIVE.accepts(value) && value < Infinity),
+  { parse: (text) => (text === 'skip' ? text : parseDecimal(text)) },
+);
+
+export const DELIMITER = valueKind<string>(
+  'string',
+  'one ASCII character other than a quote',
+  (value) => typeof value === 'string' && /^[\t -!#-~]$/.test(value),
+  {
+    parse: (text) => ({ tab: '\t', '\\t': '\t', space: ' ' })[text] ?? text,
+    wantedAsText: 'one ASCII character other than a quote, or "tab" or "space"',
+  },
+);
+
+export const SIGNAL = valueKind<AbortSignal>(
+  'AbortSignal',
+  'an AbortSignal',
+  (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean',
+);
+
+/** Each id is checked when it is looked up, and a single one stands for a list of one. */
+export const VERTEX_IDS = valueKind<Iterable<string | number | bigint>>(
+  'Iterable<VertexId>',
+  'a list of ids',
+  (value) =>
+    value === null ||
+    ['string', 'number', 'bigint'].includes(typeof value) ||
+    Symbol.iterator in Object(value),
+);
+
+export const EDGE_ATTRIBUTE = valueKind<unknown>(
+  'string | ((attributes: Attributes) => number)',
+  'a string or a function',
+  (value) => value === null || typeof value === 'string' || typeof value === 'function',
+);

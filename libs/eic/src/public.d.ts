@@ -1,0 +1,150 @@
+/**
+ * eic: exact shortest paths on big graphs. Every call does its work on other threads.
+ *
+ * This file is the library's whole public surface. The implementation is checked against it.
+ */
+import type { LibraryOptions } from './options/types.js'; // The build writes each of these types out as an interface.
+
+/** An id as the input spells it. Numbers stand for their text: 7 and '7' are one vertex. */
+export type VertexId = string | number | bigint;
+
+export type ErrorCode =
+  | 'BAD_INPUT'
+  | 'BAD_USAGE'
+  | 'UNKNOWN_VERTEX'
+  | 'DAMAGED_FILE'
+  | 'NEWER_FORMAT'
+  | 'IO_FAILURE'
+  | 'LIMIT_EXCEEDED'
+  | 'VERIFY_FAILED'
+  | 'WORKER_FAILED'
+  | 'OUTPUT_CLOSED'
+  | 'ABORTED'
+  | 'CLOSED';
+
+/** Every failure that eic foresees. `code` is stable; the wording is not. */
+export class EicError extends Error {
+  private constructor();
+  readonly code: ErrorCode;
+  readonly details: { hint?: string; file?: string; line?: number };
+}
+
+export interface Progress {
+  phase: string;
+  unit: 'bytes' | 'edges' | 'rows' | 'searches';
+  done: number;
+  /** Unknown for a pipe. */
+  total?: number;
+}
+
+export type CallOptions = LibraryOptions<'CallOptions'>;
+
+export type BuildOptions = LibraryOptions<'BuildOptions'>;
+
+/** The options of `eic convert`. */
+export type ConvertOptions = LibraryOptions<'ConvertOptions'>;
+
+export interface ConvertReport {
+  format: string;
+  vertices: number;
+  edges: number;
+  /** Self-loops dropped, and parallel edges merged. */
+  loops: number;
+  duplicates: number;
+  bytes: number;
+  /** The time of each phase. */
+  ms: Record<string, number>;
+}
+
+/** Reads a graph in any supported format, and writes it as an `.eicg` file. */
+export function convert(input: string, output: string, options?: ConvertOptions): Promise<ConvertReport>;
+
+/** An `.eicg` file must agree with `directed` and `unweighted`. The other options for reading get a notice. */
+export type OpenOptions = LibraryOptions<'OpenOptions'>;
+
+/** Maps an `.eicg` file. Anything else that `convert` reads goes through a temporary one. */
+export function openGraph(path: string, options?: OpenOptions): Promise<Graph>;
+
+/** Either every edge has a weight, or none has and all weigh 1. */
+export type Edge =
+  | readonly [source: VertexId, target: VertexId, weight?: number]
+  | { source: VertexId; target: VertexId; weight?: number };
+
+export type EdgesOptions = LibraryOptions<'EdgesOptions'>;
+
+export function graphFromEdges(
+  edges: Iterable<Edge> | AsyncIterable<Edge>,
+  options?: EdgesOptions,
+): Promise<Graph>;
+
+/** The part of a graphology graph that eic reads. */
+export interface GraphologyLike<Attributes> {
+  readonly directedSize: number;
+  nodes(): string[];
+  edgeEntries(): Iterable<{ source: string; target: string; attributes: Attributes; undirected: boolean }>;
+}
+
+export type GraphologyOptions<Attributes> = LibraryOptions<'GraphologyOptions', Attributes>;
+
+/** Directed edges keep their direction, unless `directed` is false. */
+export function graphFromGraphology<Attributes extends object>(
+  graph: GraphologyLike<Attributes>,
+  options?: GraphologyOptions<Attributes>,
+): Promise<Graph>;
+
+export type SearchOptions = LibraryOptions<'SearchOptions'>;
+
+export type PathOptions = LibraryOptions<'PathOptions'>;
+
+export type SolveOptions = LibraryOptions<'SolveOptions'>;
+
+export type MatrixOptions = LibraryOptions<'MatrixOptions'>;
+
+/** A vertex's index is its place in vertex order. These calls still work after `close`. */
+export interface Vertices {
+  readonly vertexCount: number;
+  idAt(index: number): string;
+  /** -1 if the graph has no such vertex. */
+  indexOf(id: VertexId): number;
+}
+
+/** An open graph with its workers, which stay warm. Calls may overlap: they run one after another. */
+export interface Graph extends Vertices {
+  readonly edgeCount: number;
+  readonly directed: boolean;
+  /** One search. From several sources, each vertex gets the nearest. */
+  solve(sources: VertexId | Iterable<VertexId>, options?: SolveOptions): Promise<ShortestPaths>;
+  /** Undefined if there is no path. */
+  path(from: VertexId, to: VertexId, options?: PathOptions): Promise<Route | undefined>;
+  /** A row for each source, with a distance for each target. Default: every vertex. */
+  matrix(
+    sources: Iterable<VertexId>,
+    targets?: Iterable<VertexId>,
+    options?: MatrixOptions,
+  ): Promise<Float64Array[]>;
+  /** Lets the calls under way finish, then releases the workers and the mapping. Later calls fail with CLOSED. */
+  close(): Promise<void>;
+}
+
+export interface Route {
+  readonly distance: number;
+  readonly vertices: string[];
+  /** From the first vertex to each. */
+  readonly distances: Float64Array;
+}
+
+/** The result of a search. It is a copy, and outlives its graph. */
+export interface ShortestPaths extends Vertices {
+  /** Of the search alone. */
+  readonly ms: number;
+  /** The indices of the reached vertices, in rising order. */
+  readonly reached: Int32Array;
+  /** By index, with Infinity for unreachable. After a search that stayed local, the first use builds it. */
+  readonly distances: Float64Array;
+  /** By index, with -1 for unreachable. A source is its own parent. */
+  readonly parents: Int32Array;
+  distanceTo(id: VertexId): number;
+  /** The ids from the nearest source to this vertex. Undefined if it is unreachable. */
+  pathTo(id: VertexId): string[] | undefined;
+  sourceOf(id: VertexId): string | undefined;
+}

@@ -1,0 +1,19 @@
+import { Session } from '@eic/sssp';
+import type { SessionOptions } from '@eic/sssp';
+import { openGraphFile } from './files/open.js';
+import type { FileOptions } from './options/types.js';
+
+/** Lends a session on any input, with the time that getting it took. */
+export async function withSession<T>(
+  path: string,
+  options: FileOptions & SessionOptions,
+  use: (session: Session, ms: { preprocess: number; load: number }) => Promise<T>,
+): Promise<T> {
+  const start = performance.now();
+  const file = await openGraphFile(path, options);
+  const session = await Session.start(file, options);
+  const preprocess = file.preprocessMs;
+  return use(session, { preprocess, load: performance.now() - start - preprocess }).finally(() =>
+    session.close(),
+  );
+}

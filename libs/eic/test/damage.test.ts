@@ -1,0 +1,164 @@
+import { closeSync, openSync, readFileSync, truncateSync, writeSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { withKnobs } from '@eic/core';
+import { sectionName } from '@eic/eicg';
+import { unmap } from '@eic/io';
+import { ALGORITHMS } from '@eic/sssp';
+import { asDimacs, makeGraph, plainDijkstra, scratchFolder } from '@eic/testing';
+import { checkGraph } from '../src/files/check.js';
+import { convertFile } from '../src/files/convert.js';
+import { openGraphFile } from '../src/files/open.js';
+import { withSession } from '../src/with-session.js';
+
+const folder = scratchFolder();
+
+async function convertPlain(graph, knobs = {}) {
+  const path = folder.fresh().path('graph.eicg');
+  await withKnobs(knobs, () =>
+    convertFile(folder.write('graph.gr', asDimacs(graph)), path, { directed: graph.directed }),
+  );
+  return path;
+}
+
+const REFUSALS = ['DAMAGED_FILE', 'NEWER_FORMAT', 'BAD_INPUT'];
+
+describe('a small file', async () => {
+  const graph = makeGraph('grid', 'equal', 16, 2);
+  const bytes = readFileSync(await convertPlain(graph));
+
+  /** Whether it was refused. If not, the answer must be right. */
+  const isRefused = (path) =>
+    withSession(path, {}, async (session) => {
+      await session.search(0);
+      expect([...(await session.result.rows()).distances]).toEqual(plainDijkstra(graph, 0));
+      return false;
+    }).catch((error) => {
+      if (!REFUSALS.includes(error.code)) throw error;
+      return true;
+    });
+
+  test('is solved while it is whole', async () =>
+    expect(await isRefused(folder.write('whole.eicg', bytes))).toBe(false));
+
+  test('is refused when cut at any length', async () => {
+    const path = folder.write('cut.eicg', bytes);
+    for (let length = bytes.length - 1; length >= 0; length--) {
+      truncateSync(path, length);
+      expect(await isRefused(path), `${length}`).toBe(true);
+    }
+  });
+
+  test('is refused with a bit flipped in any byte', async () => {
+    const path = folder.write('flipped.eicg', bytes);
+    const descriptor = openSync(path, 'r+');
+    for (let at = 0; at < bytes.length; at++) {
+      writeSync(descriptor, Uint8Array.of(bytes[at] ^ (1 << (at % 8))), 0, 1, at);
+      expect(await isRefused(path), `${at}`).toBe(true);
+      writeSync(descriptor, bytes, at, 1, at);
+    }
+    closeSync(descriptor);
+  });
+
+  test('of a newer version is refused by name', async () => {
+    await expect(openGraphFile(folder.write('newer.eicg', bytes.with(8, 2)))).rejects.toMatchObject({
+      code: 'NEWER_FORMAT',
+      message: expect.stringContaining('format version 2'),
+    });
+  });
+});
+
+const WEIGHT_TYPES = {
+  u8: Uint8Array,
+  u16: Uint16Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
+};
+
+/** A copy with one section changed, and with checksums that agree. */
+async function falsified(path, name, change) {
+  const file = await openGraphFile(path);
+  unmap(file.mapping);
+  const { sections, bodyBytes, blockBytes } = file.layout;
+  const { offset, byteLength, element } = sections.find(({ kind }) => sectionName(kind) === name);
+  const bytes = new Uint8Array(readFileSync(path));
+  const type = WEIGHT_TYPES[element] ?? Int32Array;
+  change(new type(bytes.buffer, offset, byteLength / type.BYTES_PER_ELEMENT));
+  const checksums = new Uint32Array(bytes.buffer, bodyBytes);
+  checksums.forEach((_, block) => {
+    checksums[block] = crc32(
+      bytes.subarray(block * blockBytes, Math.min(bodyBytes, (block + 1) * blockBytes)),
+    );
+  });
+  return folder.fresh().write('false.eicg', bytes);
+}
+
+describe('a file with right checksums and false contents', async () => {
+  const withLoneVertex = (graph) => ({ ...graph, vertices: graph.vertices + 1 });
+  await convertFile(folder.write('named.csv', 'ab,cd,1\ncd,ef,2\n'), folder.path('named.eicg'));
+  const files = {
+    real: await convertPlain(withLoneVertex(makeGraph('skewed', 'tenths', 300, 1))),
+    dense: await convertPlain(makeGraph('uniform', 'integers', 300, 1)),
+    road: await convertPlain(makeGraph('grid', 'equal', 400, 1)),
+    directed: await convertPlain(
+      { ...makeGraph('skewed', 'tenths', 300, 1), directed: true },
+      { shardArcs: 900 },
+    ),
+    named: folder.path('named.eicg'),
+  };
+
+  test.each(Object.keys(files))('is not what convert wrote for %s', async (name) => {
+    for (const threads of [1, 3]) {
+      expect((await checkGraph(await openGraphFile(files[name]), { threads })).edges).toBeGreaterThan(1);
+    }
+  });
+
+  test.each([
+    ['real', 'network.offsets', (values) => (values[5] = 2 ** 31 - 1), /offsets fall/],
+    ['real', 'network.offsets', (values) => (values[0] = -(2 ** 31)), /do not span/],
+    ['real', 'network.targets', (values) => (values[0] = 2 ** 30), /out of range/],
+    ['real', 'network.targets', (values) => (values[0] = -1), /out of range/],
+    ['real', 'network.targets', (values) => (values[0] = 300), /out of range/],
+    ['real', 'network.targets', (values) => (values[0] = 0), /loop/],
+    ['real', 'network.targets', (values) => (values[1] = values[0]), /parallel/],
+    ['real', 'network.weights', (values) => values.fill(-1e-9), /invalid weight/],
+    ['real', 'network.weights', (values) => (values[0] = NaN), /invalid weight/],
+    ['real', 'network.weights', (values) => (values[0] = 3), /not sorted/],
+    ['real', 'network.weights', (values) => (values[values.length - 1] -= 1e-9), /not symmetric|not sorted/],
+    ['real', 'network.quantiles', (values) => (values[9] = NaN), /quantiles/],
+    ['real', 'network.degrees', (values) => values[1]++, /histogram/],
+    ['real', 'vertices.vertexAt', (values) => (values[0] = -7), /numberings/],
+    ['real', 'vertices.positionOf', (values) => values.reverse(), /numberings/],
+    ['dense', 'light.targets', (values) => values.reverse(), /light layer/],
+    ['dense', 'light.limit', (values) => (values[0] *= 2), /light layer/],
+    ['dense', 'light.limit', (values) => (values[0] = -1), /light layer/],
+    ['road', 'core.targets', (values) => values.fill(399), /core.*out of range/],
+    ['road', 'hierarchy.climbs', (values) => values.fill(399), /does not lead up/],
+    ['road', 'hierarchy.climbs', (values) => (values[1] = -5), /does not start/],
+    ['road', 'hierarchy.tiers', (values) => values[0]++, /tiers/],
+    ['directed', 'reverse.weights', (values) => values.fill(3), /not sorted|not symmetric/],
+    ['named', 'vertices.idOffsets', (values) => (values[1] = 2 ** 31 - 1), /invalid/],
+    ['named', 'vertices.idText', (values) => values.fill(0x61), /twice/],
+    ['named', 'vertices.idText', (values) => (values[0] = 0xff), /invalid/],
+  ])('%s, %s %#: check names the rule, and every search ends', async (name, section, change, rule) => {
+    const path = await falsified(files[name], section, change);
+    await expect(checkGraph(await openGraphFile(path))).rejects.toMatchObject({
+      code: 'DAMAGED_FILE',
+      message: expect.stringMatching(rule),
+    });
+    // On workers, so that a search without end fails this test instead of blocking it.
+    await withSession(path, { threads: 2 }, async (session) => {
+      const settings = [
+        ...ALGORITHMS.map((algorithm) => ({ algorithm })),
+        { knobs: { serialFrontier: 0 } },
+        { limit: 9, stableParents: true },
+      ];
+      for (const { knobs = {}, ...options } of settings)
+        await withKnobs(knobs, () =>
+          Promise.allSettled([session.search(0, options).then(() => session.verify())]),
+        );
+      await Promise.allSettled([session.route(0, 2)]);
+    }).catch((error) => expect(error.code).toBe('DAMAGED_FILE'));
+  });
+});

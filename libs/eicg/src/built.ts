@@ -1,0 +1,23 @@
+/** A graph on its way to a file. Its arcs may be on disk, so they come as streams of bytes. */
+import type { Adjacency, CsrGraph, Graph, LightLayer } from '@eic/core';
+import type { Hierarchy } from '@eic/hierarchy';
+
+export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
+  readonly arcCount: number;
+  /** Each chunk is valid until the next is asked for. */
+  targets(): Iterable<Uint8Array>;
+  /** In the type of the network's `quantiles`. */
+  weights(): Iterable<Uint8Array>;
+}
+
+export type BuiltLayer = BuiltAdjacency & Pick<LightLayer, 'limit'>;
+
+export interface BuiltCsr extends BuiltAdjacency, Omit<CsrGraph, 'shards' | 'light' | 'reverse'> {
+  readonly light?: BuiltLayer;
+  readonly reverse?: BuiltAdjacency;
+}
+
+export interface BuiltGraph extends Omit<Graph, 'csr'> {
+  readonly csr: BuiltCsr;
+  readonly hierarchy?: Hierarchy<BuiltCsr>;
+}

@@ -1,0 +1,119 @@
+/** From collected edges to a graph ready for writing. The result does not depend on threads or memory. */
+import { narrowestType } from '@eic/core';
+import type { Observer, Stopwatch } from '@eic/core';
+import type { BuiltGraph } from '@eic/eicg';
+import { releaseScratch } from '@eic/io';
+import { allocate, allocateHot } from '@eic/native';
+import type { WorkerPool } from '@eic/parallel';
+import { Arena } from './arena.js';
+import type { EdgeCollector } from './collector.js';
+import { lightLayer } from './light-layer.js';
+import { budgetFor } from './memory-budget.js';
+import type { MergeCounts } from './merge.js';
+import { invert, numberByDegree } from './numbering.js';
+import { planPartitions, toSeats, tooManyEdgesAtOneVertex } from './partitions.js';
+import { arrangeRoads, isRoadLike } from './roads/arrange.js';
+import { scatterJob } from './scatter.js';
+import { MAX_SHARD_ARCS } from './shards.js';
+import { sortJob } from './sort.js';
+import { csrOfPartitions } from './sorted-csr.js';
+import { watchClaims } from './watch.js';
+
+export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles' | 'arrange';
+
+export interface CsrOptions extends Observer {
+  pool: WorkerPool;
+  stopwatch: Pick<Stopwatch<BuildPhase>, 'time'>;
+  /** Keep one-way arcs. */
+  directed?: boolean;
+}
+
+export interface BuildCounts extends MergeCounts {
+  loops: number;
+  /** Edges went to disk for want of memory. */
+  spilled: boolean;
+}
+
+/** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
+export async function buildGraph<T>(
+  collector: EdgeCollector,
+  { pool, stopwatch, directed, onProgress }: CsrOptions,
+  use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
+): Promise<T> {
+  const { edges, budget } = collector;
+  const { ids, vertexAt, vertexOf, degrees } = await stopwatch.time('number', () =>
+    numberVertices(collector),
+  );
+  const weightType = narrowestType(edges.traits);
+  const partitions = planPartitions(degrees, weightType, pool.size, budget);
+  const partitionCount = partitions.firstVertex.length - 1;
+  const spilled = edges.spilled || !(partitions.scratch instanceof SharedArrayBuffer);
+  const watch = { pool, onProgress, edges: partitions.firstArc[partitionCount] / 2 };
+  const arena = new Arena(budget);
+  try {
+    await stopwatch.time('build', () =>
+      watchClaims({ ...watch, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
+        pool.all(scatterJob, {
+          chunks: edges.chunks,
+          seatOf: toSeats(vertexOf, partitions),
+          partitions,
+          bufferBytes: budgetFor('scatterBuffers', budget) / pool.size,
+          claimed,
+          filled: allocate(Int32Array, partitionCount),
+        }),
+      ),
+    );
+    edges.release();
+
+    const forward = { sizes: allocate(Int32Array, partitionCount), degrees };
+    const reverse = directed
+      ? { sizes: allocate(Int32Array, partitionCount), degrees: allocate(Int32Array, degrees.length) }
+      : undefined;
+    const sorted = await stopwatch.time('sort', () =>
+      watchClaims({ ...watch, phase: 'sort', pieces: partitionCount }, (claimed) =>
+        pool.all(sortJob, { partitions, claimed, forward, reverse }),
+      ),
+    );
+    const csr = await stopwatch.time('quantiles', () =>
+      csrOfPartitions({ partitions, forward, reverse }, sorted),
+    );
+    const total = (name: keyof MergeCounts): number => sorted.reduce((sum, result) => sum + result[name], 0);
+    const counts = {
+      loops: collector.loops,
+      duplicates: total('duplicates'),
+      twoWayPairs: total('twoWayPairs'),
+      unequalPairs: total('unequalPairs'),
+      spilled,
+    };
+    const arrangement = await stopwatch.time('arrange', () =>
+      isRoadLike(csr)
+        ? arrangeRoads(csr, vertexAt, arena)
+        : { csr: { ...csr, light: lightLayer(csr, { partitions, ...forward }) } },
+    );
+    return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
+  } finally {
+    releaseScratch(partitions.scratch);
+    arena.release();
+  }
+}
+
+interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
+  /** The internal number for each provisional one. */
+  vertexOf: Int32Array;
+  degrees: Int32Array;
+}
+
+function numberVertices(collector: EdgeCollector): Numbering {
+  const { ids, numberAt, numberLimit = ids.count } = collector.takeVertexOrder();
+  const given = collector.degrees.settle();
+  const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
+  const vertexOf = allocateHot(Int32Array, numberLimit);
+  const degrees = allocate(Int32Array, ids.count);
+  for (let position = 0; position < ids.count; position++) {
+    const number = numberAt ? numberAt[position] : position;
+    if (given[number] > MAX_SHARD_ARCS) throw tooManyEdgesAtOneVertex();
+    vertexOf[number] = vertexAt[position];
+    degrees[vertexAt[position]] = given[number];
+  }
+  return { ids, vertexAt, vertexOf, degrees };
+}

@@ -1,0 +1,40 @@
+/** Internal numbers. By falling degree, the vertices that most arcs lead to share a few cache lines. */
+import { BLOCK_SHIFT } from '@eic/core';
+import { allocate } from '@eic/native';
+
+/** Degrees above this count as equal, which bounds the counting sort. */
+const TOP_DEGREE = 1 << 20;
+const DEALT_BLOCKS = 64;
+const DEALT_VERTICES = DEALT_BLOCKS << BLOCK_SHIFT;
+
+/** The internal number for each position. Equal degrees keep their order, and with it the input's locality. */
+export function numberByDegree(degreeAt: (position: number) => number, count: number): Int32Array {
+  let top = 0;
+  for (let position = 0; position < count; position++) top = Math.max(top, degreeAt(position));
+  top = Math.min(top, TOP_DEGREE);
+  const starts = new Int32Array(top + 1);
+  for (let position = 0; position < count; position++) starts[Math.min(top, degreeAt(position))]++;
+  const nonIsolatedCount = count - starts[0];
+  for (let degree = top, start = 0; degree >= 0; degree--) {
+    const size = starts[degree];
+    starts[degree] = start;
+    start += size;
+  }
+  const vertexAt = allocate(Int32Array, count);
+  for (let position = 0; position < count; position++) {
+    const rank = starts[Math.min(top, degreeAt(position))]++;
+    vertexAt[position] = rank < DEALT_VERTICES && nonIsolatedCount >= DEALT_VERTICES ? dealt(rank) : rank;
+  }
+  return vertexAt;
+}
+
+/** The hubs are dealt over the first blocks like cards, or one worker would own them all. */
+function dealt(rank: number): number {
+  return ((rank % DEALT_BLOCKS) << BLOCK_SHIFT) + Math.floor(rank / DEALT_BLOCKS);
+}
+
+export function invert(permutation: Int32Array): Int32Array {
+  const inverse = allocate(Int32Array, permutation.length);
+  for (let index = 0; index < permutation.length; index++) inverse[permutation[index]] = index;
+  return inverse;
+}

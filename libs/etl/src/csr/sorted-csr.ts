@@ -1,0 +1,65 @@
+/** The sorted partitions as a network, whose arcs are read from them only when it is written. */
+import { WEIGHT_ARRAYS } from '@eic/core';
+import type { BuiltAdjacency, BuiltCsr } from '@eic/eicg';
+import { readScratch } from '@eic/io';
+import { recordBytes } from './arc-records.js';
+import type { Partitions } from './partitions.js';
+import { shardOffsets } from './shards.js';
+import type { ArcCounts, SortResult, SortTask } from './sort.js';
+import { degreeHistogram, quantilesOf } from './statistics.js';
+
+const TARGET_BYTES = Int32Array.BYTES_PER_ELEMENT;
+const COLUMN_CHUNK_BYTES = 1 << 18;
+
+export function csrOfPartitions(
+  { partitions, forward, reverse }: Omit<SortTask, 'claimed'>,
+  sorted: SortResult[],
+): BuiltCsr {
+  const weightBytes = WEIGHT_ARRAYS[partitions.weightType].BYTES_PER_ELEMENT;
+  const adjacency = ({ sizes, degrees }: ArcCounts, after?: ArcCounts): BuiltAdjacency => {
+    const start = (partition: number): number =>
+      (after?.sizes[partition] ?? 0) * (TARGET_BYTES + weightBytes);
+    return {
+      arcCount: sizes.reduce((sum, size) => sum + size, 0),
+      ...shardOffsets(degrees),
+      targets: () => column(partitions, sizes, TARGET_BYTES, start),
+      weights: () =>
+        column(
+          partitions,
+          sizes,
+          weightBytes,
+          (partition) => start(partition) + sizes[partition] * TARGET_BYTES,
+        ),
+    };
+  };
+  const linked = ({ degrees }: ArcCounts): number => degrees.findLastIndex((degree) => degree > 0) + 1;
+  return {
+    vertexCount: forward.degrees.length,
+    nonIsolatedCount: reverse ? Math.max(linked(forward), linked(reverse)) : linked(forward),
+    quantiles: quantilesOf(
+      sorted.map((result) => result.sample),
+      partitions.weightType,
+    ),
+    degreeHistogram: degreeHistogram(forward.degrees),
+    ...adjacency(forward),
+    reverse: reverse && adjacency(reverse, forward),
+  };
+}
+
+/** One column of every partition, which has `width` bytes an arc, and starts so many bytes into it. */
+function* column(
+  partitions: Partitions,
+  sizes: Int32Array,
+  width: number,
+  startIn: (partition: number) => number,
+): Generator<Uint8Array> {
+  const buffer = new Uint8Array(COLUMN_CHUNK_BYTES);
+  for (const [partition, size] of sizes.entries()) {
+    const start = partitions.firstArc[partition] * recordBytes(partitions.weightType) + startIn(partition);
+    for (let done = 0; done < size * width; done += buffer.length) {
+      const chunk = buffer.subarray(0, Math.min(buffer.length, size * width - done));
+      readScratch(partitions.scratch, start + done, chunk);
+      yield chunk;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+/** The half of a conversion that does not care where the edges come from. */
+import { Stopwatch, edgesOf, weightTypeOf } from '@eic/core';
+import type { EdgeSink, Observer, WeightType } from '@eic/core';
+import { writeGraph } from '@eic/eicg';
+import type { ByteWriter } from '@eic/io';
+import type { ThreadOptions, WorkerPool } from '@eic/parallel';
+import { buildGraph } from '../csr/build.js';
+import type { BuildCounts, BuildPhase } from '../csr/build.js';
+import { EdgeCollector } from '../csr/collector.js';
+
+export interface BuildOptions extends ThreadOptions, Observer {
+  /** Bytes of edges that may be held in memory. Default: half of what the machine has. */
+  memory?: number;
+  /** Where the rest goes. Default: the system's temporary folder. */
+  tempDir?: string;
+  /** Keep one-way arcs. Default: every edge can be crossed both ways. */
+  directed?: boolean;
+}
+
+/** Fewer edges are built sooner than workers start. */
+export const SMALL_EDGE_COUNT = 1 << 18;
+
+export type Phase = 'read' | BuildPhase | 'write';
+
+export interface BuildReport extends BuildCounts {
+  vertices: number;
+  /** In a directed graph, the arcs. */
+  edges: number;
+  directed: boolean;
+  weightType: WeightType;
+  bytes: number;
+  threads: number;
+  ms: Partial<Record<Phase, number>>;
+}
+
+/** Lends a writer for the length of a call, and makes what was written final if the call succeeds. */
+export type Destination = <T>(produce: (writer: ByteWriter) => Promise<T>) => Promise<T>;
+
+export async function buildFile(
+  pool: WorkerPool,
+  options: BuildOptions,
+  destination: Destination,
+  read: (sink: EdgeSink) => Promise<void>,
+): Promise<BuildReport> {
+  const stopwatch = new Stopwatch<Phase>();
+  const collector = new EdgeCollector({ memory: options.memory, tempDir: options.tempDir });
+  const onWritten = (done: number, total: number): void =>
+    options.onProgress?.({ phase: 'write', unit: 'bytes', done, total });
+  let writeStart = 0;
+  try {
+    // The destination is opened first, so that a wrong path fails before the work and not after it.
+    const report = await destination(async (writer) => {
+      await stopwatch.time('read', () => read(collector));
+      return buildGraph(
+        collector,
+        {
+          pool,
+          stopwatch,
+          directed: options.directed,
+
+          onProgress: options.onProgress,
+        },
+        async (graph, counts) => {
+          const { vertexCount, quantiles } = graph.csr;
+          writeStart = performance.now();
+          const bytes = await writeGraph(graph, writer, onWritten);
+          return {
+            vertices: vertexCount,
+            edges: edgesOf(graph.csr),
+            directed: graph.csr.reverse !== undefined,
+            weightType: weightTypeOf(quantiles),
+            ...counts,
+            bytes,
+          };
+        },
+      );
+    });
+    return { ...report, threads: pool.size, ms: { ...stopwatch.ms, write: performance.now() - writeStart } };
+  } finally {
+    collector.edges.release();
+  }
+}

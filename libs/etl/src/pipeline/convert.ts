@@ -1,0 +1,79 @@
+import { badInput, counted, inFile, option } from '@eic/core';
+import type { EdgeSink, Observer } from '@eic/core';
+import { holdsEicg } from '@eic/eicg';
+import { checkRest, writeOutput } from '@eic/io';
+import type { Input } from '@eic/io';
+import { namingShortage, startPool, withPool } from '@eic/parallel';
+import type { FormatName } from '../readers/options.js';
+import { readGraph } from '../readers/read-graph.js';
+import type { ReadResult, ReaderOptions } from '../readers/read-graph.js';
+import { buildFile } from './build.js';
+import type { BuildOptions, BuildReport, Destination } from './build.js';
+
+export type ConvertOptions = ReaderOptions & BuildOptions;
+
+export interface ConvertReport extends BuildReport {
+  format: FormatName;
+}
+
+/** Less than this is converted sooner than workers start. */
+const SMALL_INPUT_BYTES = 4 << 20;
+
+export function eicgDestination(path: string): Destination {
+  return (produce) => writeOutput(path, { durable: true, binary: true }, produce);
+}
+
+export async function convertInput(
+  input: Input,
+  to: Destination,
+  options: ConvertOptions,
+): Promise<ConvertReport> {
+  try {
+    if (await holdsEicg(input)) {
+      throw badInput('it is an .eicg file already', { hint: 'It needs no converting: search it as it is.' });
+    }
+    const size =
+      input.file && !input.compression ? input.file.size : (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
+    return await withPool(startPool('convert', options, size < SMALL_INPUT_BYTES), async (pool) => {
+      let read!: ReadResult;
+      const report = await buildFile(pool, options, to, async (sink) => {
+        read = await readGraph(input, reporting(sink, input, options), pool, options);
+        await checkRest(input);
+      });
+      const oneWay = report.edges - report.twoWayPairs;
+      if (!options.directed && !read.undirected && oneWay + report.unequalPairs > 0)
+        options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));
+      if (options.directed && read.undirected) options.onNotice?.(declaredUndirected(report));
+      return { format: read.format, ...report };
+    });
+  } catch (error) {
+    throw inFile(input.name, namingShortage(error));
+  }
+}
+
+function madeUndirected(oneWay: number, unequal: number): string {
+  const changes = [
+    oneWay > 0 && `${counted(oneWay, 'pair')} given in one direction can be crossed in both`,
+    unequal > 0 && `${counted(unequal, 'pair')} with two weights got the lighter`,
+  ];
+  return `the graph is made undirected: ${changes.filter(Boolean).join(', and ')} (${option('directed')} keeps them)`;
+}
+
+function declaredUndirected({ edges, twoWayPairs }: BuildReport): string {
+  // Only a format that should list each edge at both its ends can leave an arc without its reverse.
+  const lone = edges - 2 * twoWayPairs;
+  return lone > 0
+    ? `the file says that it is undirected, but lists ${counted(lone, 'edge')} at one end only, which ${option('directed')} keeps one-way`
+    : `the file says that it is undirected, so every edge stays two-way: ${option('directed')} is not needed`;
+}
+
+function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {
+  return {
+    declareRange: (first, count) => sink.declareRange(first, count),
+    declareVertices: (keys, text) => sink.declareVertices(keys, text),
+    addEdges(batch) {
+      sink.addEdges(batch);
+      onProgress?.({ phase: 'read', unit: 'bytes', done: input.bytesRead(), total: input.file?.size });
+    },
+  };
+}

@@ -1,0 +1,155 @@
+/**
+ * Joins the parts of an input into a graph. Edges are held back to the end, because the last node can decide
+ * what their ends mean, the last edge which key is the weight, and the last key whether they are one-way.
+ */
+import { badInput, badUsage, option, quote, textKey, textKeyLength, textKeyStart } from '@eic/core';
+import type { EdgeBatch } from '@eic/core';
+import type { Reading } from '../format.js';
+import { turnRound } from '../two-way.js';
+import { UNIT_WEIGHTS, missingWeightNotice } from '../weight-faults.js';
+import { TWO_WAY, UNSAID } from './direction.js';
+import type { Direction } from './direction.js';
+import { mixedEnds, mixedWeights } from './elements.js';
+import type { Part } from './elements.js';
+import { HeldEdges } from './held-edges.js';
+import type { HeldBatch } from './held-edges.js';
+import { NodeList } from './node-list.js';
+import { outranks } from './roles.js';
+import { declareNodes } from './vertices.js';
+import type { Positions } from './vertices.js';
+
+/** How the input lists its graph. */
+export interface Listing {
+  /** Nodes have an array of their own, in which ends may be positions. */
+  nodeArray?: boolean;
+  /** There is a list for edges alone, if only an empty one. */
+  edgeList?: boolean;
+  adjacency?: boolean;
+  /** Of the edges that do not give their own. */
+  direction?: Direction;
+}
+
+export class Assembly {
+  private readonly nodes = new NodeList();
+  private readonly edges: HeldEdges;
+  private nodesHaveIds = false;
+  private mayBePositions = true;
+  private endNames = '';
+  private weightName?: string;
+  private firstKeys = '';
+
+  constructor(private readonly reading: Reading) {
+    this.edges = new HeldEdges(reading.options.tempDir);
+  }
+
+  /** `linesBefore` is what the part's own count of lines leaves out. */
+  add(batch: EdgeBatch, part: Part, linesBefore = 0): void {
+    this.nodes.add(part.nodes, part.text);
+    this.nodesHaveIds ||= part.nodesHaveIds;
+    this.firstKeys ||= part.firstKeys;
+    // Progress is reported as batches reach the sink.
+    this.reading.sink.addEdges({ ...batch, count: 0 });
+    if (part.edges === 0) return;
+    const line = linesBefore + part.firstLine;
+    if (this.endNames === '') {
+      [this.endNames, this.weightName, this.firstKeys] = [part.endNames, part.weightName, part.firstKeys];
+    }
+    if (part.endNames !== this.endNames) throw mixedEnds(part.endNames, this.endNames).at({ line });
+    if (part.weightName !== this.weightName && this.reading.options.missingWeight === undefined)
+      throw mixedWeights(part.weightName, this.weightName).at({ line });
+    if (outranks(part.weightName, this.weightName)) this.weightName = part.weightName;
+    this.mayBePositions &&= part.mayBePositions;
+    const { edges: count, text, directions, weightName } = part;
+    this.edges.add({ ...batch, count, text, directions, weightName });
+  }
+
+  /** Hands the graph to the sink. */
+  deliver({ nodeArray = false, edgeList = false, adjacency = false, direction = UNSAID }: Listing): void {
+    const { reading, nodes, edges, nodesHaveIds } = this;
+    if (this.endNames !== '') this.stateKeys();
+    else if (!edgeList && nodes.count > 0)
+      throw badInput(`no record has the two ends of an edge: the first has ${this.firstKeys}`, {
+        hint: `Name their keys with ${option('from', 'KEY')} and ${option('to', 'KEY')}.`,
+      });
+    const mayBePositions = nodeArray && this.mayBePositions;
+    const positions = declareNodes(reading, nodes, edges, { nodesHaveIds, mayBePositions, adjacency });
+    let missing = 0;
+    let allTwoWay = this.endNames !== '';
+    for (const batch of edges.batches()) {
+      if (this.weightName === undefined) batch.weights.fill(1);
+      else if (reading.options.missingWeight !== undefined) {
+        if (batch.weightName !== this.weightName) batch.weights.fill(NaN);
+        missing += settleMissing(batch, reading.options.missingWeight);
+      }
+      if (positions !== 'none') replacePositions(batch, nodes, positions);
+      reading.sink.addEdges(batch);
+      const isTwoWay = (edge: number): boolean => (batch.directions[edge] || direction) === TWO_WAY;
+      for (let edge = 0; allTwoWay && edge < batch.count; edge++) allTwoWay = isTwoWay(edge);
+      // An adjacency list has each two-way edge at both its ends already.
+      if (reading.options.directed && !adjacency) reading.sink.addEdges(turnRound(batch, isTwoWay));
+    }
+    reading.undirected = allTwoWay;
+    if (missing > 0) reading.notice(missingWeightNotice(missing, reading.options));
+  }
+
+  close(): void {
+    this.edges.close();
+  }
+
+  private stateKeys(): void {
+    const { reading, endNames, weightName } = this;
+    const { weight, unweighted } = reading.options;
+    if (weight !== undefined && !unweighted && weightName === undefined)
+      throw badUsage(
+        `no edge has the key ${quote(weight)}: the first has ${this.firstKeys}`,
+        `Give ${option('weight')} one of these.`,
+      );
+    reading.notice(`the ends of edges are in ${endNames}${weightName ? `, weights in ${weightName}` : ''}`);
+    if (weightName === undefined && !unweighted) reading.notice(UNIT_WEIGHTS);
+  }
+}
+
+/** Fills in or drops the edges whose weight is NaN, and gives their number. */
+function settleMissing(batch: HeldBatch, choice: 'skip' | number): number {
+  const { ends, weights, directions, count } = batch;
+  let missing = 0;
+  batch.count = 0;
+  for (let edge = 0; edge < count; edge++) {
+    let weight = weights[edge];
+    if (Number.isNaN(weight)) {
+      missing++;
+      if (choice === 'skip') continue;
+      weight = choice;
+    }
+    ends[2 * batch.count] = ends[2 * edge];
+    ends[2 * batch.count + 1] = ends[2 * edge + 1];
+    directions[batch.count] = directions[edge];
+    weights[batch.count++] = weight;
+  }
+  return missing;
+}
+
+function replacePositions(batch: EdgeBatch, nodes: NodeList, positions: Positions): void {
+  const { ends, count } = batch;
+  if (positions === 'both') {
+    for (let index = 0; index < 2 * count; index++) ends[index] = nodes.keys[ends[index]];
+    batch.text = nodes.text;
+    return;
+  }
+  // The other ends point into the batch's own text, so each node's id is appended to that.
+  const texts = [batch.text];
+  for (let edge = 0, textBytes = batch.text.length, position = -1, key = 0; edge < count; edge++) {
+    if (ends[2 * edge] !== position) {
+      position = ends[2 * edge];
+      key = nodes.keys[position];
+      if (key < 0) {
+        const [start, length] = [textKeyStart(key), textKeyLength(key)];
+        texts.push(nodes.text.subarray(start, start + length));
+        key = textKey(textBytes, length);
+        textBytes += length;
+      }
+    }
+    ends[2 * edge] = key;
+  }
+  batch.text = Buffer.concat(texts);
+}

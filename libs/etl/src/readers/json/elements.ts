@@ -1,0 +1,199 @@
+/** Turns records into nodes and edges, a part of the input at a time. */
+import { badInput, option, quote } from '@eic/core';
+import type { EdgeBatch, EicError } from '@eic/core';
+import { badWeight, missingWeight } from '../weight-faults.js';
+import { edgeDirection } from './direction.js';
+import { IdKeys, smallInteger } from './id-keys.js';
+import { AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
+import type { Field, JsonRecord, Shape } from './record.js';
+import { THIRD_VALUE, findRoles, listKeys, outranks, refuseLongArray } from './roles.js';
+import type { KeyOptions, Roles } from './roles.js';
+
+/** What a part holds besides its edges. */
+export interface Part {
+  edges: number;
+  /** The `Direction` that each edge gives itself. */
+  directions: Uint8Array;
+  /** What the keys of ends and nodes point into. */
+  text: Uint8Array;
+  /** A key for each node: NaN where it has neither id nor name. */
+  nodes: Float64Array;
+  nodesHaveIds: boolean;
+  endNames: string;
+  /** Every end so far is a JSON number that could be a position in the list of nodes. */
+  mayBePositions: boolean;
+  /** The best key so far. An edge without it has the weight NaN. */
+  weightName?: string;
+  /** The line and the keys of the first edge, or failing that the keys of the first record. */
+  firstLine: number;
+  firstKeys: string;
+}
+
+const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+
+export class Elements {
+  private readonly ids = new IdKeys();
+  private readonly rolesByShape = new WeakMap<Shape, Roles>();
+  private lastShape?: Shape;
+  private lastRoles!: Roles;
+  private count = 0;
+  private readonly directions: Uint8Array;
+  private nodes: number[] = [];
+  private nodesHaveIds = false;
+  private endNames = '';
+  private mayBePositions = true;
+  private weightName?: string;
+  private firstLine = 0;
+  private firstKeys = '';
+
+  /** The batch must have room for the edges of any one part. */
+  constructor(
+    private readonly options: KeyOptions,
+    private readonly batch: EdgeBatch,
+  ) {
+    this.directions = new Uint8Array(batch.weights.length);
+  }
+
+  /** For a list that mixes nodes and edges. */
+  addEither(record: JsonRecord): void {
+    const { from, to, id, name, marker } = this.rolesOf(record);
+    const marked = marker ? record.texts[marker.slot] : '';
+    const markedNode = marked === 'nodes' || (marked === 'node' && !(from && to));
+    const looksLikeNode = !from && !to && !record.isArray && marked !== 'edges' && (id ?? name) !== undefined;
+    if (!markedNode && !looksLikeNode) return this.addEdge(record);
+    this.firstKeys ||= listKeys(record.shape.fields());
+    this.addNode(record);
+  }
+
+  addNode(record: JsonRecord): void {
+    const { id, name } = this.rolesOf(record);
+    const hasId = id !== undefined && record.kinds[id.slot] !== NULL;
+    const hasName = name && record.kinds[name.slot] <= STRING && record.texts[name.slot] !== '';
+    this.nodesHaveIds ||= hasId;
+    this.nodes.push(hasId ? this.keyAt(record, id) : hasName ? this.keyAt(record, name) : NaN);
+  }
+
+  addId(id: string): void {
+    this.nodesHaveIds = true;
+    this.nodes.push(this.ids.keyOf(id));
+  }
+
+  addEdge(record: JsonRecord): void {
+    let roles = this.rolesOf(record);
+    // In NetworkX's [u, v, {…}], attributes without a weight are not one themselves.
+    if (roles.weight && roles.weightName === THIRD_VALUE && record.texts[roles.weight.slot] === AN_OBJECT)
+      roles = { ...roles, weight: undefined, weightName: undefined };
+    const { from, to } = roles;
+    if (!from || !to) throw noEnds(record, roles);
+    if (record.isArray && record.shape.slot > 2 && !roles.weight)
+      refuseLongArray(record.shape.fields(), this.options);
+    const fromKey = this.keyAt(record, from);
+    const toKey = this.keyAt(record, to);
+    this.mayBePositions &&=
+      roles.mayBePositions &&
+      fromKey >= 0 &&
+      toKey >= 0 &&
+      record.kinds[from.slot] === NUMBER &&
+      record.kinds[to.slot] === NUMBER;
+    this.append(record, roles, roles.endNames, fromKey, toKey);
+  }
+
+  /** An entry of an adjacency list. Its edge starts at the node in that position. */
+  addNeighbour(record: JsonRecord, position: number): void {
+    const roles = this.rolesOf(record);
+    if (!roles.id || record.isArray) throw badInput('a neighbour in "adjacency" has no "id"');
+    this.append(record, roles, '"adjacency" and "id"', position, this.keyAt(record, roles.id));
+  }
+
+  /** Ends a part. Its edges stay in the batch until the next record. */
+  takePart(): Part {
+    const { count: edges, nodesHaveIds, endNames, mayBePositions, weightName, firstLine, firstKeys } = this;
+    const nodes = Float64Array.from(this.nodes);
+    const text = this.ids.takeText();
+    const directions = this.directions.slice(0, edges);
+    this.count = 0;
+    this.nodes = [];
+    return {
+      edges,
+      directions,
+      text,
+      nodes,
+      nodesHaveIds,
+      endNames,
+      mayBePositions,
+      weightName,
+      firstLine,
+      firstKeys,
+    };
+  }
+
+  private append(record: JsonRecord, roles: Roles, endNames: string, from: number, to: number): void {
+    if (endNames !== this.endNames) {
+      if (this.endNames !== '') throw mixedEnds(endNames, this.endNames);
+      this.endNames = endNames;
+      this.weightName = roles.weightName;
+      this.firstLine = record.line;
+      this.firstKeys = listKeys(record.shape.fields());
+    }
+    const { ends, weights } = this.batch;
+    weights[this.count] = this.weightOf(record, roles);
+    this.directions[this.count] = edgeDirection(record, roles.direction);
+    ends[2 * this.count] = from;
+    ends[2 * this.count++ + 1] = to;
+  }
+
+  private weightOf(record: JsonRecord, { weight: field, weightName }: Roles): number {
+    if (weightName !== this.weightName) {
+      if (this.options.missingWeight === undefined) throw mixedWeights(weightName, this.weightName);
+      if (!outranks(weightName, this.weightName)) return NaN;
+      this.batch.weights.fill(NaN, 0, this.count);
+      this.weightName = weightName;
+    }
+    if (!field) return NaN;
+    const kind = record.kinds[field.slot];
+    const text = record.texts[field.slot];
+    const integer = smallInteger(text);
+    if (integer >= 0) return integer;
+    const weight = kind === NUMBER || DECIMAL.test(text) ? Number(text) : NaN;
+    if (weight >= 0 && weight < Infinity) return weight;
+    if (kind !== NULL && text.trim() !== '') throw badWeight(text, weight, ` in ${weightName}`);
+    if (this.options.missingWeight === undefined) throw missingWeight(` in ${weightName}`);
+    return NaN;
+  }
+
+  private keyAt({ kinds, texts }: JsonRecord, field: Field): number {
+    if (kinds[field.slot] <= STRING) return this.ids.keyOf(texts[field.slot]);
+    throw badInput(`found ${texts[field.slot]} in ${quote(pathOf(field))}, where an id was expected`, {
+      hint: `An id is a string or a number. Name an inner key with a dotted path, as in ${option('from', 'source.code')}.`,
+    });
+  }
+
+  private rolesOf({ shape, isArray }: JsonRecord): Roles {
+    if (shape === this.lastShape) return this.lastRoles;
+    let roles = this.rolesByShape.get(shape);
+    if (!roles) this.rolesByShape.set(shape, (roles = findRoles(shape.fields(), isArray, this.options)));
+    this.lastShape = shape;
+    return (this.lastRoles = roles);
+  }
+}
+
+function noEnds({ shape, isArray }: JsonRecord, { from, to }: Roles): EicError {
+  const lacking = from ? 'target' : to ? 'source' : 'source and target';
+  const found = isArray ? 'an array that is too short' : listKeys(shape.fields());
+  return badInput(`an edge has no ${lacking}: found ${found}`, {
+    hint: `Every edge needs both ends. Name their keys with ${option('from', 'KEY')} and ${option('to', 'KEY')}.`,
+  });
+}
+
+export function mixedEnds(names: string, earlier: string): EicError {
+  return badInput(`this edge has its ends in ${names}, but earlier ones in ${earlier}`, {
+    hint: `Give all edges the same keys, or choose them with ${option('from', 'KEY')} and ${option('to', 'KEY')}.`,
+  });
+}
+
+export function mixedWeights(name: string | undefined, earlier: string | undefined): EicError {
+  if (!outranks(name, earlier)) return missingWeight(` in ${earlier}`);
+  return badInput(`this edge has a weight in ${name}, which the edges before it lack`, {
+    hint: `Use ${option('missingWeight', 'skip')} or ${option('missingWeight', 'NUMBER')} for those, or else ${option('weight', 'KEY')} or ${option('unweighted')}.`,
+  });
+}

@@ -1,0 +1,89 @@
+import { badUsage, knobs, option } from '@eic/core';
+import type { EdgeSink, Observer } from '@eic/core';
+import type { Input } from '@eic/io';
+import type { WorkerPool } from '@eic/parallel';
+import { skipToBanner } from './banner.js';
+import { decodeText } from './decode.js';
+import { refuseForeignText } from './foreign.js';
+import type { Format, Reading } from './format.js';
+import { csv } from './formats/csv.js';
+import { dimacs } from './formats/dimacs.js';
+import { edgelist } from './formats/edgelist.js';
+import { gap } from './formats/gap.js';
+import { graphalytics } from './formats/graphalytics.js';
+import { json } from './formats/json.js';
+import { konect } from './formats/konect.js';
+import { metis } from './formats/metis.js';
+import { mtx } from './formats/mtx.js';
+import { ndjson } from './formats/ndjson.js';
+import { pajek } from './formats/pajek.js';
+import { Lines } from './lines.js';
+import type { Head } from './lines.js';
+import type { FormatName, ReadOptions } from './options.js';
+
+/** Tried in this order: those with a banner first, and the edge list, which takes anything, last. */
+const TEXT_FORMATS = { mtx, konect, pajek, dimacs, ndjson, json, graphalytics, metis, csv, edgelist };
+const FORMATS: Record<FormatName, Format> = { gap, ...TEXT_FORMATS };
+
+const TABLES: FormatName[] = ['csv', 'edgelist', 'graphalytics'];
+const KEYED: FormatName[] = [...TABLES, 'json', 'ndjson'];
+
+/** The formats that each of these options means something for. */
+const APPLIES_TO = {
+  from: KEYED,
+  to: KEYED,
+  weight: [...KEYED, 'konect'],
+  delimiter: TABLES,
+  comments: TABLES,
+};
+
+export interface ReadResult {
+  format: FormatName;
+  /** The file itself says that its edges run both ways. */
+  undirected: boolean;
+}
+
+export type ReaderOptions = ReadOptions & Observer;
+
+function textFormatOf(head: Head): FormatName {
+  return (
+    (Object.keys(TEXT_FORMATS) as FormatName[]).find((name) => FORMATS[name].recognizes(head)) ?? 'edgelist'
+  );
+}
+
+/** Reads a graph into the sink. */
+export async function readGraph(
+  input: Pick<Input, 'bytes' | 'file'>,
+  sink: EdgeSink,
+  pool: WorkerPool,
+  options: ReaderOptions,
+): Promise<ReadResult> {
+  const path = input.file?.path;
+  const notice = (text: string): void => options.onNotice?.(text);
+  let lines = new Lines(input.bytes);
+  let head = await lines.head(path ?? '');
+  let format = options.format ?? (gap.recognizes(head) ? 'gap' : undefined);
+
+  if (format !== 'gap') {
+    lines = new Lines(await decodeText(input.bytes, options.encoding, notice), knobs.blockBytes);
+    await lines.skip(options.skipLines ?? 0);
+    head = await lines.head(path ?? '');
+    if (!format) refuseForeignText(head);
+    format ??= textFormatOf(head);
+    if (!options.format && TABLES.includes(format) && (await skipToBanner(lines, head, notice))) {
+      head = await lines.head(path ?? '');
+      format = textFormatOf(head);
+    }
+  }
+
+  for (const [name, formats] of Object.entries(APPLIES_TO)) {
+    if (options[name as keyof typeof APPLIES_TO] === undefined || formats.includes(format)) continue;
+    throw badUsage(
+      `${option(name)} means nothing for a ${format} file`,
+      `Leave it out, or name another format with ${option('format')}.`,
+    );
+  }
+  const reading: Reading = { lines, head, path, options, sink, pool, notice };
+  await FORMATS[format].read(reading);
+  return { format, undirected: reading.undirected ?? false };
+}

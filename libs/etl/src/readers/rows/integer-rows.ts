@@ -1,0 +1,97 @@
+/**
+ * The usual row of a large file: plain integers, with one separator between them. These are read four digits at
+ * a time. Any other row, and every fault, is left to the general parser.
+ */
+import { MAX_ID_DIGITS } from '@eic/core';
+import { CR, LF, SPACE, TAB, ZERO } from '../ascii.js';
+import type { BlockTask } from '../blocks.js';
+import type { InputLayout } from './layout.js';
+
+const SCALES = Float64Array.of(1, 10, 100, 1000, 10_000);
+const FOUR_ZEROS = 0x30303030;
+
+/** How far a block has been read. */
+export interface ParseCursor {
+  at: number;
+  lines: number;
+}
+
+export function mayHaveIntegerRows({
+  comments,
+  tag,
+  toPrefix,
+  columns,
+  from,
+  to,
+  weight,
+}: InputLayout): boolean {
+  const looksLikeComment = tag === undefined ? /\d/.test(comments) : comments.includes(tag);
+  return !looksLikeComment && toPrefix === undefined && Math.max(from, to, weight ?? 0) < columns;
+}
+
+export class IntegerRows {
+  private readonly view: DataView;
+  private readonly values: Float64Array;
+
+  constructor(private readonly task: BlockTask<InputLayout>) {
+    const { text } = task.batch;
+    this.view = new DataView(text.buffer, text.byteOffset, text.length);
+    // A layout without weights reads them from after the last column.
+    this.values = new Float64Array(task.layout.columns + 1).fill(1);
+  }
+
+  /** Reads such rows while they last, into a batch that has so many edges. Returns how many it has then. */
+  read(position: ParseCursor, edges: number): number {
+    const { view, values } = this;
+    const { layout, length, batch } = this.task;
+    const { text: bytes, ends, weights } = batch;
+    const { columns, from, to, weight = columns, delimiter = ' ', range } = layout;
+    const tag = layout.tag?.charCodeAt(0) ?? 0;
+    const separator = delimiter.charCodeAt(0);
+    const otherSeparator = separator === SPACE ? TAB : separator;
+    const minId = range?.first ?? 0;
+    const idLimit = range ? minId + range.count : Infinity;
+
+    rows: for (let { at } = position; at < length; position.at = at, position.lines++) {
+      if (tag !== 0 && (bytes[at++] !== tag || bytes[at++] !== separator)) break;
+      let after = separator;
+      for (let column = tag === 0 ? 0 : 1; column < columns; column++) {
+        if (after !== separator && after !== otherSeparator) break rows;
+        const start = at;
+        let value = 0;
+        for (let count = 4; count === 4; at += count) {
+          const digits = view.getInt32(at) ^ FOUR_ZEROS;
+          count = leadingDigits(digits);
+          value = value * SCALES[count] + valueOfFirst(count, digits);
+        }
+        if (at === start || at - start > MAX_ID_DIGITS || (bytes[start] === ZERO && at - start > 1))
+          break rows;
+        values[column] = value;
+        after = bytes[at++];
+      }
+      if (after !== LF && after !== CR) break;
+      if (after === CR && bytes[at] === LF) at++;
+
+      const source = values[from];
+      const target = values[to];
+      if (source < minId || source >= idLimit || target < minId || target >= idLimit) break;
+      ends[2 * edges] = source;
+      ends[2 * edges + 1] = target;
+      weights[edges++] = values[weight];
+    }
+    return edges;
+  }
+}
+
+/** How many of a word's bytes, from the highest, are below ten. Adding six carries out of any other. */
+function leadingDigits(word: number): number {
+  return Math.clz32((((word & 0x0f0f0f0f) + 0x06060606) | word) & 0xf0f0f0f0) >> 3;
+}
+
+/** The number that a word's highest bytes spell, a digit each. */
+function valueOfFirst(count: number, word: number): number {
+  // Two shifts, because one by 32 would shift nothing.
+  const digits = (word >>> (16 - 4 * count)) >>> (16 - 4 * count);
+  const pairs = ((digits >>> 8) & 0x00ff00ff) * 10 + (digits & 0x00ff00ff);
+  return (pairs >>> 16) * 100 + (pairs & 0xffff);
+}

@@ -1,0 +1,35 @@
+import type { ReadOptions } from '../options.js';
+import type { Dialect } from './fields.js';
+
+export interface IdRange {
+  first: number;
+  count: number;
+}
+
+/** Where the parts of an edge are in a row. Columns count from 0. */
+export interface InputLayout extends Dialect, Pick<ReadOptions, 'missingWeight' | 'decimalMark'> {
+  /** A letter that is the first field of every row. */
+  tag?: string;
+  /** The fields of a row. Empty ones after them do not count. */
+  columns: number;
+  /** A row may have more, which mean nothing here. */
+  openEnded?: boolean;
+  from: number;
+  to: number;
+  /** Without it, every weight is 1. */
+  weight?: number;
+  /** For messages. */
+  weightName?: string;
+  /** A row that has a word, or nothing, in the weight's place has weight 1. */
+  weightOptional?: boolean;
+  /** The weight's column starts a Python dictionary, and the weight is under this key, or under none. */
+  attributes?: { key?: string };
+  /** The ids must be these integers. */
+  range?: IdRange;
+  /** A letter to put before every second id, where the two ends are numbered apart. */
+  toPrefix?: string;
+  /** The header's fields. Files that were joined end to end repeat them. */
+  header?: string[];
+  /** Ids are text, so a line that starts with a comment character and is a valid row could be either. */
+  doubtfulComments?: boolean;
+}

@@ -1,0 +1,113 @@
+/** A field as an id or as a weight, for every parser of lines. */
+import { EicError, MAX_ID_BYTES, MAX_ID_DIGITS, badInput, option, quote, textKey } from '@eic/core';
+import { bytesOf } from '@eic/native';
+import { COMMA, DOT, ZERO } from '../ascii.js';
+import type { ReadOptions } from '../options.js';
+import { badWeight } from '../weight-faults.js';
+import { parseDecimal } from './decimal.js';
+import type { Fields } from './fields.js';
+import type { IdRange } from './layout.js';
+
+export function idKey(fields: Fields, field: number): number {
+  const start = fields.starts[field];
+  const length = fields.ends[field] - start;
+  const value = fields.integers[field];
+  if (value >= 0 && length <= MAX_ID_DIGITS && (length === 1 || fields.bytes[start] !== ZERO)) return value;
+  if (length === 0)
+    throw badInput(`the id in column ${field + 1} is empty`, { hint: 'Fill it in, or remove the row.' });
+  return textIdKey(start, length);
+}
+
+export function textIdKey(start: number, length: number): number {
+  if (length > MAX_ID_BYTES)
+    throw new EicError('LIMIT_EXCEEDED', `an id is longer than ${MAX_ID_BYTES} bytes`);
+  return textKey(start, length);
+}
+
+export function idInRange(fields: Fields, field: number, { first, count }: IdRange): number {
+  const value = fields.integers[field];
+  if (value >= first && value < first + count) return value;
+  throw badInput(
+    `the vertex ${quote(fields.text(field))} is not one of the declared ${first} to ${first + count - 1}`,
+    {
+      hint: 'Correct the id, or the count in the header.',
+    },
+  );
+}
+
+/** A weight, and the line it is on. */
+export interface Example {
+  text: string;
+  line: number;
+}
+
+/** The first weight seen with each kind of mark. Only the whole file can tell what its commas mean. */
+export interface MarksSeen {
+  point?: Example;
+  /** As in 1,5: a decimal comma for sure. */
+  comma?: Example;
+  /** As in 1,500: that, or a mark of thousands. */
+  eitherComma?: Example;
+}
+
+const GROUPED = {
+  '.': /^\d{1,3}([,' \u00a0\u202f]\d{3})+(\.\d*)?$/,
+  ',': /^\d{1,3}([.' \u00a0\u202f]\d{3})+(,\d*)?$/,
+};
+
+export class WeightReader {
+  readonly seen: MarksSeen = {};
+  private readonly point: number;
+
+  /** `place` is for messages, like ` in column "cost"`. */
+  constructor(
+    private readonly decimalMark: ReadOptions['decimalMark'],
+    private readonly place = '',
+  ) {
+    this.point = decimalMark === ',' ? COMMA : DOT;
+  }
+
+  fromField(fields: Fields, field: number): number {
+    const { starts, ends, integers } = fields;
+    if (integers[field] >= 0 && ends[field] - starts[field] <= MAX_ID_DIGITS) return integers[field];
+    return this.fromBytes(fields.bytes, starts[field], ends[field], fields.lines);
+  }
+
+  fromBytes(bytes: Uint8Array, start: number, end: number, line: number): number {
+    let weight = parseDecimal(bytes, start, end, this.point);
+    if (weight >= 0 && weight < Infinity && this.seen.point) return weight;
+    if (Number.isNaN(weight) && this.decimalMark === undefined) {
+      weight = parseDecimal(bytes, start, end, COMMA);
+      if (weight >= 0 && weight < Infinity && this.seen.comma) return weight;
+    }
+    return this.examine(bytesOf(bytes).toString('utf8', start, end), weight, line);
+  }
+
+  /** The rare cases: a first example of a mark, grouped digits, or no valid weight. */
+  private examine(text: string, weight: number, line: number): number {
+    const { decimalMark, seen } = this;
+    if (Number.isNaN(weight) && Object.values(GROUPED).some((grouped) => grouped.test(text))) {
+      if (decimalMark && GROUPED[decimalMark].test(text)) {
+        return Number(
+          text
+            .split(decimalMark)
+            .map((part) => part.replace(/\D/g, ''))
+            .join('.'),
+        );
+      }
+      throw unclearMarks(`the weight ${quote(text)}${this.place} groups its digits`);
+    }
+    if (!(weight >= 0 && weight < Infinity)) throw badWeight(text, weight, this.place);
+    if (text.includes(decimalMark ?? '.')) seen.point ??= { text, line };
+    else if (text.includes(','))
+      seen[/^[1-9]\d{0,2},\d{3}$/.test(text) ? 'eitherComma' : 'comma'] ??= { text, line };
+    return weight;
+  }
+}
+
+export function unclearMarks(reason: string, line?: number): EicError {
+  return badInput(reason, {
+    line,
+    hint: `Say which mark is the decimal one: ${option('decimalMark', '.')} or ${option('decimalMark', ',')}`,
+  });
+}

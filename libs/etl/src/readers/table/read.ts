@@ -1,0 +1,145 @@
+/** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
+import { EicError, badInput, option, quote } from '@eic/core';
+import type { Reading } from '../format.js';
+import { SAMPLE_BYTES } from '../lines.js';
+import { noteUnitWeights, readRows } from '../rows/read.js';
+import { missingWeightNotice } from '../weight-faults.js';
+import { chooseColumns, describeColumns } from './columns.js';
+import type { Columns } from './columns.js';
+import { findDelimiter } from './delimiter.js';
+import { findPreamble } from './preamble.js';
+import type { Preamble } from './preamble.js';
+import { COMMENTS, MAX_COLUMNS, isInteger, isNumeric, sampleRows } from './sample.js';
+import type { Row } from './sample.js';
+
+const SAMPLE_ROWS = 500;
+const MAX_SAMPLE_BYTES = 1 << 24;
+/** With fewer rows, a first edge could match their number by chance. */
+const ROWS_THAT_PROVE_A_COUNT = 8;
+
+export async function readTable(reading: Reading): Promise<void> {
+  const { lines, options } = reading;
+  const { rows, delimiter, comments } = await takeSample(reading);
+  const table = findPreamble(rows, options);
+  const { header, skipped, counts, data } = table;
+  if (data.length === 0) return;
+  if (table.width < 2) {
+    throw badInput(`it is neither an .eicg file nor a graph that eic reads: found ${shown(data[0])}`, {
+      line: data[0].line,
+      hint: `An edge needs two ids. Name the format with ${option('format')}, or what separates them with ${option('delimiter')}.`,
+    });
+  }
+  if (table.width > MAX_COLUMNS) {
+    throw new EicError('LIMIT_EXCEEDED', `the table has more than ${MAX_COLUMNS} columns`, {
+      line: data[0].line,
+      hint: 'Keep only the columns of the two ids and the weight.',
+    });
+  }
+
+  const columns = chooseColumns(table, options);
+  for (const row of skipped) reading.notice(`line ${row.line} is no edge, and was skipped: ${shown(row)}`);
+  reading.notice(describeColumns(columns, table));
+  if (columns.weight === undefined || (columns.attributes && !columns.weightName)) noteUnitWeights(reading);
+  const ids = data.flatMap(({ cells }) => [cells[columns.from] ?? '', cells[columns.to] ?? '']);
+  noteLookalikes(reading, ids);
+
+  // Comments right above the data go to the parser, which knows when one could be an edge.
+  const lastAbove = Math.max(...[header, counts, ...skipped].map((row) => row?.lastLine ?? 0));
+  await lines.skipWhile((_, number) => number <= lastAbove);
+  const doubtfulComments = options.comments === undefined && !ids.every(isNumeric);
+  const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
+  const found = await readRows(reading, { ...columns, delimiter, comments, doubtfulComments, header: names });
+  if (counts) settleCounts(reading, counts, found, table, columns);
+}
+
+function shown({ cells }: Row): string {
+  return quote(cells.join(' ').trim());
+}
+
+async function takeSample({
+  lines,
+  options,
+}: Reading): Promise<{ rows: Row[]; delimiter?: string; comments: string }> {
+  // Excel's way to name the delimiter.
+  const declared = /^"?sep=(.)"?$/i.exec((await lines.peek())?.text ?? '')?.[1];
+  // Fields are split at one byte, which must be no part of a character, a number or a quoted field.
+  if (declared && !options.delimiter && /[^\t -~]|["\d]/.test(declared)) {
+    throw badInput(`${quote(declared)} cannot separate fields`, {
+      line: lines.number,
+      hint: 'Save the table with commas, semicolons or tabs.',
+    });
+  }
+  if (declared) await lines.take();
+
+  for (let wanted = SAMPLE_BYTES; ; wanted *= 4) {
+    const { bytes, last } = await lines.sample(wanted);
+    const named = options.delimiter ?? declared ?? findDelimiter(bytes, options.comments);
+    const delimiter = named === ' ' ? undefined : named;
+    const split = (comments: string): Row[] =>
+      sampleRows(bytes, { delimiter, comments }, SAMPLE_ROWS, lines.number);
+    const rows = split(options.comments ?? COMMENTS);
+    const plain = rows.filter((row) => !row.marked);
+    if (plain.length < 8 && !last && wanted < MAX_SAMPLE_BYTES) continue;
+    if (options.comments !== undefined) return { rows, delimiter, comments: options.comments };
+    // A character that starts second ids, as in a graph of hashtags, starts no comments.
+    const startsIds = (mark: string): boolean =>
+      (plain.length > 0 ? plain : rows).some(
+        ({ cells: [, second = ''] }) => second.length > 1 && second.startsWith(mark) && second[1] !== mark,
+      );
+    const comments = [...COMMENTS].filter((mark) => !startsIds(mark)).join('');
+    return { rows: comments === COMMENTS ? rows : split(comments), delimiter, comments };
+  }
+}
+
+/** A column that passed through floats has 1.0 where the other has 1. */
+function noteLookalikes(reading: Reading, ids: readonly string[]): void {
+  const known = new Set(ids);
+  const twin = ids.find((id) => /^\d+\.0+$/.test(id) && known.has(id.split('.')[0]));
+  if (twin)
+    reading.notice(
+      `ids are taken as written, so ${quote(twin)} and "${twin.split('.')[0]}" are two vertices`,
+    );
+}
+
+/** Whether the first number of a line whose last one is the number of rows can be that of the vertices. */
+function countsVertices(numbers: readonly number[], rows: number, { data, width }: Preamble): boolean {
+  const [vertices] = numbers;
+  const ids = new Set(data.flatMap(({ cells }) => cells.slice(0, 2).filter(isInteger).map(Number)));
+  const largest = Math.max(...ids);
+  if (numbers.length !== width) return vertices >= largest || rows >= ROWS_THAT_PROVE_A_COUNT;
+  // It has an edge's shape, so the ids must count from 0 or 1, and in a short file leave no vertex out.
+  const inRange = largest < vertices + (ids.has(0) ? 0 : 1);
+  return inRange && (ids.size === vertices || rows >= ROWS_THAT_PROVE_A_COUNT);
+}
+
+/** The held-back first line was a count if it adds up, and otherwise must be an edge. */
+function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble, columns: Columns): void {
+  const { width } = table;
+  const numbers = row.cells.filter(isInteger).map(Number);
+  if (numbers.at(-1) === rows) {
+    if (countsVertices(numbers, rows, table))
+      return reading.notice(`line ${row.line} counts the vertices and edges, and was skipped: ${shown(row)}`);
+    if (numbers.length === width)
+      reading.notice(
+        `line ${row.line} is read as an edge: ${shown(row)}; if it holds counts, use ${option('skipLines', row.line)}`,
+      );
+  }
+  const { missingWeight, unweighted } = reading.options;
+  const numberIn = (column: number): number | undefined =>
+    isInteger(row.cells[column] ?? '') ? Number(row.cells[column]) : undefined;
+  const [from, to] = [columns.from, columns.to].map(numberIn);
+  const weight = columns.weight === undefined || unweighted ? 1 : (numberIn(columns.weight) ?? missingWeight);
+  if (from === undefined || to === undefined || weight === undefined || numbers.length > width) {
+    throw badInput(
+      `${shown(row)} has the wrong fields for an edge, and does not count the ${rows} rows below it`,
+      {
+        line: row.line,
+        hint: `The file may be cut short. Use ${option('skipLines', row.line)} to ignore the line, or ${option('missingWeight')} if it is an edge.`,
+      },
+    );
+  }
+  if (numbers.length < width && !unweighted) reading.notice(missingWeightNotice(1, reading.options));
+  if (weight === 'skip') return;
+  const ends = Float64Array.of(from, to);
+  reading.sink.addEdges({ count: 1, ends, weights: Float64Array.of(weight), text: new Uint8Array(0) });
+}

@@ -1,0 +1,69 @@
+/** The first records of a table as text, for finding out what it holds. */
+import { LF, QUOTE } from '../ascii.js';
+import { ESCAPED, Fields } from '../rows/fields.js';
+import type { Dialect } from '../rows/fields.js';
+
+export const COMMENTS = '#%';
+export const MAX_COLUMNS = 4096;
+
+export interface Row {
+  line: number;
+  /** Later than `line` if a quoted cell holds a line break. */
+  lastLine: number;
+  cells: string[];
+  /** It starts with a comment character. */
+  marked: boolean;
+}
+
+/** Up to `most` rows that are not blank. A Python dictionary is one cell, and a remark at the end is none. */
+export function sampleRows(sample: Uint8Array, dialect: Dialect, most: number, firstLine = 1): Row[] {
+  const bytes = Buffer.concat([sample, Uint8Array.of(LF)]);
+  // One cell past the limit is kept, to show that a table is too wide.
+  const maxCells = MAX_COLUMNS + 1;
+  const fields = new Fields(bytes, bytes.length, maxCells, dialect);
+  fields.lines = firstLine - 1;
+  const rows: Row[] = [];
+  for (let line = firstLine, plain = 0; plain < most && fields.next(); line = fields.lines + 1) {
+    const cells = Array.from({ length: Math.min(fields.count, maxCells) }, (_, field) =>
+      fields.integers[field] === ESCAPED ? fields.text(field).replaceAll('""', '"') : fields.text(field),
+    );
+    if (/^\{(['"}]|$)/.test(cells[2] ?? '-') && bytes[fields.starts[2] - 1] !== QUOTE) {
+      cells.splice(2, Infinity, bytes.toString('utf8', fields.starts[2], fields.at).trim());
+    }
+    const remark = cells.findIndex((cell, field) => field >= 2 && cell.startsWith('#'));
+    if (dialect.delimiter === undefined && remark >= 0) cells.length = remark;
+    if (cells.every((cell) => cell === '')) continue;
+    rows.push({ line, lastLine: fields.lines, cells, marked: fields.marked });
+    if (!fields.marked) plain++;
+  }
+  return rows;
+}
+
+/** Loosely: with either decimal mark, grouped digits, or a word that programs write for a number. */
+export function isNumeric(cell: string): boolean {
+  return /^[+-]?([.,]?\d[\d.,'\u00a0\u202f]*(e[+-]?\d+)?|nan|inf|infinity)$/i.test(cell);
+}
+
+export function isInteger(cell: string): boolean {
+  return /^\d+$/.test(cell);
+}
+
+/** Most of the column's cells that are not empty are numbers, and it has some. */
+export function isNumericColumn(rows: readonly Row[], column: number): boolean {
+  const cells = rows.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '');
+  return cells.length > 0 && 2 * cells.filter(isNumeric).length >= cells.length;
+}
+
+/** The number of fields that most rows have, and the share that has it. Rows with numbers break a tie. */
+export function usualWidth(rows: readonly Row[]): { width: number; share: number } {
+  const votes = new Map<number, number>();
+  for (const { cells } of rows) {
+    const vote = (cells.length < 2 ? 0.9 : 1) + (cells.some(isNumeric) ? 1e-4 : 0) + 1e-8 * cells.length;
+    votes.set(cells.length, (votes.get(cells.length) ?? 0) + vote);
+  }
+  const [width] = [...votes].reduce((best, other) => (other[1] > best[1] ? other : best), [0, 0]);
+  return {
+    width,
+    share: rows.filter(({ cells }) => cells.length === width).length / Math.max(1, rows.length),
+  };
+}

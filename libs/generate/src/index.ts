@@ -1,2 +1,0 @@
-export * from './generate.js';
-export * from './recipe.js';

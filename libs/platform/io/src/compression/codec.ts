@@ -1,0 +1,38 @@
+/** What gzip and zstd have in common. */
+import { badInput } from '@eic/core';
+import type { EicError } from '@eic/core';
+import type { ByteReader } from '../input.js';
+import type { Compression } from './kinds.js';
+
+/** Each call gives the compressed bytes that are ready. */
+export interface Encoder {
+  push(bytes: Uint8Array): Promise<Uint8Array>;
+  end(): Promise<Uint8Array>;
+}
+
+export interface Codec {
+  /** Throws unless the source is whole and sound to its last byte. */
+  decode(source: ByteReader): AsyncGenerator<Uint8Array, void>;
+  createEncoder(): Encoder | Promise<Encoder>;
+}
+
+/** A run that meets no compressed file does not pay for loading a codec. */
+export function loadCodec(compression: Compression): Promise<Codec> {
+  return compression === 'gzip' ? import('./gzip.js') : import('./zstd.js');
+}
+
+export function cutShort(compression: Compression): EicError {
+  return badInput(`the ${compression} stream is cut short`, { hint: 'Download or copy the file again.' });
+}
+
+export function corrupt(compression: Compression, cause: string): EicError {
+  return badInput(`the ${compression} stream is corrupt: ${cause}`, {
+    hint: 'Download or copy the file again.',
+  });
+}
+
+export function trailingGarbage(compression: Compression): EicError {
+  return badInput(`other bytes follow the end of the ${compression} stream`, {
+    hint: 'The file is damaged, or something was appended to it. Download or compress it again.',
+  });
+}

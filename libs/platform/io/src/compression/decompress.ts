@@ -1,0 +1,62 @@
+/** Input as its content, however it is compressed. */
+import { openSync } from 'node:fs';
+import { EicError, badInput, inFile } from '@eic/core';
+import { ByteReader, fileInput, openInput } from '../input.js';
+import type { Input } from '../input.js';
+import { loadCodec } from './codec.js';
+import { detectCompression } from './kinds.js';
+
+/** How far to look for damage behind bad content: a second or two of work. */
+const DAMAGE_SEARCH_BYTES = 256 << 20;
+
+/** Lends the content of a path, or of standard input for `-`, and names it in any failure. */
+export async function readInput<T>(path: string, consume: (input: Input) => Promise<T>): Promise<T> {
+  return readContent(openInput(path), consume);
+}
+
+/** The start of the content of a regular file that is about to be replaced, and so could not be an input. */
+export async function peekAtOutput(path: string, count: number): Promise<Uint8Array> {
+  return readContent(fileInput(path, openSync(path, 'r')), ({ bytes }) => bytes.peek(count));
+}
+
+async function readContent<T>(raw: Input, consume: (input: Input) => Promise<T>): Promise<T> {
+  let chunks: AsyncGenerator<Uint8Array, void> | undefined;
+  try {
+    const compression = await detectCompression(raw.bytes);
+    if (!compression) return await consume(raw);
+    chunks = (await loadCodec(compression)).decode(raw.bytes);
+    const bytes = ByteReader.of(chunks);
+    if (await detectCompression(bytes)) {
+      throw badInput('it is compressed twice', { hint: `Unpack it once with "${compression} -d".` });
+    }
+    return await blamingDamage({ ...raw, bytes, compression }, consume);
+  } catch (error) {
+    throw inFile(raw.name, error);
+  } finally {
+    // Not awaited: it would wait behind a read from a pipe that has nothing to say.
+    void chunks?.return();
+    raw.close();
+  }
+}
+
+/** A checksum comes last, so a reader that stops early must call this before it trusts what it has read. */
+export async function checkRest(input: Input, maxBytes = Infinity): Promise<void> {
+  if (!input.compression) return;
+  let total = 0;
+  for await (const chunk of input.bytes.chunks()) {
+    total += chunk.length;
+    if (total >= maxBytes) return;
+  }
+}
+
+/** Damage often decodes to nonsense that a parser meets first, but the damage is what the user must hear of. */
+async function blamingDamage<T>(input: Input, consume: (input: Input) => Promise<T>): Promise<T> {
+  try {
+    return await consume(input);
+  } catch (error) {
+    if (input.file && error instanceof EicError && error.code === 'BAD_INPUT') {
+      await checkRest(input, DAMAGE_SEARCH_BYTES);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+/**
+ * An output under way. Where the system allows, it has no name until it is whole, so that not even SIGKILL
+ * leaves it behind. Elsewhere it has a hidden name beside its target, and the next run sweeps up after a killed one.
+ */
+import { closeSync, openSync, renameSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { libc } from '@eic/native';
+import { closeQuietly } from './descriptors.js';
+import { openUnnamed, removeQuietly, sweep, uniquePath } from './temporary.js';
+import { threadWide } from './thread-wide.js';
+
+export interface PendingFile {
+  readonly descriptor: number;
+  /** Where it is, or will be for a moment before it replaces its target. */
+  readonly path: string;
+  readonly named: boolean;
+  closed?: boolean;
+}
+
+const pendingFiles = threadWide('drafts', new Set<PendingFile>());
+
+export function createPendingFile(target: string, mode = 0o666): PendingFile {
+  const folder = dirname(target);
+  const path = uniquePath(folder);
+  // Even an unnamed draft has a name for a moment, in which a run may be killed.
+  sweep(folder);
+  const unnamed = openUnnamed(folder, mode);
+  const pending = { path, named: unnamed === undefined, descriptor: unnamed ?? openSync(path, 'wx', mode) };
+  if (pendingFiles.size === 0) process.on('exit', removePendingFiles);
+  pendingFiles.add(pending);
+  return pending;
+}
+
+/** Replaces the target in one step. */
+export function commitPendingFile(pending: PendingFile, target: string): void {
+  const { descriptor, path, named } = pending;
+  if (!named) libc()?.nameFile(descriptor, path);
+  // A network disk may report a failed write only on closing, which must come while the old file still stands.
+  pending.closed = true;
+  closeSync(descriptor);
+  renameSync(path, target);
+}
+
+export function discardPendingFile(pending: PendingFile): void {
+  pendingFiles.delete(pending);
+  if (pendingFiles.size === 0) process.off('exit', removePendingFiles);
+  if (!pending.closed) closeQuietly(pending.descriptor);
+  removeQuietly(pending.path);
+}
+
+/** For a process that is about to end. */
+export function removePendingFiles(): void {
+  for (const pending of pendingFiles) removeQuietly(pending.path);
+}

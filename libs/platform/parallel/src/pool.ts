@@ -1,0 +1,38 @@
+import { setImmediate } from 'node:timers/promises';
+import { SerialCommunicator } from './communicator.js';
+import type { Job } from './job.js';
+import { poolClosed } from './protocol.js';
+
+/** The caller's view of its workers. */
+export interface WorkerPool {
+  readonly size: number;
+  /** Runs a job on every member at once; the members may wait for each other. Results come by rank. */
+  all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]>;
+  /** Runs a job on the least busy member. The job must not wait for the others. */
+  any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** Does the work on the calling thread, for jobs that take less time than starting a worker. */
+export class InlinePool implements WorkerPool {
+  readonly size = 1;
+  private readonly comm = new SerialCommunicator();
+  private closed = false;
+
+  async all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]> {
+    return [await this.any(job, input)];
+  }
+
+  async any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
+    // Signals are only heard between turns of the event loop.
+    await setImmediate();
+    // The memory that a waiting job would read may have been unmapped since.
+    if (this.closed) throw poolClosed();
+    return job.run(input, this.comm);
+  }
+
+  close(): Promise<void> {
+    this.closed = true;
+    return Promise.resolve();
+  }
+}

@@ -1,0 +1,4 @@
+import { serve } from '../src/serve.js';
+import * as jobs from './jobs.js';
+
+serve(Object.values(jobs));

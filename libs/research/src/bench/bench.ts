@@ -1,0 +1,93 @@
+/** The paper's evaluation of one graph. */
+import { basename } from 'node:path';
+import { edgesOf } from '@eic/core';
+import type { CsrGraph } from '@eic/core';
+import { openGraphFile } from '@eic/eic/internal';
+import { isPlainEicg, viewGraph } from '@eic/eicg';
+import type { GraphFile } from '@eic/eicg';
+import { unmap } from '@eic/io';
+import { defaultThreads } from '@eic/parallel';
+import { Session, highDegree, isEic } from '@eic/sssp';
+import { measureContender } from './measure.js';
+import type { Measured } from './measure.js';
+import { preprocessingOf, timeRebuild } from './preprocessing.js';
+import type { BenchOptions, ContenderResult, GraphBench, Preprocessing } from './results.js';
+import { mean } from './trials.js';
+
+export async function bench(path: string, given: BenchOptions): Promise<GraphBench> {
+  // Workers even for a small graph: on the calling thread, one algorithm's compiled code would slow the next.
+  const options = { ...given, threads: given.threads ?? defaultThreads() };
+  // Timing a rebuild gives these two an effect even on an .eicg file.
+  const rebuilds = options.phases === undefined && isPlainEicg(path);
+  const file = await openGraphFile(
+    path,
+    rebuilds ? { ...options, memory: undefined, tempDir: undefined } : options,
+  );
+  try {
+    const measured = await measureAll(file, options);
+    const graph = viewGraph(file);
+    const phases = options.phases ?? file.phases ?? (await timeRebuild(graph, options));
+    const preprocessing = phases ? preprocessingOf(phases) : undefined;
+    const [{ paths }] = measured;
+    const logarithm = Math.log2(graph.csr.nonIsolatedCount);
+    return {
+      name: options.name ?? basename(file.name),
+      ...degreeFigures(graph.csr),
+      averageEN: mean(paths.map(({ average }) => average)) / logarithm,
+      maxEN: mean(paths.map(({ most }) => most)) / logarithm,
+      hierarchy: graph.hierarchy !== undefined,
+      threads: options.threads,
+      sources: options.sources,
+      seed: options.seed,
+      preprocessing,
+      runs: withSpeedUps(
+        measured.map(({ run }) => run),
+        preprocessing,
+      ),
+      ablations: measured.flatMap(({ ablations }) => ablations),
+      betas: measured.flatMap(({ betas }) => betas),
+    };
+  } finally {
+    unmap(file.mapping);
+  }
+}
+
+/** Each algorithm gets fresh workers, since V8 specializes the kernels for the one engine that a worker has. */
+async function measureAll(file: GraphFile, options: BenchOptions): Promise<Measured[]> {
+  const measured: Measured[] = [];
+  for (const algorithm of new Set(options.algorithms)) {
+    const first = measured.length === 0;
+    const session = await Session.start(file, { threads: options.threads, check: first, keepFile: true });
+    try {
+      measured.push(await measureContender(session, algorithm, { ...options, countPaths: first }));
+    } finally {
+      await session.close();
+    }
+  }
+  return measured;
+}
+
+function degreeFigures(
+  csr: CsrGraph,
+): Pick<GraphBench, 'vertices' | 'edges' | 'maxDegree' | 'highDegree' | 'ddSkewness'> {
+  const { nonIsolatedCount, degreeHistogram } = csr;
+  const maxDegree = degreeHistogram[degreeHistogram.length - 2];
+  const high = highDegree(degreeHistogram);
+  return {
+    vertices: nonIsolatedCount,
+    edges: edgesOf(csr),
+    maxDegree,
+    highDegree: high,
+    ddSkewness: Math.log2(maxDegree / high),
+  };
+}
+
+function withSpeedUps(runs: ContenderResult[], preprocessing?: Preprocessing): ContenderResult[] {
+  const baselines = runs.filter(({ algorithm }) => !isEic(algorithm));
+  const best = baselines.sort((first, second) => first.ms - second.ms).at(0);
+  return runs.map((run) => {
+    if (!best || !isEic(run.algorithm)) return run;
+    const withPreprocessing = preprocessing && best.ms / (run.ms + preprocessing.ms);
+    return { ...run, speedUp: { over: best.algorithm, search: best.ms / run.ms, withPreprocessing } };
+  });
+}

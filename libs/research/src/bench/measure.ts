@@ -1,0 +1,88 @@
+/** Everything that is measured of one algorithm on one graph, in a session of its own. */
+import { isEic } from '@eic/sssp';
+import type { Method, Session } from '@eic/sssp';
+import { pathEdges } from '../analysis/hops.js';
+import type { Contender } from './contenders.js';
+import { methodOf } from './methods.js';
+import type { Ablation, BenchOptions, ContenderResult, GraphBench, Means, Sweep, Trial } from './results.js';
+import { sweepParameter } from './sweep.js';
+import { meansOf, runTrials, warmUp } from './trials.js';
+
+const SWEEP_SOURCES = 2;
+const BETAS = [0.5, 0.7, 0.8, 0.85, 0.9, 0.95, 0.99];
+const SWEPT: Partial<Record<Contender, Sweep['parameter']>> = {
+  delta: 'delta',
+  'delta-star': 'delta',
+  rho: 'rho',
+};
+const SWITCHES: [Ablation['off'], Method][] = [
+  ['nothing', { stepping: true, pull: true }],
+  ['stepping', { stepping: false, pull: true }],
+  ['pull', { stepping: true, pull: false }],
+  ['both', { stepping: false, pull: false }],
+];
+
+export interface Measured extends Pick<GraphBench, 'ablations' | 'betas'> {
+  run: ContenderResult;
+  /** For each source, if they were asked for. */
+  paths: ReturnType<typeof pathEdges>[];
+}
+
+export async function measureContender(
+  session: Session,
+  algorithm: Contender,
+  options: BenchOptions & { countPaths: boolean },
+): Promise<Measured> {
+  const sources = session.randomSources(options.sources, options.seed);
+  const measure = (label: string, method: Method, inspect?: () => void): Promise<Trial[]> =>
+    runTrials(session, sources, method, (done) => {
+      inspect?.();
+      options.onProgress?.({ phase: `${algorithm}${label}`, unit: 'searches', done, total: sources.length });
+    });
+
+  const method = methodOf(algorithm, options.method ?? {}, session.graph.csr);
+  await warmUp(session, sources, method);
+  const sweep = await sweepIfOpen(session, sources, { algorithm, method }, options);
+  if (sweep) method[sweep.parameter] = sweep.best;
+  const paths: Measured['paths'] = [];
+  const trials = await measure('', method, () => options.countPaths && paths.push(pathEdges(session.tree)));
+  const run = { algorithm, method, ...meansOf(trials), sweep, trials };
+
+  const vary = async (label: string, change: Method): Promise<Means> => {
+    const varied = { ...method, ...change };
+    // Other settings reach code that is not compiled yet.
+    await session.search(sources[0], varied);
+    return meansOf(await measure(label, varied));
+  };
+  const ablations: Measured['ablations'] = [];
+  for (const [off, change] of options.ablate && isEic(algorithm) ? SWITCHES : []) {
+    const done = change.stepping === (method.stepping ?? true) && change.pull === (method.pull ?? true);
+    const means = done
+      ? meansOf(trials)
+      : await vary(`, ${off} off`, { ...change, delta: options.method?.delta });
+    ablations.push({ algorithm, off, ...means });
+  }
+  const betas: Measured['betas'] = [];
+  for (const beta of options.sweepBeta && algorithm === 'eic-paper' ? BETAS : []) {
+    betas.push({ beta, ...(await vary(`, β ${beta}`, { beta })) });
+  }
+  return { run, paths, ablations, betas };
+}
+
+async function sweepIfOpen(
+  session: Session,
+  sources: readonly number[],
+  { algorithm, method }: Pick<ContenderResult, 'algorithm' | 'method'>,
+  options: BenchOptions,
+): Promise<Sweep | undefined> {
+  const parameter = SWEPT[algorithm];
+  if (!parameter || options.sweep === false || options.method?.[parameter] !== undefined) return undefined;
+  // Buckets much narrower than the lightest edge are all alike.
+  const least = parameter === 'rho' ? 1 : Math.max(Number.MIN_VALUE, session.graph.csr.quantiles[0] / 2);
+  const range = { parameter, start: method[parameter] as number, least };
+  let done = 0;
+  return sweepParameter(range, sources.slice(0, SWEEP_SOURCES), async (value, source) => {
+    options.onProgress?.({ phase: `${algorithm}, sweep`, unit: 'searches', done: done++ });
+    return (await session.search(source, { ...method, [parameter]: value })).ms;
+  });
+}

@@ -1,0 +1,71 @@
+/** One traced search, analysed afterwards so that its times are those of an ordinary one. */
+import { basename } from 'node:path';
+import { edgesOf } from '@eic/core';
+import type { CsrGraph } from '@eic/core';
+import { openGraphFile } from '@eic/eic/internal';
+import { Session } from '@eic/sssp';
+import { nextLengthThreshold } from '../analysis/nlt.js';
+import { warmUp } from '../bench/trials.js';
+import type { ExplainOptions, Explanation } from './results.js';
+import { explainSteps } from './steps.js';
+
+/** Each step's NLT takes a run of Bellman-Ford. This many steps times arcs and vertices take a few seconds. */
+const NLT_BUDGET = 2 ** 26;
+
+export async function explain(path: string, options: ExplainOptions): Promise<Explanation> {
+  const file = await openGraphFile(path, options);
+  const session = await Session.start(file, { threads: options.threads });
+  try {
+    return { name: basename(file.name), ...(await explainSearch(session, options)) };
+  } finally {
+    await session.close();
+  }
+}
+
+async function explainSearch(session: Session, options: ExplainOptions): Promise<Omit<Explanation, 'name'>> {
+  const [position] = options.source === undefined ? [0] : session.find([options.source]);
+  const method = { ...options.method, trace: true };
+  await warmUp(session, [position], method);
+  const { source, ms, reached, nFrontier, nSync, nTrav, counters } = await session.search(position, method);
+  await session.verify();
+
+  const { csr, hierarchy, vertexAt } = session.graph;
+  const { distances } = session.tree;
+  const core = method.algorithm === 'eic' ? hierarchy?.core : undefined;
+  const steps = explainSteps(core ?? csr, distances, counters.steps ?? []);
+  const quick = steps.length * (csr.arcCount + csr.vertexCount) <= NLT_BUDGET;
+  const notes: string[] = [];
+  if (core && steps.length === 0) notes.push('The climb reached no core, so there are no steps.');
+  if (core) {
+    notes.push(
+      "The steps are those of the hierarchy's core, so NLT is left out; --algorithm eic-paper shows it.",
+    );
+  } else if (options.nlt ?? quick) {
+    for (const [index, step] of steps.entries()) {
+      step.nlt = nextLengthThreshold(csr, distances, vertexAt[position], step.lower);
+      options.onProgress?.({ phase: 'NLT', unit: 'rows', done: index + 1, total: steps.length });
+    }
+  } else if (options.nlt === undefined) {
+    notes.push('NLT is left out on a graph this large; --nlt computes it anyway.');
+  }
+
+  const inSteps = steps.reduce((sum, step) => sum + step.ms, 0);
+  return {
+    source,
+    algorithm: method.algorithm,
+    threads: session.threads,
+    ...sizeOf(csr),
+    reached,
+    core: core && sizeOf(core),
+    ms: { search: ms, steps: inSteps, rest: ms - inSteps },
+    nFrontier,
+    nSync,
+    nTrav,
+    steps,
+    notes,
+  };
+}
+
+function sizeOf(csr: CsrGraph): { vertices: number; edges: number } {
+  return { vertices: csr.vertexCount, edges: edgesOf(csr) };
+}

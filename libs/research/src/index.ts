@@ -1,0 +1,13 @@
+export { bench } from './bench/bench.js';
+export { DEFAULT_CONTENDERS } from './bench/contenders.js';
+export type { Contender } from './bench/contenders.js';
+export type { BenchOptions, GraphBench } from './bench/results.js';
+export { benchTables } from './bench/tables.js';
+export { explain } from './explain/explain.js';
+export { explainTables } from './explain/tables.js';
+export { benchPage, summaryFigure } from './report/bench-page.js';
+export { besideThePaper } from './report/claims.js';
+export { explainPage } from './report/explain-page.js';
+export { markdownTable } from './report/table.js';
+export type { Table } from './table.js';
+export { textTables } from './text-table.js';

@@ -1,0 +1,83 @@
+/**
+ * A small frontier is not worth a barrier. One worker then takes it as a queue and writes distances
+ * directly, for as long as it stays small: this is what runs on roads and chains.
+ */
+import { extended, leafDegree } from '@eic/core';
+import type { SearchState } from './state.js';
+import type { Step } from './step.js';
+
+/** The policy gets to review the step at least this often. */
+const EXTENSIONS_PER_CALL = 4096;
+
+/** The work list must be the whole frontier, and is so afterwards. Stops if it outgrows `widest`. */
+export function createSerialExtender(state: SearchState): (step: Step, widest: number) => void {
+  const { distances, parents, work } = state;
+  const { beginOf, endOf, targetsOf, weightsOf } = state.arcs;
+  const { queued, reached } = state.bitmaps;
+  const leaf = leafDegree(state.csr);
+  const { near } = state.nearFar;
+  const queue = work.vertices;
+  const list = state.reachedSerially.vertices;
+
+  return function extendSerially(step, widest) {
+    const { counters } = state;
+    const { upper } = step;
+    const reach = step.eager ? Infinity : upper;
+    const listedBefore = state.reachedSerially.size;
+    let { nextHeld } = state;
+    let listed = listedBefore;
+    let head = 0;
+    let tail = work.size | 0;
+    let extensions = 0;
+    let traversals = 0;
+
+    for (let round = 0; round < step.serialRounds && head < tail; round++) {
+      if (tail - head > widest || head > EXTENSIONS_PER_CALL) break;
+      for (const roundEnd = tail; head < roundEnd; head++) {
+        const vertex = queue[head];
+        queued[vertex >>> 5] &= ~(1 << vertex);
+        list[listed] = vertex;
+        listed += (~reached[vertex >>> 5] >>> vertex) & 1;
+        reached[vertex >>> 5] |= 1 << vertex;
+
+        const targets = targetsOf(vertex);
+        const weights = weightsOf(vertex);
+        const end = endOf(vertex);
+        const distance = distances[vertex];
+        const parent = parents[vertex];
+        let arc = beginOf(vertex);
+        if ((end - arc === leaf && parent !== vertex) || distance >= upper) continue;
+        extensions++;
+        for (; arc < end; arc++) {
+          const length = extended(distance, weights[arc]);
+          if (length >= reach) {
+            if (length < nextHeld) nextHeld = length;
+            break;
+          }
+          const target = targets[arc];
+          if (target === parent) continue;
+          traversals++;
+          if (!(length < distances[target])) continue;
+          distances[target] = length;
+          parents[target] = vertex;
+          if (length < upper) {
+            queue[tail] = target;
+            tail += (~queued[target >>> 5] >>> target) & 1;
+            queued[target >>> 5] |= 1 << target;
+          } else {
+            near.add(target, length);
+          }
+        }
+      }
+    }
+
+    for (let index = head; index < tail; index++) queue[index - head] = queue[index];
+    counters.queued = work.size = tail - head;
+    state.reachedSerially.size = listed;
+    state.nextHeld = nextHeld;
+    counters.reached += listed - listedBefore;
+    counters.repeats += head - (listed - listedBefore);
+    counters.extensions += extensions;
+    counters.traversals += traversals;
+  };
+}

@@ -1,0 +1,124 @@
+/**
+ * What a search keeps. The tree and the marks are shared. While the team works together only a vertex's
+ * owner writes them, so no edge needs an atomic operation; while it waits, the leader may write anything.
+ */
+import { BLOCK_SHIFT, createArcReader } from '@eic/core';
+import type { ArcReader, CsrGraph, Tree } from '@eic/core';
+import { allocate, allocateHot, allocateSparse } from '@eic/native';
+import { blockCount, blockOwners, blocksWhere } from '@eic/parallel';
+import type { Communicator } from '@eic/parallel';
+import { createBitmapScanner } from './bitmap.js';
+import type { BlockList, Collect } from './bitmap.js';
+import { NearFarQueue } from './near-far-queue.js';
+import { SearchCounters } from './step.js';
+
+/** Whether a team's members see each other's vertices. One that is apart takes no huge pages: it would use little of each. */
+export type MemoryModel = 'shared' | 'apart';
+
+/** Bitmaps, one bit a vertex. They fit a core's cache where the distances do not. */
+export interface VertexBitmaps {
+  /** In the frontier. */
+  readonly queued: Int32Array;
+  /** Taken from the frontier at least once. */
+  readonly reached: Int32Array;
+  readonly settled: Int32Array;
+  /** Settled, with arcs that no step has covered yet. */
+  readonly held: Int32Array;
+  /** A neighbour that pulled could gain from this vertex's short edges. A byte a vertex, as any worker sets it. */
+  readonly wanted: Uint8Array;
+}
+
+export function allocateBitmaps(vertexCount: number, memory: MemoryModel = 'shared'): VertexBitmaps {
+  const words = blockCount(vertexCount) << (BLOCK_SHIFT - 5);
+  const all = (memory === 'apart' ? allocateSparse : allocateHot)(Int32Array, 4 * words);
+  const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
+    all.subarray(index * words, (index + 1) * words),
+  );
+  return {
+    queued,
+    reached,
+    settled,
+    held,
+    wanted: allocate(Uint8Array, memory === 'apart' ? 0 : vertexCount),
+  };
+}
+
+export class VertexList {
+  readonly vertices: Int32Array;
+  size = 0;
+
+  /** Only the part that is used takes memory. */
+  constructor(capacity: number, memory: MemoryModel) {
+    this.vertices = (memory === 'apart' ? allocateSparse : allocate)(Int32Array, capacity);
+  }
+
+  takeOver(other: VertexList): void {
+    this.vertices.set(other.vertices.subarray(0, other.size));
+    this.size = other.size;
+    other.size = 0;
+  }
+}
+
+/** Room in a list beyond one entry a vertex, for the queue of a worker that runs alone. */
+export const LIST_SLACK = 1 << 16;
+
+/** One worker's part of a search. */
+export class SearchState {
+  readonly distances: Float64Array;
+  readonly parents: Int32Array;
+  counters = new SearchCounters();
+  /** The shortest path that a push has held back in this step. */
+  nextHeld = Infinity;
+  readonly nearFar = new NearFarQueue();
+  /** The vertices that a kernel works through. */
+  readonly work: VertexList;
+  /** Those for which the light layer is not enough. */
+  readonly deferred: VertexList;
+  /** Only on a rank: the vertices that have joined the frontier since it was last listed. */
+  readonly arrivals: VertexList;
+  /** The step's vertices: those this worker took as their owner, and those it took while running alone. */
+  readonly reachedAsOwner: VertexList;
+  readonly reachedSerially: VertexList;
+  readonly arcs: ArcReader;
+  /** The rank that owns each block of vertices. */
+  readonly owners: Uint8Array;
+  readonly ownBlocks: BlockList;
+  readonly allBlocks: BlockList;
+  /** Fills `work`. */
+  readonly collect: Collect;
+
+  constructor(
+    readonly csr: CsrGraph,
+    tree: Tree,
+    readonly bitmaps: VertexBitmaps,
+    readonly comm: Communicator,
+    readonly memory: MemoryModel,
+  ) {
+    const { nonIsolatedCount } = csr;
+    this.distances = tree.distances;
+    this.parents = tree.parents;
+    this.work = new VertexList(nonIsolatedCount + LIST_SLACK, memory);
+    this.deferred = new VertexList(csr.light ? nonIsolatedCount + 1 : 0, memory);
+    this.arrivals = new VertexList(memory === 'apart' ? nonIsolatedCount + 1 : 1, memory);
+    this.reachedAsOwner = new VertexList(nonIsolatedCount + 1, memory);
+    this.reachedSerially = new VertexList(comm.rank === 0 ? nonIsolatedCount + 1 : 0, memory);
+    this.arcs = createArcReader(csr, csr.light, csr.reverse);
+    this.owners = blockOwners(nonIsolatedCount, comm.size);
+    this.ownBlocks = blocksWhere(this.owners, (owner) => owner === comm.rank);
+    this.allBlocks = blocksWhere(this.owners, () => true);
+    this.collect = createBitmapScanner(this.work, nonIsolatedCount);
+  }
+
+  /** Forgets what this worker alone keeps of the last search. */
+  startAfresh(): void {
+    this.nearFar.clear();
+    this.counters = new SearchCounters();
+    this.reachedAsOwner.size = 0;
+  }
+
+  seedSource(vertex: number, distance: number): void {
+    this.distances[vertex] = distance;
+    this.parents[vertex] = vertex;
+    if (vertex < this.csr.nonIsolatedCount) this.nearFar.near.add(vertex, distance);
+  }
+}

@@ -1,0 +1,65 @@
+/** What happens to vertices where one step ends and the next begins. */
+import { leafDegree } from '@eic/core';
+import type { SearchState, VertexList } from './state.js';
+import type { Step } from './step.js';
+
+export interface StepBoundaries {
+  /** Moves the agenda's vertices that are due into the frontier, and lists them as the work. */
+  readonly wakeDue: (upper: number) => void;
+  /** Settles the step's vertices. Those that a lowered `upper` has left outside go back on the agenda. */
+  readonly settleReached: (step: Step, list: VertexList) => void;
+}
+
+export function createStepBoundaries(state: SearchState): StepBoundaries {
+  const { nearFar, distances, parents, work } = state;
+  const { queued, reached, settled, held } = state.bitmaps;
+  const { beginOf, endOf } = state.arcs;
+  const leaf = leafDegree(state.csr);
+  const list = work.vertices;
+
+  function wakeDue(upper: number): void {
+    nearFar.takeBefore(upper);
+    const { vertices, distances: entered, size } = nearFar.due;
+    let listed = 0;
+    for (let index = 0; index < size; index++) {
+      const vertex = vertices[index];
+      const wakes = +(distances[vertex] === entered[index]) & (~queued[vertex >>> 5] >>> vertex);
+      queued[vertex >>> 5] |= wakes << vertex;
+      list[listed] = vertex;
+      listed += wakes;
+    }
+    work.size = listed;
+    state.counters.queued += listed;
+  }
+
+  function settleReached({ upper, eager, cut }: Step, { vertices, size }: VertexList): void {
+    let count = 0;
+    let totalDegree = 0;
+    let squaredDegree = 0;
+    let leaves = 0;
+    for (let index = 0; index < size; index++) {
+      const vertex = vertices[index];
+      if (cut && distances[vertex] >= upper) {
+        reached[vertex >>> 5] &= ~(1 << vertex);
+        nearFar.near.add(vertex, distances[vertex]);
+        continue;
+      }
+      const degree = endOf(vertex) - beginOf(vertex);
+      settled[vertex >>> 5] |= 1 << vertex;
+      count++;
+      totalDegree += degree;
+      squaredDegree += degree * degree;
+      if (eager) continue;
+      if (degree > leaf || parents[vertex] === vertex) held[vertex >>> 5] |= 1 << vertex;
+      else leaves++;
+    }
+    const { counters } = state;
+    counters.settled += count;
+    counters.settledDegree += totalDegree;
+    counters.settledSquaredDegree += squaredDegree;
+    counters.held += eager ? 0 : count - leaves;
+    counters.heldDegree += eager ? 0 : totalDegree - leaf * leaves;
+  }
+
+  return { wakeDue, settleReached };
+}

@@ -1,0 +1,13 @@
+export { defaultDelta, defaultRho } from './baselines/stepping.js';
+export { highDegree } from './engine/heuristics.js';
+export { Cluster } from './mpi/cluster.js';
+export { streamMatrix, streamRoutes } from './session/batches.js';
+export type { Pair } from './session/batches.js';
+export { rowOf } from './session/listing.js';
+export { ALGORITHMS, EIC_ALGORITHMS, isEic } from './session/options.js';
+export type { Algorithm, Method, SearchOptions } from './session/options.js';
+export { Session } from './session/session.js';
+export type { SearchRequest, SessionOptions } from './session/session.js';
+export type { Solver } from './session/solver.js';
+export type { SearchStats } from './session/stats.js';
+export { unknownVertex } from './session/vertices.js';

@@ -1,0 +1,118 @@
+/** Rank 0's view of a solver that is spread over ranks. */
+import { EicError, badUsage, heaviestWeight, option, unpackError } from '@eic/core';
+import type { Counters, Graph, Observer, PackedError, Position } from '@eic/core';
+import type { ByteWriter } from '@eic/io';
+import type { WorkerPool } from '@eic/parallel';
+import { formatRows, sliceRows } from '@eic/writers';
+import type { RowLayout } from '@eic/writers';
+import type { SearchOptions } from '../session/options.js';
+import { wrongResult } from '../session/session.js';
+import type { Solver } from '../session/solver.js';
+import { statsOf } from '../session/stats.js';
+import type { SearchStats } from '../session/stats.js';
+import { combineSummaries, overflow } from '../session/summary.js';
+import { findVertices, randomSources } from '../session/vertices.js';
+import type { MpiCommunicator } from './communicator.js';
+import {
+  ROWS_PER_FETCH,
+  checkJob,
+  fetchJob,
+  fetchedRows,
+  mpiSearchJob,
+  openingJob,
+  verifyJob,
+} from './jobs.js';
+import type { RankStats } from './jobs.js';
+import { shareOfRank } from './share.js';
+
+export class MpiSession implements Solver {
+  readonly threads = 1;
+  readonly result = {
+    write: this.writeRows.bind(this),
+    rows: (): never => {
+      throw badUsage(`under ${option('mpi')}, no rank holds the whole result`);
+    },
+  };
+  private last = { source: 0, limit: Infinity };
+
+  private constructor(
+    private readonly leader: MpiCommunicator,
+    private readonly pool: WorkerPool,
+    readonly graph: Graph,
+    private readonly name: string,
+  ) {}
+
+  /** Throws unless every rank has opened the same file, and found its share whole. */
+  static async start(leader: MpiCommunicator, pool: WorkerPool, name: string): Promise<MpiSession> {
+    const fingerprints = await pool.all(openingJob, undefined);
+    throwFirstFault(fingerprints);
+    const odd = fingerprints.findIndex((fingerprint) => fingerprint !== fingerprints[0]);
+    if (odd >= 0) {
+      throw new EicError('BAD_INPUT', `rank ${odd} sees a different file than rank 0`, {
+        file: name,
+        hint: 'Copy the same file to every host, or put it on a shared file system.',
+      });
+    }
+    throwFirstFault(await pool.all(checkJob, undefined));
+    return new MpiSession(leader, pool, shareOfRank(leader).graph, name);
+  }
+
+  get ranks(): number {
+    return this.pool.size;
+  }
+
+  find(ids: readonly string[]): Position[] {
+    return findVertices(this.graph, ids, this.name);
+  }
+
+  randomSources(count: number, seed: number): Position[] {
+    return randomSources(this.graph, count, seed, this.name);
+  }
+
+  async search(
+    from: Position | readonly Position[],
+    options: SearchOptions,
+  ): Promise<SearchStats & { ranks: RankStats[] }> {
+    const { csr, vertexAt } = this.graph;
+    const [position] = [from].flat();
+    const { source, limit } = (this.last = { source: vertexAt[position], limit: options.limit ?? Infinity });
+    const outcomes = await this.pool.all(mpiSearchJob, { source, limit, options });
+    const summary = combineSummaries(outcomes.map((outcome) => outcome.summary));
+    if (source >= csr.nonIsolatedCount) summary.reached = 1;
+    if (limit === Infinity && summary.maxDistance + heaviestWeight(csr) === Infinity) throw overflow();
+    const timed = {
+      ms: Math.max(...outcomes.map(({ ms }) => ms)),
+      counters: outcomes[0].counters as Counters,
+    };
+    const ranks = outcomes.map(({ bytesSent, waitMs }) => ({ bytesSent, waitMs }));
+    return { ...statsOf(this.graph, [position], timed, summary), ranks };
+  }
+
+  async verify(): Promise<void> {
+    const violation = (await this.pool.all(verifyJob, this.last)).find(Boolean);
+    if (violation) throw wrongResult(this.graph, violation, this.name);
+  }
+
+  /** Fetches and writes a piece at a time, so this rank never holds the whole result. */
+  private async writeRows(
+    writer: ByteWriter,
+    layout: RowLayout,
+    _all?: unknown,
+    { onProgress }: Observer = {},
+  ): Promise<void> {
+    const { ids } = this.graph;
+    for (let begin = 0; begin < ids.count; begin += ROWS_PER_FETCH) {
+      const end = Math.min(ids.count, begin + ROWS_PER_FETCH);
+      await this.pool.all(fetchJob, { begin, end, source: this.last.source });
+      await writer.write(formatRows(ids, sliceRows(fetchedRows(this.leader), 0, end - begin), layout));
+      onProgress?.({ phase: 'write', unit: 'rows', done: end, total: ids.count });
+    }
+  }
+}
+
+function throwFirstFault(outcomes: readonly (PackedError | number | undefined)[]): void {
+  outcomes.forEach((outcome, rank) => {
+    if (typeof outcome !== 'object') return;
+    throw unpackError(rank > 0 ? { ...outcome, reason: `on rank ${rank}: ${outcome.reason}` } : outcome);
+  });
+}

@@ -1,0 +1,53 @@
+/** A search that may stop early. Its result holds exactly the vertices up to a horizon, whatever the algorithm. */
+import { EVERY_VERTEX } from '@eic/core';
+import type { CsrGraph, Goal, Vertex } from '@eic/core';
+
+export interface Query {
+  readonly sources: readonly Vertex[];
+  /** Inclusive. */
+  readonly limit: number;
+  readonly targets?: Int32Array;
+}
+
+export function isBounded({ limit, targets }: Query): boolean {
+  return limit < Infinity || targets !== undefined;
+}
+
+/** No search waits for a vertex without an edge. */
+export function nonIsolatedTargets(
+  { nonIsolatedCount }: CsrGraph,
+  { targets }: Query,
+): Int32Array | undefined {
+  return targets?.filter((vertex) => vertex < nonIsolatedCount);
+}
+
+/** `stop` is a word that another thread sets, to end the search without a result. */
+export function goalOf(csr: CsrGraph, query: Query, distances: Float64Array, stop?: Int32Array): Goal {
+  if (!isBounded(query) && !stop) return EVERY_VERTEX;
+  const { limit } = query;
+  const targets = nonIsolatedTargets(csr, query);
+  let settled = 0;
+  return {
+    limit,
+    isMet(lower) {
+      if (lower > limit || (stop && Atomics.load(stop, 0) !== 0)) return true;
+      while (targets && settled < targets.length && distances[targets[settled]] < lower) settled++;
+      // The sources, and all that ties with them, are always within the horizon.
+      return lower > 0 && settled === targets?.length;
+    },
+  };
+}
+
+/** The limit, or the distance of the farthest target if that is less. */
+export function horizonOf(csr: CsrGraph, query: Query, distances: Float64Array): number {
+  const farthest = nonIsolatedTargets(csr, query)?.reduce(
+    (most, vertex) => Math.max(most, distances[vertex]),
+    0,
+  );
+  return Math.min(query.limit, farthest ?? Infinity);
+}
+
+export function cutBeyond(horizon: number, distances: Float64Array): void {
+  for (let vertex = 0; vertex < distances.length; vertex++)
+    if (distances[vertex] > horizon) distances[vertex] = Infinity;
+}

@@ -1,0 +1,89 @@
+/** Dijkstra's algorithm, a vertex at a time, in arrays that grow with what it visits and not with the graph. */
+import { Heap, createArcReader, damaged, extended } from '@eic/core';
+import type { Adjacency, ArcReader } from '@eic/core';
+import { ensureCapacity } from '@eic/native';
+
+export const UNSEEN = -1;
+
+/** Each vertex that has been seen has an entry. Parents are entries too. */
+export class IncrementalDijkstra {
+  size = 0;
+  vertices: Int32Array = new Int32Array(1024);
+  distances: Float64Array = new Float64Array(1024);
+  parents: Int32Array = new Int32Array(1024);
+  extensions = 0;
+  traversals = 0;
+  /** Hears of every shorter path that is found. */
+  onImproved?: (entry: number) => void;
+  /** One more than the entry, so that pages which no search has touched take no memory and no clearing. */
+  private readonly entries: Int32Array;
+  private readonly heap = new Heap();
+  private readonly arcs: ArcReader;
+
+  constructor(adjacency: Adjacency, vertexCount: number) {
+    this.arcs = createArcReader(adjacency);
+    this.entries = new Int32Array(vertexCount);
+  }
+
+  start(sources: readonly number[]): void {
+    for (let entry = 0; entry < this.size; entry++) this.entries[this.vertices[entry]] = 0;
+    this.size = this.heap.size = this.extensions = this.traversals = 0;
+    this.onImproved = undefined;
+    for (const source of sources) this.offer(source, 0, this.size);
+  }
+
+  entryOf(vertex: number): number {
+    return this.entries[vertex] - 1;
+  }
+
+  distanceOf(vertex: number): number {
+    const entry = this.entryOf(vertex);
+    return entry === UNSEEN ? Infinity : this.distances[entry];
+  }
+
+  /** The distance of the vertex that comes next. */
+  nextDistance(): number {
+    const { heap } = this;
+    while (heap.size > 0 && heap.nearestDistance > this.distances[heap.nearest]) heap.pop();
+    return heap.size > 0 ? heap.nearestDistance : Infinity;
+  }
+
+  /** Follows `nextDistance`. Settles that vertex, makes its paths up to `bound`, and returns it. */
+  settleNext(bound: number): number {
+    const entry = this.heap.pop();
+    const vertex = this.vertices[entry];
+    const distance = this.distances[entry];
+    const targets = this.arcs.targetsOf(vertex);
+    const weights = this.arcs.weightsOf(vertex);
+    const begin = this.arcs.beginOf(vertex);
+    const end = this.arcs.endOf(vertex);
+    let arc = begin;
+    for (; arc < end && distance + weights[arc] <= bound; arc++)
+      this.offer(targets[arc], extended(distance, weights[arc]), entry);
+    this.extensions++;
+    this.traversals += arc - begin;
+    return vertex;
+  }
+
+  private offer(vertex: number, distance: number, parent: number): void {
+    let entry = this.entryOf(vertex);
+    if (Number.isNaN(entry)) throw damaged('an arc has a target out of range');
+    if (entry === UNSEEN) entry = this.enter(vertex);
+    else if (!(distance < this.distances[entry])) return;
+    this.distances[entry] = distance;
+    this.parents[entry] = parent;
+    this.heap.push(entry, distance);
+    this.onImproved?.(entry);
+  }
+
+  private enter(vertex: number): number {
+    if (this.size === this.vertices.length) {
+      this.vertices = ensureCapacity(this.vertices, this.size + 1);
+      this.distances = ensureCapacity(this.distances, this.size + 1);
+      this.parents = ensureCapacity(this.parents, this.size + 1);
+    }
+    this.vertices[this.size] = vertex;
+    this.entries[vertex] = ++this.size;
+    return this.size - 1;
+  }
+}

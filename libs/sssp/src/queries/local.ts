@@ -1,0 +1,36 @@
+/** A query that stays near its sources costs what it visits. One that does not is left to the engine. */
+import { branchesLittle } from '@eic/core';
+import type { CsrGraph } from '@eic/core';
+import type { PreparedGraph } from '@eic/hierarchy';
+import { nonIsolatedTargets } from './goal.js';
+import type { Query } from './goal.js';
+import type { IncrementalDijkstra } from './incremental-dijkstra.js';
+
+const MIN_BUDGET = 1024;
+
+/** The arcs that a local search may read: about a fifth of the time that the engine takes for the whole graph. */
+export function localBudget({ csr, hierarchy }: PreparedGraph): number {
+  const { arcCount, nonIsolatedCount } = csr;
+  if (hierarchy) return Math.max(MIN_BUDGET, arcCount / 64);
+  return Math.max(MIN_BUDGET, branchesLittle(csr) ? arcCount / 8 : nonIsolatedCount / 8);
+}
+
+/** Returns the horizon, or undefined once the budget is spent. Entries beyond the horizon are not final. */
+export function searchLocally(
+  local: IncrementalDijkstra,
+  csr: CsrGraph,
+  query: Query,
+  budget: number,
+): number | undefined {
+  const targets = nonIsolatedTargets(csr, query);
+  if (query.sources.length + (targets?.length ?? 0) > budget) return undefined;
+  const waiting = new Set(targets);
+  let horizon = targets?.length === 0 ? 0 : query.limit;
+  local.start(query.sources);
+  for (let distance; (distance = local.nextDistance()) <= horizon && distance < Infinity;) {
+    if (local.traversals > budget) return undefined;
+    const vertex = local.settleNext(horizon);
+    if (waiting.size > 0 && waiting.delete(vertex) && waiting.size === 0) horizon = distance;
+  }
+  return horizon;
+}

@@ -1,0 +1,96 @@
+/** What the workers of a solver do together. `attachJob` comes first, and gives them the graph and the arrays. */
+import type { Counters, Vertex } from '@eic/core';
+import { viewGraph } from '@eic/eicg';
+import type { EicgFile } from '@eic/eicg';
+import { defineJob, shareOf } from '@eic/parallel';
+import type { Communicator } from '@eic/parallel';
+import { formatResultRows, gatherRows, sliceRows } from '@eic/writers';
+import type { ResultRows, RowRange } from '@eic/writers';
+import type { Query } from '../queries/goal.js';
+import { findRoots } from '../queries/roots.js';
+import type { Route } from '../queries/route.js';
+import { verifyEdges, verifyNoCycle } from '../verify/verify.js';
+import type { Claim, Violation } from '../verify/verify.js';
+import { attached } from './attached.js';
+import { rowsOfLocalSearch, scatterRows } from './listing.js';
+import type { SearchOptions } from './options.js';
+import { Searcher } from './searcher.js';
+import type { SearchMemory } from './searcher.js';
+import { summarizeRows, summarizeShare } from './summary.js';
+import type { Summary } from './summary.js';
+
+export const attachJob = defineJob('attach', (task: SearchMemory & { file: EicgFile }, comm): void => {
+  attached(comm, () => new Searcher(viewGraph(task.file), task, comm));
+});
+
+/** The leader's answer. */
+export interface Outcome {
+  ms: number;
+  counters: Counters;
+  horizon: number;
+  /** What a search has reached that stayed local. It has left the tree as it was. */
+  local?: { rows: ResultRows; summary: Summary };
+}
+
+export const searchJob = defineJob(
+  'search',
+  (task: { query: Query; options: SearchOptions }, comm): Outcome | undefined => {
+    const searcher = attached(comm);
+    comm.barrier();
+    const start = performance.now();
+    const found = searcher.search(task.query, task.options);
+    if (!found) return undefined;
+    const { counters, horizon, local } = found;
+    const outcome = { ms: performance.now() - start, counters, horizon };
+    if (!local) return outcome;
+    const rows = rowsOfLocalSearch(searcher.graph, local, horizon, task.query.sources.length > 1);
+    return { ...outcome, local: { rows, summary: summarizeRows(searcher.graph, rows) } };
+  },
+);
+
+export const routeJob = defineJob(
+  'route',
+  ({ from, to, options }: { from: Vertex; to: Vertex; options: SearchOptions }, comm): Route | undefined =>
+    attached(comm).route(from, to, options),
+);
+
+export const scatterRowsJob = defineJob('plant', (rows: ResultRows, comm): void => {
+  const { graph, tree } = attached(comm);
+  scatterRows(graph, rows, tree);
+});
+
+export const rootsJob = defineJob('roots', (roots: Int32Array, comm): void =>
+  findRoots(attached(comm).tree, roots),
+);
+
+export const summaryJob = defineJob('summary', (_: undefined, comm): Summary[] => {
+  const { graph, tree } = attached(comm);
+  return summarizeShare(graph, tree, comm);
+});
+
+export const verifyEdgesJob = defineJob('verify edges', (claim: Claim, comm): Violation | undefined => {
+  const { graph, tree } = attached(comm);
+  return verifyEdges(graph.csr, tree, claim, comm);
+});
+
+export const verifyNoCycleJob = defineJob(
+  'verify no cycle',
+  (_: undefined, comm: Communicator): Violation | undefined => verifyNoCycle(attached(comm).tree),
+);
+
+export const rowsJob = defineJob('rows', (range: RowRange, comm): Uint8Array => {
+  const { graph, tree } = attached(comm);
+  return formatResultRows(graph, tree, range);
+});
+
+/** Fills shared rows, whose positions are set if they are `listed`, and otherwise all in vertex order. */
+export const gatherJob = defineJob(
+  'gather',
+  (task: { rows: ResultRows; listed: boolean; roots?: Int32Array }, comm): void => {
+    const { graph, tree } = attached(comm);
+    const { rows, listed, roots } = task;
+    const [begin, end] = shareOf(comm, rows.positions.length);
+    for (let row = begin; row < end && !listed; row++) rows.positions[row] = row;
+    gatherRows(graph, tree, roots, sliceRows(rows, begin, end));
+  },
+);

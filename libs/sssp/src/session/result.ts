@@ -1,0 +1,82 @@
+/** A session's last result, as rows. One that stayed local is spread over the whole tree only if it must be. */
+import type { Graph, Observer } from '@eic/core';
+import type { ByteWriter } from '@eic/io';
+import { allocate } from '@eic/native';
+import { inOrder, laneCount } from '@eic/parallel';
+import type { WorkerPool } from '@eic/parallel';
+import { allocateRows, formatRows, sliceRows } from '@eic/writers';
+import type { ResultRows, RowLayout, RowRange } from '@eic/writers';
+import { gatherJob, rootsJob, rowsJob, scatterRowsJob } from './jobs.js';
+import { pickRows } from './listing.js';
+
+const ROWS_PER_TASK = 1 << 16;
+
+export class SearchResult {
+  private scattered = false;
+
+  /** `sources` are internal numbers. `local` has the reached vertices, if the search stayed local. */
+  constructor(
+    private readonly session: { readonly graph: Graph; readonly pool: WorkerPool },
+    readonly sources: readonly number[],
+    readonly horizon: number,
+    readonly local?: ResultRows,
+  ) {}
+
+  async fillTree(): Promise<void> {
+    if (this.local && !this.scattered) await this.session.pool.any(scatterRowsJob, this.local);
+    this.scattered = true;
+  }
+
+  /** A copy, for some positions or for all. After a search from several sources, each row has its nearest. */
+  async rows(positions?: readonly number[]): Promise<ResultRows> {
+    if (this.local && positions) return pickRows(this.local, positions);
+    const { graph, pool } = this.session;
+    await this.fillTree();
+    const roots = await this.roots();
+    const rows = allocateRows(positions?.length ?? graph.csr.vertexCount, roots !== undefined);
+    if (positions) rows.positions.set(positions);
+    await pool.all(gatherJob, { rows, listed: positions !== undefined, roots });
+    return rows;
+  }
+
+  /** `positions` picks the rows. The workers format a whole result while its earlier rows are being written. */
+  async write(
+    writer: ByteWriter,
+    layout: RowLayout,
+    positions?: readonly number[],
+    { onProgress }: Observer = {},
+  ): Promise<void> {
+    const { graph, pool } = this.session;
+    const few = positions ? await this.rows(positions) : layout.reachedOnly ? this.local : undefined;
+    if (few) {
+      for (let begin = 0; begin < few.positions.length; begin += ROWS_PER_TASK) {
+        await writer.write(formatRows(graph.ids, sliceRows(few, begin, begin + ROWS_PER_TASK), layout));
+      }
+      return;
+    }
+    await this.fillTree();
+    const roots = await this.roots();
+    const total = graph.csr.vertexCount;
+    const buffers: Uint8Array[] = Array.from({ length: laneCount(pool) }, () => new Uint8Array(0));
+    await inOrder<RowRange & { lane: number }, Uint8Array>(buffers.length, {
+      prepare(lane, index) {
+        const begin = index * ROWS_PER_TASK;
+        const end = Math.min(total, begin + ROWS_PER_TASK);
+        return begin < total ? { ...layout, begin, end, roots, lane, buffer: buffers[lane] } : undefined;
+      },
+      run: (range) => pool.any(rowsJob, range),
+      async consume(bytes, { lane, end }) {
+        buffers[lane] = new Uint8Array(bytes.buffer);
+        await writer.write(bytes);
+        onProgress?.({ phase: 'write', unit: 'rows', done: end, total });
+      },
+    });
+  }
+
+  private async roots(): Promise<Int32Array | undefined> {
+    if (this.sources.length === 1) return undefined;
+    const roots = allocate(Int32Array, this.session.graph.csr.vertexCount);
+    await this.session.pool.any(rootsJob, roots);
+    return roots;
+  }
+}

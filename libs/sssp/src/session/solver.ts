@@ -1,0 +1,12 @@
+import type { SearchResult } from './result.js';
+import type { Session } from './session.js';
+
+/** What `eic solve` needs of its workers, be they threads or ranks. */
+export interface Solver extends Pick<
+  Session,
+  'graph' | 'threads' | 'find' | 'randomSources' | 'search' | 'verify'
+> {
+  readonly result: Pick<SearchResult, 'write' | 'rows'>;
+  /** Only under MPI. */
+  readonly ranks?: number;
+}

@@ -1,0 +1,88 @@
+/** A result in a few numbers. It is summed in slices of a fixed size, so threads do not change the rounding. */
+import { EicError, arcsOf, degreeOf, leafDegree } from '@eic/core';
+import type { CsrGraph, Graph, Tree } from '@eic/core';
+import { shareOf } from '@eic/parallel';
+import type { Communicator } from '@eic/parallel';
+import type { ResultRows } from '@eic/writers';
+
+export const SLICE = 1 << 12;
+
+export interface Summary {
+  reached: number;
+  /** Reached vertices from which no arc leads on. */
+  leaves: number;
+  /** Arcs that leave reached vertices. */
+  arcs: number;
+  distanceSum: number;
+  maxDistance: number;
+}
+
+export const NOTHING_REACHED: Summary = { reached: 0, leaves: 0, arcs: 0, distanceSum: 0, maxDistance: 0 };
+
+export function summarizeShare({ csr }: Graph, tree: Tree, comm: Communicator): Summary[] {
+  const [first, end] = shareOf(comm, Math.ceil(csr.vertexCount / SLICE));
+  return Array.from({ length: end - first }, (_, index) => {
+    const begin = (first + index) * SLICE;
+    return summarize(csr, tree.distances, begin | 0, Math.min(csr.vertexCount, begin + SLICE) | 0);
+  });
+}
+
+export function summarizeRows({ csr, vertexAt }: Graph, { positions, distances }: ResultRows): Summary {
+  const summary = { ...NOTHING_REACHED, reached: positions.length };
+  positions.forEach((position, row) => {
+    const degree = degreeOf(csr, vertexAt[position]);
+    summary.leaves += +(degree === leafDegree(csr));
+    summary.arcs += degree;
+    summary.distanceSum += distances[row];
+    summary.maxDistance = Math.max(summary.maxDistance, distances[row]);
+  });
+  return summary;
+}
+
+export function combineSummaries(summaries: readonly Summary[]): Summary {
+  return summaries.reduce((total, part) => ({
+    reached: total.reached + part.reached,
+    leaves: total.leaves + part.leaves,
+    arcs: total.arcs + part.arcs,
+    distanceSum: total.distanceSum + part.distanceSum,
+    maxDistance: Math.max(total.maxDistance, part.maxDistance),
+  }));
+}
+
+export function summarize(csr: CsrGraph, distances: Float64Array, begin: number, end: number): Summary {
+  const { offsets, shardShift } = csr;
+  const leaf = leafDegree(csr);
+  let reached = 0;
+  let leaves = 0;
+  let arcs = 0;
+  let distanceSum = 0;
+  let maxDistance = 0;
+  for (let vertex = begin; vertex < end; vertex++) {
+    const distance = distances[vertex];
+    if (distance === Infinity) continue;
+    const slot = vertex + (vertex >>> shardShift);
+    const degree = offsets[slot + 1] - offsets[slot];
+    reached++;
+    arcs += degree;
+    leaves += +(degree === leaf);
+    distanceSum += distance;
+    if (distance > maxDistance) maxDistance = distance;
+  }
+  return { reached, leaves, arcs, distanceSum, maxDistance };
+}
+
+export function overflow(): EicError {
+  return new EicError('LIMIT_EXCEEDED', 'a distance is too large for a float64', {
+    hint: 'Scale the weights down.',
+  });
+}
+
+/** A sum that overflows would pass for "unreachable". */
+export function refuseOverflow(csr: CsrGraph, { distances }: Tree, begin: number, end: number): void {
+  for (let vertex = begin; vertex < end; vertex++) {
+    const arcs = arcsOf(csr, vertex);
+    const neighbours = arcs.targets.subarray(arcs.begin, arcs.end);
+    if (distances[vertex] < Infinity && neighbours.some((other) => distances[other] === Infinity))
+      throw overflow();
+  }
+}

@@ -1,0 +1,79 @@
+/** The one place where errors are printed and become exit codes. */
+import { CommanderError } from 'commander';
+import type { Command } from 'commander';
+import { EicError, spellOptionsInError } from '@eic/core';
+import type { ErrorCode } from '@eic/core';
+import type { CommandName } from '@eic/eic/internal';
+import { ioFailure, removePendingFiles } from '@eic/io';
+import { namingShortage } from '@eic/parallel';
+import { flagSpeller } from './flags.js';
+import { claimOutputsOf } from './outputs.js';
+import { progressBar } from './progress-bar.js';
+
+const WRONG_USAGE = 2;
+const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
+  OUTPUT_CLOSED: 0,
+  BAD_USAGE: WRONG_USAGE,
+  UNKNOWN_VERTEX: WRONG_USAGE,
+  NO_PATH: 3,
+  VERIFY_FAILED: 4,
+};
+
+/** Runs a program and sets the process's exit code. `command` is the one whose flags the hints should name. */
+export async function runProgram(
+  program: Command,
+  args: readonly string[],
+  { catchSignals = true, command }: { catchSignals?: boolean; command?: CommandName } = {},
+): Promise<void> {
+  // A reader of standard error that has gone away is no reason to stop.
+  process.stderr.on('error', ignore);
+  for (const signal of catchSignals ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : []) {
+    process.once(signal, () => {
+      removePendingFiles();
+      progressBar.retire();
+      process.kill(process.pid, signal);
+    });
+  }
+  program
+    .exitOverride()
+    .hook('preAction', claimOutputsOf)
+    .configureOutput({
+      writeOut: writeHelp,
+      outputError: (text, write) => write(text.replace(/^error:/, 'eic:')),
+    });
+  try {
+    await program.parseAsync(args, { from: 'user' }).finally(() => progressBar.retire());
+  } catch (error) {
+    const exitCode = reportFailure(error, command);
+    // Help that could not be written has set its own.
+    if (exitCode !== 0) process.exitCode = exitCode;
+  }
+}
+
+/** Commander does not wait for its writes, so their failure is caught here. */
+function writeHelp(text: string): void {
+  if (process.stdout.listenerCount('error') === 0) {
+    process.stdout.on('error', ignore).once('error', (cause) => {
+      process.exitCode = reportFailure(ioFailure('write it', 'standard output', cause));
+    });
+  }
+  process.stdout.write(text);
+}
+
+function ignore(): void {
+  // A stream throws a failure that nobody listens for.
+}
+
+/** Prints the error, and gives its exit code. */
+export function reportFailure(failure: unknown, command?: CommandName): number {
+  const error = spellOptionsInError(namingShortage(failure), flagSpeller(command));
+  // Commander has printed these itself.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;
+  if (exitCode === 0) return 0;
+  const hint = error instanceof EicError ? error.details.hint : undefined;
+  process.stderr.write(
+    `eic: ${error instanceof Error ? error.message : String(error)}\n${hint ? `     ${hint}\n` : ''}`,
+  );
+  return exitCode;
+}

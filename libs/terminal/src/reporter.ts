@@ -1,0 +1,38 @@
+/** Everything but errors and results that a command says: notices, summaries, progress, and the file of `--stats`. */
+import { spellOptions } from '@eic/core';
+import type { Observer } from '@eic/core';
+import type { CommandName } from '@eic/eic/internal';
+import { beforeTerminalOutput, writeText } from '@eic/io';
+import { flagSpeller } from './flags.js';
+import { progressBar } from './progress-bar.js';
+
+export class Reporter {
+  readonly observer: Observer = { onNotice: (notice) => this.notice(notice) };
+
+  constructor(
+    private readonly options: { quiet?: boolean; stats?: string },
+    private readonly command?: CommandName,
+  ) {
+    if (options.quiet || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    this.observer.onProgress = (progress) => progressBar.update(progress);
+    beforeTerminalOutput(() => progressBar.retire());
+  }
+
+  say(line: string): void {
+    if (this.options.quiet) return;
+    progressBar.clear();
+    process.stderr.write(`${line}\n`);
+  }
+
+  notice(text: string): void {
+    this.say(`note: ${spellOptions(text, flagSpeller(this.command))}`);
+  }
+
+  async writeStats(figures: object): Promise<void> {
+    if (this.options.stats !== undefined) await writeText(this.options.stats, asJson(figures));
+  }
+}
+
+export function asJson(figures: object): string {
+  return `${JSON.stringify(figures, undefined, 2)}\n`;
+}

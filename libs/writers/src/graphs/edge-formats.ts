@@ -1,0 +1,39 @@
+/** The forms in which a graph is written out again. */
+import { extensionOf } from '../destination.js';
+
+export const EDGE_FORMATS = ['dimacs', 'edgelist', 'csv', 'mtx', 'gap'] as const;
+export type EdgeFormat = (typeof EDGE_FORMATS)[number];
+export type EdgeTextFormat = Exclude<EdgeFormat, 'gap'>;
+
+/** Which of a vertex's neighbours it lists: all, or those before or after it in vertex order. */
+export type Neighbours = 'all' | 'earlier' | 'later';
+
+export interface EdgeConventions {
+  neighbours: Neighbours;
+  /** Where the format numbers vertices by position instead of keeping their ids. */
+  firstNumber?: number;
+}
+
+export const EDGE_CONVENTIONS: Record<EdgeFormat, EdgeConventions> = {
+  dimacs: { neighbours: 'all', firstNumber: 1 },
+  edgelist: { neighbours: 'later' },
+  csv: { neighbours: 'later' },
+  mtx: { neighbours: 'earlier', firstNumber: 1 },
+  gap: { neighbours: 'all', firstNumber: 0 },
+};
+
+/** An edge is stored at both its ends, and some formats want it once. An arc is stored once. */
+export function neighboursListed(format: EdgeFormat, directed: boolean): Neighbours {
+  return directed ? 'all' : EDGE_CONVENTIONS[format].neighbours;
+}
+
+const BY_EXTENSION: Record<string, EdgeFormat | undefined> = {
+  '.gr': 'dimacs',
+  '.csv': 'csv',
+  '.mtx': 'mtx',
+  '.wsg': 'gap',
+};
+
+export function edgeFormatOf(path: string): EdgeFormat {
+  return BY_EXTENSION[extensionOf(path)] ?? 'edgelist';
+}

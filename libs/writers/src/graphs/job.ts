@@ -1,0 +1,44 @@
+/** A worker's share of an export: the bytes for a run of vertices. */
+import type { VertexIds } from '@eic/core';
+import { viewGraph } from '@eic/eicg';
+import type { EicgFile } from '@eic/eicg';
+import { defineJob } from '@eic/parallel';
+import { EDGE_CONVENTIONS, neighboursListed } from './edge-formats.js';
+import type { EdgeFormat } from './edge-formats.js';
+import { formatEdgeRows } from './edge-rows.js';
+import { formatGapArcs } from './gap-file.js';
+import { ArcOrderer, transposed } from './ordered-arcs.js';
+
+export interface ExportTask {
+  file: EicgFile;
+  format: EdgeFormat;
+  /** List the arcs that lead to each vertex. */
+  incoming: boolean;
+  /** Positions in vertex order. */
+  begin: number;
+  end: number;
+  /** Reused if it is large enough. */
+  buffer: Uint8Array;
+}
+
+export interface ExportedRun {
+  bytes: Uint8Array;
+  rows: number;
+}
+
+export const exportJob = defineJob(
+  'export',
+  ({ file, format, incoming, begin, end, buffer }: ExportTask, comm): ExportedRun => {
+    const orderer = comm.keep(incoming ? 'incoming arc orderer' : 'arc orderer', () => {
+      const graph = viewGraph(file);
+      return new ArcOrderer(incoming ? transposed(graph) : graph);
+    });
+    const first = EDGE_CONVENTIONS[format].firstNumber;
+    const neighbours = neighboursListed(format, orderer.graph.csr.reverse !== undefined);
+    const own = orderer.graph.ids;
+    const ids: VertexIds = first === undefined ? own : { kind: 'range', count: own.count, first };
+    const arcs = orderer.order(begin, end, neighbours);
+    const bytes = format === 'gap' ? formatGapArcs(arcs, buffer) : formatEdgeRows(format, arcs, ids, buffer);
+    return { bytes, rows: arcs.count };
+  },
+);

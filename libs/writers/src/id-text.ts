@@ -1,0 +1,75 @@
+/** Ids as each output format needs them, so that users' text stays text. */
+import { idEnd, idStart } from '@eic/core';
+import type { VertexIds } from '@eic/core';
+import { looksLikeFormula, needsCsvQuotes } from './id-traits.js';
+import { MAX_NUMBER_BYTES } from './text-buffer.js';
+import type { TextBuffer } from './text-buffer.js';
+
+/** Writes the UTF-8 bytes of a text id. It may take up to MAX_GROWTH times as many, plus MAX_NUMBER_BYTES. */
+export type IdEncoder = (text: TextBuffer, bytes: Uint8Array, start: number, end: number) => void;
+
+const MAX_GROWTH = 6;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const BACKSLASH = 0x5c;
+
+function escaping(escapes: Record<string, string>): IdEncoder {
+  const letters = new Uint8Array(256);
+  for (const [character, letter] of Object.entries(escapes))
+    letters[character.charCodeAt(0)] = letter.charCodeAt(0);
+  return (text, bytes, start, end) => {
+    for (let at = start; at < end; at++) {
+      const letter = letters[bytes[at]];
+      if (letter !== 0) text.byte(BACKSLASH);
+      text.byte(letter !== 0 ? letter : bytes[at]);
+    }
+  };
+}
+
+export const tsvId = escaping({ '\t': 't', '\n': 'n', '\r': 'r', '\\': '\\' });
+
+export const plainId: IdEncoder = (text, bytes, start, end) => {
+  for (let at = start; at < end; at++) text.byte(bytes[at]);
+};
+
+/** An apostrophe in front makes a spreadsheet show a formula instead of running it. */
+export const csvId: IdEncoder = (text, bytes, start, end) => {
+  const quoted = needsCsvQuotes(bytes, start, end);
+  if (quoted) text.byte(QUOTE);
+  if (looksLikeFormula(bytes, start, end)) text.byte(APOSTROPHE);
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === QUOTE) text.byte(QUOTE);
+    text.byte(bytes[at]);
+  }
+  if (quoted) text.byte(QUOTE);
+};
+
+const JSON_ESCAPES = Array.from({ length: 256 }, (_, byte) => {
+  const escape = JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
+  return escape.length > 1 ? Buffer.from(escape) : undefined;
+});
+
+/** The inside of a JSON string. */
+export const jsonId: IdEncoder = (text, bytes, start, end) => {
+  for (let at = start; at < end; at++) {
+    const escape = JSON_ESCAPES[bytes[at]];
+    if (escape) text.raw(escape);
+    else text.byte(bytes[at]);
+  }
+};
+
+/** Writes the id at a position, and leaves as much room after it as there was before. */
+export function writeId(
+  text: TextBuffer,
+  ids: VertexIds,
+  position: number,
+  encode: IdEncoder,
+  room: number,
+): void {
+  if (ids.kind === 'range') return text.number(ids.first + position);
+  if (ids.kind === 'integer') return text.number(ids.values[position]);
+  const start = idStart(ids, position);
+  const end = idEnd(ids, position);
+  text.reserve(MAX_GROWTH * Math.max(0, end - start) + MAX_NUMBER_BYTES + room);
+  encode(text, ids.bytes, start, end);
+}

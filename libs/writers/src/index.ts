@@ -1,0 +1,34 @@
+export { extensionOf } from './destination.js';
+export { EDGE_FORMATS, edgeFormatOf, neighboursListed } from './graphs/edge-formats.js';
+export type { EdgeFormat, EdgeTextFormat } from './graphs/edge-formats.js';
+export { edgeHeader, formatEdgeRows } from './graphs/edge-rows.js';
+export { checkFit, hasIntegerWeights } from './graphs/fit.js';
+export { gapHeader, gapOffsets } from './graphs/gap-file.js';
+export { exportJob } from './graphs/job.js';
+export type { ExportTask, ExportedRun } from './graphs/job.js';
+export { transposed } from './graphs/ordered-arcs.js';
+export {
+  checkIntegerWeights,
+  dimacsAverages,
+  dimacsChecksum,
+  dimacsHeader,
+} from './results/dimacs-report.js';
+export type { DimacsRun } from './results/dimacs-report.js';
+export {
+  MATRIX_FORMATS,
+  RESULT_FORMATS,
+  ROUTE_FORMATS,
+  checkResultIds,
+  checkResultOutput,
+  formatAmong,
+  npyHeader,
+  resultFormatOf,
+  resultHeader,
+} from './results/formats.js';
+export type { ResultFormat, RouteFormat } from './results/formats.js';
+export { formatMatrixRows, matrixHeader } from './results/matrix-rows.js';
+export { NO_VERTEX, allocateRows, gatherRows, sliceRows } from './results/result-rows.js';
+export type { ResultRows } from './results/result-rows.js';
+export { RouteWriter } from './results/route-rows.js';
+export { formatResultRows, formatRows } from './results/tree-rows.js';
+export type { RowLayout, RowRange } from './results/tree-rows.js';
