@@ -4,7 +4,7 @@ import { identityOf, outputPlaceOf } from './places.js';
 import { threadWide } from './thread-wide.js';
 
 interface Claim {
-  /** For messages: "the output", "--stats". */
+  /** For messages: "the output", or the option that names it. */
   role: string;
   name: string;
   identity?: string;

@@ -1,14 +1,15 @@
+export { ByteReader } from './byte-reader.js';
+export type { ByteWriter } from './byte-writer.js';
 export { claimOutputs, refuseAsOutput } from './clashes.js';
 export { checkRest, peekAtOutput, readInput } from './compression/decompress.js';
 export { compressionOfName, withoutCompressionSuffix } from './compression/kinds.js';
 export { closeQuietly } from './descriptors.js';
 export { attemptAsync, ioFailure } from './failures.js';
-export { ByteReader, openInput } from './input.js';
+export { openInput } from './input.js';
 export type { Input } from './input.js';
 export { expectWholeRead, isMapped, mapFile, mapWritable, unmap, viewOf } from './mapping.js';
 export type { Mapping } from './mapping.js';
 export { descriptorWriter, requireWritable, writeOutput, writeText } from './output.js';
-export type { ByteWriter } from './output.js';
 export { removePendingFiles } from './pending-file.js';
 export { readScratch, releaseScratch, writeScratch } from './scratch.js';
 export type { Scratch } from './scratch.js';

@@ -3,6 +3,7 @@ import { accessSync, constants, fchmodSync, fstatSync, fsync, open, openSync, st
 import { dirname } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import type { ByteWriter, Output } from './byte-writer.js';
 import { compressing } from './compression/compress.js';
 import { compressionOfName } from './compression/kinds.js';
 import { closeQuietly, writeAll } from './descriptors.js';
@@ -10,17 +11,6 @@ import { attempt, attemptAsync, ioFailure } from './failures.js';
 import { commitPendingFile, createPendingFile, discardPendingFile } from './pending-file.js';
 import { outputPlaceOf } from './places.js';
 import { onTerminal } from './terminal.js';
-
-export interface ByteWriter {
-  /** Resolves when the bytes are taken and their buffer is free again: awaiting it is the back-pressure. */
-  write(bytes: Uint8Array): Promise<void>;
-}
-
-export interface Output extends ByteWriter {
-  commit(): Promise<void>;
-  /** Leaves no trace, unless committed. */
-  discard(): void;
-}
 
 export interface OutputOptions {
   /** Sync before renaming, so that the file survives a power cut. */

@@ -17,12 +17,12 @@ export interface PendingFile {
   closed?: boolean;
 }
 
-const pendingFiles = threadWide('drafts', new Set<PendingFile>());
+const pendingFiles = threadWide('pendingFiles', new Set<PendingFile>());
 
 export function createPendingFile(target: string, mode = 0o666): PendingFile {
   const folder = dirname(target);
   const path = uniquePath(folder);
-  // Even an unnamed draft has a name for a moment, in which a run may be killed.
+  // Even an unnamed file has a name for a moment, in which the process may be killed.
   sweep(folder);
   const unnamed = openUnnamed(folder, mode);
   const pending = { path, named: unnamed === undefined, descriptor: unnamed ?? openSync(path, 'wx', mode) };

@@ -9,13 +9,6 @@ import type { TemporaryFile } from './temporary.js';
 
 export type Scratch = SharedArrayBuffer | TemporaryFile;
 
-/** A run of bytes in a scratch space. */
-export interface Extent {
-  readonly scratch: Scratch;
-  readonly offset: number;
-  readonly byteLength: number;
-}
-
 export function writeScratch(scratch: Scratch, offset: number, array: NumberArray): void {
   const bytes = bytesOf(array);
   if (scratch instanceof SharedArrayBuffer)

@@ -1,6 +1,6 @@
 /** Output that turns out to go to a terminal. */
 import { badUsage } from '@eic/core';
-import type { Output } from './output.js';
+import type { Output } from './byte-writer.js';
 import { threadWide } from './thread-wide.js';
 
 const terminal = threadWide<{ makeWay?: () => void }>('terminal', {});

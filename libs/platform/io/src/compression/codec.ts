@@ -1,7 +1,7 @@
 /** What gzip and zstd have in common. */
 import { badInput } from '@eic/core';
 import type { EicError } from '@eic/core';
-import type { ByteReader } from '../input.js';
+import type { ByteReader } from '../byte-reader.js';
 import type { Compression } from './kinds.js';
 
 /** Each call gives the compressed bytes that are ready. */
@@ -14,11 +14,6 @@ export interface Codec {
   /** Throws unless the source is whole and sound to its last byte. */
   decode(source: ByteReader): AsyncGenerator<Uint8Array, void>;
   createEncoder(): Encoder | Promise<Encoder>;
-}
-
-/** A run that meets no compressed file does not pay for loading a codec. */
-export function loadCodec(compression: Compression): Promise<Codec> {
-  return compression === 'gzip' ? import('./gzip.js') : import('./zstd.js');
 }
 
 export function cutShort(compression: Compression): EicError {

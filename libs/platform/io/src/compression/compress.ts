@@ -1,6 +1,6 @@
-import type { Output } from '../output.js';
-import { loadCodec } from './codec.js';
+import type { Output } from '../byte-writer.js';
 import type { Compression } from './kinds.js';
+import { loadCodec } from './load-codec.js';
 
 /** A long write is compressed in pieces, so that its result is never held whole. */
 const PIECE_BYTES = 1 << 20;

@@ -1,10 +1,11 @@
 /** Input as its content, however it is compressed. */
 import { openSync } from 'node:fs';
 import { EicError, badInput, inFile } from '@eic/core';
-import { ByteReader, fileInput, openInput } from '../input.js';
+import { ByteReader } from '../byte-reader.js';
+import { fileInput, openInput } from '../input.js';
 import type { Input } from '../input.js';
-import { loadCodec } from './codec.js';
 import { detectCompression } from './kinds.js';
+import { loadCodec } from './load-codec.js';
 
 /** How far to look for damage behind bad content: a second or two of work. */
 const DAMAGE_SEARCH_BYTES = 256 << 20;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { promisify } from 'node:util';
 import { createGunzip, createGzip } from 'node:zlib';
 import type { Gunzip } from 'node:zlib';
-import type { ByteReader } from '../input.js';
+import type { ByteReader } from '../byte-reader.js';
 import { corrupt, cutShort, trailingGarbage } from './codec.js';
 import type { Encoder } from './codec.js';
 

@@ -1,6 +1,6 @@
 /** Tells how bytes are packed: input by its first bytes, output by its name. */
 import { badInput } from '@eic/core';
-import type { ByteReader } from '../input.js';
+import type { ByteReader } from '../byte-reader.js';
 
 export type Compression = 'gzip' | 'zstd';
 

@@ -1,6 +1,6 @@
 /** Walks the frames and blocks of a zstd stream (RFC 8878), because the decoder takes a cut stream for a whole one. */
 import { badInput } from '@eic/core';
-import type { ByteReader } from '../input.js';
+import type { ByteReader } from '../byte-reader.js';
 import { corrupt, cutShort, trailingGarbage } from './codec.js';
 import { ZSTD_MAGIC, isSkippableMagic } from './kinds.js';
 

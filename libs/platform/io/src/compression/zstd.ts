@@ -1,7 +1,7 @@
 /** zstd, a block at a time, so that memory stays small however well the data compresses. */
 import xxhash from 'xxhash-wasm';
 import { EicError, badInput } from '@eic/core';
-import type { ByteReader } from '../input.js';
+import type { ByteReader } from '../byte-reader.js';
 import { corrupt } from './codec.js';
 import type { Encoder } from './codec.js';
 import {
