@@ -51,5 +51,5 @@ test('the edges of paths are counted over the reached vertices, in any order of 
     distances: Float64Array.of(7, 3, Infinity, 0, 1, 2),
     parents: Int32Array.of(1, 4, 2, 3, 3, 4),
   };
-  expect(pathEdges(tree)).toEqual({ average: (3 + 2 + 0 + 1 + 2) / 5, most: 3 });
+  expect(pathEdges(tree)).toEqual({ average: (3 + 2 + 0 + 1 + 2) / 5, max: 3 });
 });

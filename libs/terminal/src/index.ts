@@ -1,5 +1,5 @@
 export { GRAPH_ARGUMENT, defineCommand, examplesText, parseQuietly, runCommand } from './command.js';
 export { reportFailure, runProgram } from './exit.js';
 export { duration, phaseTimes, size } from './figures.js';
-export { argumentParser } from './flags.js';
+export { argumentParser, flagSpeller } from './flags.js';
 export { Reporter, asJson } from './reporter.js';

@@ -2,7 +2,7 @@ import { option, quote } from '@eic/core';
 import { optionsSentTo } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
 import { explain, explainPage, explainTables, textTables } from '@eic/research';
-import { GRAPH_ARGUMENT, asJson, defineCommand, runCommand } from '@eic/terminal';
+import { GRAPH_ARGUMENT, asJson, defineCommand, flagSpeller, runCommand } from '@eic/terminal';
 
 const explainCommand = defineCommand({
   name: 'explain',
@@ -14,10 +14,14 @@ const explainCommand = defineCommand({
   ],
   async run([path], options, reporter) {
     const { source, algorithm, json, report } = options;
-    const explanation = await explain(path, {
-      ...options,
-      method: { ...optionsSentTo('search', options), algorithm },
-    });
+    const explanation = await explain(
+      path,
+      {
+        ...options,
+        method: { ...optionsSentTo('search', options), algorithm },
+      },
+      flagSpeller('explain'),
+    );
     if (source === undefined) {
       reporter.notice(
         `no ${option('source')} given, so it is the first vertex, ${quote(explanation.source)}`,

@@ -2,12 +2,12 @@ import type { Tree } from '@eic/core';
 import { allocate } from '@eic/native';
 
 /** The edges on the tree's paths, over all reached vertices: averageEN and maxEN before they are normalized. */
-export function pathEdges({ distances, parents }: Tree): { average: number; most: number } {
+export function pathEdges({ distances, parents }: Tree): { average: number; max: number } {
   // One more than the edges, so that 0 can stand for "not known yet".
   const depths = allocate(Int32Array, distances.length);
   let reached = 0;
   let sum = 0;
-  let most = 0;
+  let max = 0;
   for (let start = 0; start < distances.length; start++) {
     if (distances[start] === Infinity) continue;
     let top = start;
@@ -18,7 +18,7 @@ export function pathEdges({ distances, parents }: Tree): { average: number; most
       depths[vertex] = depth--;
     reached++;
     sum += edges;
-    most = Math.max(most, edges);
+    max = Math.max(max, edges);
   }
-  return { average: sum / reached, most };
+  return { average: sum / reached, max };
 }

@@ -10,7 +10,7 @@ import { defaultThreads } from '@eic/parallel';
 import { Session, highDegree, isEic } from '@eic/sssp';
 import { measureContender } from './measure.js';
 import type { Measured } from './measure.js';
-import { preprocessingOf, timeRebuild } from './preprocessing.js';
+import { preprocessingTimes, timeRebuild } from './preprocessing.js';
 import type { BenchOptions, ContenderResult, GraphBench, Preprocessing } from './results.js';
 import { mean } from './trials.js';
 
@@ -27,21 +27,21 @@ export async function bench(path: string, given: BenchOptions): Promise<GraphBen
     const measured = await measureAll(file, options);
     const graph = viewGraph(file);
     const phases = options.phases ?? file.phases ?? (await timeRebuild(graph, options));
-    const preprocessing = phases ? preprocessingOf(phases) : undefined;
+    const preprocessing = phases ? preprocessingTimes(phases) : undefined;
     const [{ paths }] = measured;
     const logarithm = Math.log2(graph.csr.nonIsolatedCount);
     return {
       name: options.name ?? basename(file.name),
       ...degreeFigures(graph.csr),
       averageEN: mean(paths.map(({ average }) => average)) / logarithm,
-      maxEN: mean(paths.map(({ most }) => most)) / logarithm,
+      maxEN: mean(paths.map(({ max }) => max)) / logarithm,
       hierarchy: graph.hierarchy !== undefined,
       threads: options.threads,
       sources: options.sources,
       seed: options.seed,
       preprocessing,
       runs: withSpeedUps(
-        measured.map(({ run }) => run),
+        measured.map(({ result }) => result),
         preprocessing,
       ),
       ablations: measured.flatMap(({ ablations }) => ablations),
@@ -85,9 +85,9 @@ function degreeFigures(
 function withSpeedUps(runs: ContenderResult[], preprocessing?: Preprocessing): ContenderResult[] {
   const baselines = runs.filter(({ algorithm }) => !isEic(algorithm));
   const best = baselines.sort((first, second) => first.ms - second.ms).at(0);
-  return runs.map((run) => {
-    if (!best || !isEic(run.algorithm)) return run;
-    const withPreprocessing = preprocessing && best.ms / (run.ms + preprocessing.ms);
-    return { ...run, speedUp: { over: best.algorithm, search: best.ms / run.ms, withPreprocessing } };
+  return runs.map((result) => {
+    if (!best || !isEic(result.algorithm)) return result;
+    const withPreprocessing = preprocessing && best.ms / (result.ms + preprocessing.ms);
+    return { ...result, speedUp: { over: best.algorithm, search: best.ms / result.ms, withPreprocessing } };
   });
 }

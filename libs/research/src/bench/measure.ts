@@ -3,10 +3,10 @@ import { isEic } from '@eic/sssp';
 import type { Method, Session } from '@eic/sssp';
 import { pathEdges } from '../analysis/hops.js';
 import type { Contender } from './contenders.js';
-import { methodOf } from './methods.js';
+import { resolveMethod } from './methods.js';
 import type { Ablation, BenchOptions, ContenderResult, GraphBench, Means, Sweep, Trial } from './results.js';
 import { sweepParameter } from './sweep.js';
-import { meansOf, runTrials, warmUp } from './trials.js';
+import { averageTrials, runTrials, warmUp } from './trials.js';
 
 const SWEEP_SOURCES = 2;
 const BETAS = [0.5, 0.7, 0.8, 0.85, 0.9, 0.95, 0.99];
@@ -23,7 +23,7 @@ const SWITCHES: [Ablation['off'], Method][] = [
 ];
 
 export interface Measured extends Pick<GraphBench, 'ablations' | 'betas'> {
-  run: ContenderResult;
+  result: ContenderResult;
   /** For each source, if they were asked for. */
   paths: ReturnType<typeof pathEdges>[];
 }
@@ -40,25 +40,25 @@ export async function measureContender(
       options.onProgress?.({ phase: `${algorithm}${label}`, unit: 'searches', done, total: sources.length });
     });
 
-  const method = methodOf(algorithm, options.method ?? {}, session.graph.csr);
+  const method = resolveMethod(algorithm, options.method ?? {}, session.graph.csr);
   await warmUp(session, sources, method);
   const sweep = await sweepIfOpen(session, sources, { algorithm, method }, options);
   if (sweep) method[sweep.parameter] = sweep.best;
   const paths: Measured['paths'] = [];
   const trials = await measure('', method, () => options.countPaths && paths.push(pathEdges(session.tree)));
-  const run = { algorithm, method, ...meansOf(trials), sweep, trials };
+  const result = { algorithm, method, ...averageTrials(trials), sweep, trials };
 
   const vary = async (label: string, change: Method): Promise<Means> => {
     const varied = { ...method, ...change };
     // Other settings reach code that is not compiled yet.
     await session.search(sources[0], varied);
-    return meansOf(await measure(label, varied));
+    return averageTrials(await measure(label, varied));
   };
   const ablations: Measured['ablations'] = [];
   for (const [off, change] of options.ablate && isEic(algorithm) ? SWITCHES : []) {
     const done = change.stepping === (method.stepping ?? true) && change.pull === (method.pull ?? true);
     const means = done
-      ? meansOf(trials)
+      ? averageTrials(trials)
       : await vary(`, ${off} off`, { ...change, delta: options.method?.delta });
     ablations.push({ algorithm, off, ...means });
   }
@@ -66,7 +66,7 @@ export async function measureContender(
   for (const beta of options.sweepBeta && algorithm === 'eic-paper' ? BETAS : []) {
     betas.push({ beta, ...(await vary(`, β ${beta}`, { beta })) });
   }
-  return { run, paths, ablations, betas };
+  return { result, paths, ablations, betas };
 }
 
 async function sweepIfOpen(
@@ -78,8 +78,8 @@ async function sweepIfOpen(
   const parameter = SWEPT[algorithm];
   if (!parameter || options.sweep === false || options.method?.[parameter] !== undefined) return undefined;
   // Buckets much narrower than the lightest edge are all alike.
-  const least = parameter === 'rho' ? 1 : Math.max(Number.MIN_VALUE, session.graph.csr.quantiles[0] / 2);
-  const range = { parameter, start: method[parameter] as number, least };
+  const min = parameter === 'rho' ? 1 : Math.max(Number.MIN_VALUE, session.graph.csr.quantiles[0] / 2);
+  const range = { parameter, start: method[parameter] as number, min };
   let done = 0;
   return sweepParameter(range, sources.slice(0, SWEEP_SOURCES), async (value, source) => {
     options.onProgress?.({ phase: `${algorithm}, sweep`, unit: 'searches', done: done++ });

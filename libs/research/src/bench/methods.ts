@@ -5,7 +5,7 @@ import type { Method } from '@eic/sssp';
 import type { Contender } from './contenders.js';
 
 /** The given parameters that this contender takes, with the baselines' defaults spelled out for the tables. */
-export function methodOf(algorithm: Contender, given: Method, csr: CsrGraph): Method {
+export function resolveMethod(algorithm: Contender, given: Method, csr: CsrGraph): Method {
   const { alpha, beta, stepping, pull, delta, lightHeavy, rho } = given;
   const switches = { stepping, pull, delta: stepping === false ? delta : undefined };
   switch (algorithm) {

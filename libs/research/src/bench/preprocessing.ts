@@ -11,7 +11,7 @@ type Phases = BuildReport['ms'];
 
 const BATCH_EDGES = 1 << 16;
 
-export function preprocessingOf({ sort = 0, quantiles = 0, arrange = 0 }: Phases): Preprocessing {
+export function preprocessingTimes({ sort = 0, quantiles = 0, arrange = 0 }: Phases): Preprocessing {
   return { ms: sort + quantiles + arrange, sort, quantiles, arrange };
 }
 

@@ -22,7 +22,7 @@ export interface BenchOptions extends FileOptions {
   phases?: BuildReport['ms'] | false;
 }
 
-/** Means over verified searches. See `meansOf` for their weights. */
+/** Means over verified searches. See `averageTrials` for their weights. */
 export interface Means {
   ms: number;
   nFrontier: number;

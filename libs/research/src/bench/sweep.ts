@@ -9,7 +9,7 @@ const PATIENCE = 2;
 const HOPELESS = 1.6;
 
 export async function sweepParameter(
-  { parameter, start, least }: { parameter: Sweep['parameter']; start: number; least: number },
+  { parameter, start, min }: { parameter: Sweep['parameter']; start: number; min: number },
   sources: readonly number[],
   time: (value: number, source: number) => Promise<number>,
 ): Promise<Sweep> {
@@ -21,7 +21,7 @@ export async function sweepParameter(
     for (let power = 1, misses = 0; power <= MAX_DOUBLINGS && misses < PATIENCE; power++) {
       const exact = start * factor ** power;
       const value = parameter === 'rho' ? Math.floor(exact) : exact;
-      if (value < least || value === Infinity) break;
+      if (value < min || value === Infinity) break;
       const times: number[] = [];
       let slowdown = 1;
       while (times.length < sources.length && slowdown <= HOPELESS) {

@@ -1,6 +1,6 @@
 /** A benchmark's results as tables. */
 import type { Method } from '@eic/sssp';
-import type { Table } from '../table.js';
+import type { Table } from '../tables/table.js';
 import type { GraphBench, Means } from './results.js';
 
 const MEANS = ['ms', 'nFrontier', 'nSync', 'nTrav', 'MTEPS'];
@@ -9,7 +9,7 @@ function meansCells({ ms, nFrontier, nSync, nTrav, teps }: Means): number[] {
   return [ms, nFrontier, nSync, nTrav, teps / 1e6];
 }
 
-function parametersOf({ alpha, beta, stepping, pull, delta, lightHeavy, rho }: Method): string {
+function formatParameters({ alpha, beta, stepping, pull, delta, lightHeavy, rho }: Method): string {
   const parts = [
     alpha !== undefined && `α ${alpha}`,
     beta !== undefined && `β ${beta}`,
@@ -24,24 +24,29 @@ function parametersOf({ alpha, beta, stepping, pull, delta, lightHeavy, rho }: M
 
 /** Those that have rows. */
 export function benchTables(graphs: readonly GraphBench[]): Table[] {
-  const rowsOf = (rows: (graph: GraphBench) => Table['rows']): Table['rows'] =>
+  const collectRows = (rows: (graph: GraphBench) => Table['rows']): Table['rows'] =>
     graphs.flatMap((graph) => rows(graph).map((row) => [graph.name, ...row]));
   const overCore = graphs.some(
-    ({ hierarchy, runs }) => hierarchy && runs.some((run) => run.algorithm === 'eic'),
+    ({ hierarchy, runs }) => hierarchy && runs.some((result) => result.algorithm === 'eic'),
   );
   const tables: Table[] = [
     {
       title: 'Graphs',
       head: ['graph', '|V|', '|E|', '|E|/|V|', 'max degree', 'highD(0)', 'DD_skewness', 'averageEN', 'maxEN'],
-      rows: rowsOf(({ vertices, edges, maxDegree, highDegree, ddSkewness, averageEN, maxEN }) => [
+      rows: collectRows(({ vertices, edges, maxDegree, highDegree, ddSkewness, averageEN, maxEN }) => [
         [vertices, edges, edges / vertices, maxDegree, highDegree, ddSkewness, averageEN, maxEN],
       ]),
     },
     {
       title: 'Searches (means, every result verified)',
       head: ['graph', 'algorithm', 'parameters', 'sources', ...MEANS],
-      rows: rowsOf(({ runs, sources }) =>
-        runs.map((run) => [run.algorithm, parametersOf(run.method), sources, ...meansCells(run)]),
+      rows: collectRows(({ runs, sources }) =>
+        runs.map((result) => [
+          result.algorithm,
+          formatParameters(result.method),
+          sources,
+          ...meansCells(result),
+        ]),
       ),
       note: overCore
         ? 'Over a hierarchy, eic extends paths only in the core, so its nFrontier is far below 1.'
@@ -50,14 +55,14 @@ export function benchTables(graphs: readonly GraphBench[]): Table[] {
     {
       title: 'Preprocessing (ms)',
       head: ['graph', 'sort', 'quantiles', 'arrange', 'total'],
-      rows: rowsOf(({ preprocessing: took }) =>
+      rows: collectRows(({ preprocessing: took }) =>
         took ? [[took.sort, took.quantiles, took.arrange, took.ms]] : [],
       ),
     },
     {
       title: 'Speed-up over the best baseline',
       head: ['graph', 'algorithm', 'best baseline', 'search only', 'with preprocessing'],
-      rows: rowsOf(({ runs }) =>
+      rows: collectRows(({ runs }) =>
         runs.flatMap(({ algorithm, speedUp }) =>
           speedUp ? [[algorithm, speedUp.over, speedUp.search, speedUp.withPreprocessing]] : [],
         ),
@@ -66,12 +71,14 @@ export function benchTables(graphs: readonly GraphBench[]): Table[] {
     {
       title: 'Heuristics turned off',
       head: ['graph', 'algorithm', 'off', ...MEANS],
-      rows: rowsOf(({ ablations }) => ablations.map((run) => [run.algorithm, run.off, ...meansCells(run)])),
+      rows: collectRows(({ ablations }) =>
+        ablations.map((result) => [result.algorithm, result.off, ...meansCells(result)]),
+      ),
     },
     {
       title: 'eic-paper by β',
       head: ['graph', 'β', ...MEANS],
-      rows: rowsOf(({ betas }) => betas.map((run) => [String(run.beta), ...meansCells(run)])),
+      rows: collectRows(({ betas }) => betas.map((result) => [String(result.beta), ...meansCells(result)])),
     },
   ];
   return tables.filter(({ rows }) => rows.length > 0);

@@ -43,7 +43,7 @@ export function mean(values: readonly number[]): number {
  * Ratios are weighted by what they divide by, or one source in a component of two vertices would swamp them.
  * Within one component, these are the paper's plain means and Graph500's harmonic one.
  */
-export function meansOf(trials: readonly Trial[]): Means {
+export function averageTrials(trials: readonly Trial[]): Means {
   const weighted = (field: keyof Means, weight: 'reached' | 'ms'): number =>
     mean(trials.map((trial) => trial[field] * trial[weight])) / mean(trials.map((trial) => trial[weight]));
   const of = (field: keyof Means): number => mean(trials.map((trial) => trial[field]));

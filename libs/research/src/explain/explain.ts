@@ -1,7 +1,7 @@
 /** One traced search, analysed afterwards so that its times are those of an ordinary one. */
 import { basename } from 'node:path';
-import { edgesOf } from '@eic/core';
-import type { CsrGraph } from '@eic/core';
+import { edgesOf, option, spellOptions } from '@eic/core';
+import type { CsrGraph, Speller } from '@eic/core';
 import { openGraphFile } from '@eic/eic/internal';
 import { Session } from '@eic/sssp';
 import { nextLengthThreshold } from '../analysis/nlt.js';
@@ -12,11 +12,17 @@ import { explainSteps } from './steps.js';
 /** Each step's NLT takes a run of Bellman-Ford. This many steps times arcs and vertices take a few seconds. */
 const NLT_BUDGET = 2 ** 26;
 
-export async function explain(path: string, options: ExplainOptions): Promise<Explanation> {
+/** The notes are part of the result, so the caller says how it spells the options that they mention. */
+export async function explain(path: string, options: ExplainOptions, spell: Speller): Promise<Explanation> {
   const file = await openGraphFile(path, options);
   const session = await Session.start(file, { threads: options.threads });
   try {
-    return { name: basename(file.name), ...(await explainSearch(session, options)) };
+    const found = await explainSearch(session, options);
+    return {
+      name: basename(file.name),
+      ...found,
+      notes: found.notes.map((note) => spellOptions(note, spell)),
+    };
   } finally {
     await session.close();
   }
@@ -38,7 +44,7 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
   if (core && steps.length === 0) notes.push('The climb reached no core, so there are no steps.');
   if (core) {
     notes.push(
-      "The steps are those of the hierarchy's core, so NLT is left out; --algorithm eic-paper shows it.",
+      `The steps are those of the hierarchy's core, so NLT is left out; ${option('algorithm', 'eic-paper')} shows it.`,
     );
   } else if (options.nlt ?? quick) {
     for (const [index, step] of steps.entries()) {
@@ -46,7 +52,7 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
       options.onProgress?.({ phase: 'NLT', unit: 'rows', done: index + 1, total: steps.length });
     }
   } else if (options.nlt === undefined) {
-    notes.push('NLT is left out on a graph this large; --nlt computes it anyway.');
+    notes.push(`NLT is left out on a graph this large; ${option('nlt')} computes it anyway.`);
   }
 
   const inSteps = steps.reduce((sum, step) => sum + step.ms, 0);
@@ -54,9 +60,9 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
     source,
     algorithm: method.algorithm,
     threads: session.threads,
-    ...sizeOf(csr),
+    ...graphSize(csr),
     reached,
-    core: core && sizeOf(core),
+    core: core && graphSize(core),
     ms: { search: ms, steps: inSteps, rest: ms - inSteps },
     nFrontier,
     nSync,
@@ -66,6 +72,6 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
   };
 }
 
-function sizeOf(csr: CsrGraph): { vertices: number; edges: number } {
+function graphSize(csr: CsrGraph): { vertices: number; edges: number } {
   return { vertices: csr.vertexCount, edges: edgesOf(csr) };
 }

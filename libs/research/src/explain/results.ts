@@ -29,9 +29,9 @@ export interface Explanation {
   vertices: number;
   edges: number;
   reached: number;
-  /** The network that the steps ran on, if that is a hierarchy's core. */
+  /** The graph that the steps ran on, if that is a hierarchy's core. */
   core?: { vertices: number; edges: number };
-  /** `rest` is resetting the arrays and planning the steps, and over a hierarchy the climb and the sweep. */
+  /** `rest` is resetting the arrays and planning the steps, and over a hierarchy the upward search and the downward sweep. */
   ms: { search: number; steps: number; rest: number };
   nFrontier: number;
   nSync: number;

@@ -12,7 +12,7 @@ export function explainSteps(
   const classes = classifyEdges(csr, distances, records);
   // A band past the end gives what the last step left unsettled.
   const bands = [...records, { lower: Infinity, upper: Infinity }];
-  const unsettled = Array.from(unsettledDegrees(csr, distances, bands), totalsOf);
+  const unsettled = Array.from(unsettledDegrees(csr, distances, bands), degreeTotals);
   return records.map((record, index) => ({
     ...record,
     mode: record.pullFrom < record.lower ? 'pull' : 'push',
@@ -23,7 +23,7 @@ export function explainSteps(
   }));
 }
 
-function totalsOf(histogram: Float64Array): { vertices: number; sumD: number; highD: number } {
+function degreeTotals(histogram: Float64Array): { vertices: number; sumD: number; highD: number } {
   let vertices = 0;
   let sumD = 0;
   for (let at = 0; at < histogram.length; at += 2) {

@@ -1,5 +1,5 @@
 /** An explanation as tables. */
-import type { Table } from '../table.js';
+import type { Table } from '../tables/table.js';
 import type { ExplainedStep, Explanation } from './results.js';
 
 const COLUMNS: [label: string, field: keyof ExplainedStep][] = [

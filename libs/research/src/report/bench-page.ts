@@ -1,5 +1,5 @@
 import { counted } from '@eic/core';
-import type { Table } from '../table.js';
+import type { Table } from '../tables/table.js';
 import { drawFigure } from './chart.js';
 import { besideThePaper } from './claims.js';
 import {

@@ -46,7 +46,7 @@ function short(value: number): string {
   return String(Number(value.toPrecision(4)));
 }
 
-function seriesOf(chart: Chart, series: Series, log: boolean): SeriesOption {
+function toEchartsSeries(chart: Chart, series: Series, log: boolean): SeriesOption {
   const { name, mark = chart.mark } = series;
   const drawable = (y?: number): number | '-' =>
     y !== undefined && y < Infinity && (y > 0 || !log) ? y : '-';
@@ -73,14 +73,14 @@ function seriesOf(chart: Chart, series: Series, log: boolean): SeriesOption {
   };
 }
 
-function optionOf(chart: Chart): EChartsOption {
+function toEchartsOption(chart: Chart): EChartsOption {
   const { categories, rules = [] } = chart;
   const series = chart.series.filter((one) => yValues(one).length > 0);
   const positive = [...series.flatMap(yValues), ...rules.map(({ value }) => value)].filter((y) => y > 0);
-  const least = positive.reduce((a, b) => Math.min(a, b), Infinity);
-  const most = positive.reduce((a, b) => Math.max(a, b), 0);
-  const log = chart.y === 'auto' && most > WIDEST_LINEAR_RATIO * least;
-  const floor = 10 ** Math.floor(Math.log10(least * 0.9));
+  const min = positive.reduce((a, b) => Math.min(a, b), Infinity);
+  const max = positive.reduce((a, b) => Math.max(a, b), 0);
+  const log = chart.y === 'auto' && max > WIDEST_LINEAR_RATIO * min;
+  const floor = 10 ** Math.floor(Math.log10(min * 0.9));
   const named = !chart.x && categories;
   const axisName = { name: chart.x, nameLocation: 'middle', nameGap: 26 } as const;
   return {
@@ -115,12 +115,12 @@ function optionOf(chart: Chart): EChartsOption {
         ? { type: 'log', min: floor, startValue: floor, axisLabel: { formatter: short } }
         : { type: 'value', scale: chart.y === 'zoomed', axisLabel: { formatter: short } }),
     },
-    series: [...series.map((one) => seriesOf(chart, one, log)), ...rules.map(ruleOf)],
+    series: [...series.map((one) => toEchartsSeries(chart, one, log)), ...rules.map(referenceLine)],
   };
 }
 
 /** The hidden point makes the axis reach the rule, and the legend names it where no label can cover a bar. */
-function ruleOf({ label, value }: { label: string; value: number }): SeriesOption {
+function referenceLine({ label, value }: { label: string; value: number }): SeriesOption {
   const lineStyle = { color: '#333', type: 'dashed', width: 1.5 } as const;
   return {
     type: 'line',
@@ -137,7 +137,7 @@ export function drawChart(chart: Chart): string {
   const { init } = createRequire(import.meta.url)('echarts') as typeof ECharts;
   const canvas = init(null, null, { renderer: 'svg', ssr: true, width: WIDTH, height: HEIGHT });
   try {
-    canvas.setOption(optionOf(chart));
+    canvas.setOption(toEchartsOption(chart));
     return canvas.renderToSVGString();
   } finally {
     canvas.dispose();

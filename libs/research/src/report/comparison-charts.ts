@@ -1,10 +1,10 @@
 /** EIC against the baselines, and against itself with other settings. */
+import type { GraphBench, Means } from '../bench/results.js';
 import type { Chart, Series } from './chart.js';
-import { POLICIES, distinct, runOf } from './measurements.js';
-import type { PlottedGraph, PlottedMeans } from './measurements.js';
+import { POLICIES, distinct, findResult } from './measurements.js';
 import { TIMED_GRAPHS, paperSpeedUps } from './paper-values.js';
 
-const LABELS: [field: keyof PlottedMeans, label: string][] = [
+const LABELS: [field: keyof Means, label: string][] = [
   ['ms', 'Time (ms)'],
   ['nFrontier', 'nFrontier'],
   ['nSync', 'nSync'],
@@ -12,11 +12,11 @@ const LABELS: [field: keyof PlottedMeans, label: string][] = [
 ];
 
 /** Ours and the paper's, or nothing if no baseline ran. */
-export function speedUpCharts(graphs: readonly PlottedGraph[]): Chart[] {
+export function speedUpCharts(graphs: readonly GraphBench[]): Chart[] {
   if (!graphs.some(({ runs }) => runs.some(({ speedUp }) => speedUp))) return [];
   const common = { mark: 'bar', rules: [{ label: 'best baseline', value: 1 }] } satisfies Partial<Chart>;
   const series = POLICIES.flatMap((name): Series[] => {
-    const speedUps = graphs.map((graph) => runOf(graph, name)?.speedUp);
+    const speedUps = graphs.map((graph) => findResult(graph, name)?.speedUp);
     return [
       { name, values: speedUps.map((one) => one?.search) },
       { name: `${name} + prep.`, values: speedUps.map((one) => one?.withPreprocessing) },
@@ -42,12 +42,12 @@ export function speedUpCharts(graphs: readonly PlottedGraph[]): Chart[] {
   ];
 }
 
-export function algorithmCharts(graphs: readonly PlottedGraph[]): Chart[] {
+export function algorithmCharts(graphs: readonly GraphBench[]): Chart[] {
   const algorithms = distinct([
     ...POLICIES,
     ...graphs.flatMap(({ runs }) => runs.map(({ algorithm }) => algorithm)),
   ]);
-  const captions: Partial<Record<keyof PlottedMeans, string>> = {
+  const captions: Partial<Record<keyof Means, string>> = {
     nFrontier: "Paper: EIC's is about a third of GAPBS's (delta), except on Road.",
     nSync: "Paper: EIC's is far below GAPBS's and Graph500's on skewed graphs.",
   };
@@ -56,14 +56,17 @@ export function algorithmCharts(graphs: readonly PlottedGraph[]): Chart[] {
     mark: 'bar',
     y: 'auto',
     categories: graphs.map(({ name }) => name),
-    series: algorithms.map((name) => ({ name, values: graphs.map((graph) => runOf(graph, name)?.[field]) })),
+    series: algorithms.map((name) => ({
+      name,
+      values: graphs.map((graph) => findResult(graph, name)?.[field]),
+    })),
     caption: captions[field],
   }));
 }
 
-export function sweepCharts(graphs: readonly PlottedGraph[]): Chart[] {
+export function sweepCharts(graphs: readonly GraphBench[]): Chart[] {
   const algorithms = distinct(
-    graphs.flatMap(({ runs }) => runs.flatMap((run) => (run.sweep ? run.algorithm : []))),
+    graphs.flatMap(({ runs }) => runs.flatMap((result) => (result.sweep ? result.algorithm : []))),
   );
   return algorithms.map((algorithm) => ({
     title: `Time (ms) of ${algorithm} by its parameter`,
@@ -71,13 +74,13 @@ export function sweepCharts(graphs: readonly PlottedGraph[]): Chart[] {
     y: 'auto',
     x: `doublings from the best ${algorithm === 'rho' ? 'ρ' : 'Δ'}`,
     series: graphs.map((graph) => {
-      const { points = [], best = 1 } = runOf(graph, algorithm)?.sweep ?? {};
+      const { points = [], best = 1 } = findResult(graph, algorithm)?.sweep ?? {};
       return { name: graph.name, points: points.map(({ value, ms }) => [Math.log2(value / best), ms]) };
     }),
   }));
 }
 
-export function ablationCharts(graphs: readonly PlottedGraph[]): Chart[] {
+export function ablationCharts(graphs: readonly GraphBench[]): Chart[] {
   const all = graphs.flatMap(({ ablations }) => ablations);
   return distinct(all.map(({ algorithm }) => algorithm)).flatMap((algorithm) =>
     LABELS.map(([field, label]): Chart => ({
@@ -95,13 +98,16 @@ export function ablationCharts(graphs: readonly PlottedGraph[]): Chart[] {
   );
 }
 
-export function betaCharts(graphs: readonly PlottedGraph[]): Chart[] {
+export function betaCharts(graphs: readonly GraphBench[]): Chart[] {
   if (graphs.every(({ betas }) => betas.length === 0)) return [];
   return LABELS.map(([field, label]) => ({
     title: `${label} of eic-paper by β`,
     mark: 'line',
     y: field === 'nFrontier' ? 'zoomed' : 'auto',
     x: 'β',
-    series: graphs.map(({ name, betas }) => ({ name, points: betas.map((run) => [run.beta, run[field]]) })),
+    series: graphs.map(({ name, betas }) => ({
+      name,
+      points: betas.map((result) => [result.beta, result[field]]),
+    })),
   }));
 }

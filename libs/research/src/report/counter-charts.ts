@@ -1,14 +1,15 @@
 /** The paper's figures of EIC's own counters, on the benchmark graphs and on their variants. */
+import type { GraphBench, Means } from '../bench/results.js';
 import type { Chart, Series } from './chart.js';
-import { POLICIES, distinct, runOf } from './measurements.js';
-import type { PlottedGraph, PlottedMeans, Variant } from './measurements.js';
+import { POLICIES, distinct, findResult } from './measurements.js';
+import type { Variant } from './measurements.js';
 
-export function counterCharts(graphs: readonly PlottedGraph[]): Chart[] {
-  if (!graphs.some((graph) => POLICIES.some((name) => runOf(graph, name)))) return [];
+export function counterCharts(graphs: readonly GraphBench[]): Chart[] {
+  if (!graphs.some((graph) => POLICIES.some((name) => findResult(graph, name)))) return [];
   const common = { mark: 'bar', categories: graphs.map(({ name }) => name) } as const;
-  const counter = (field: keyof PlottedMeans): Series[] =>
-    POLICIES.map((name) => ({ name, values: graphs.map((graph) => runOf(graph, name)?.[field]) }));
-  const beside = (name: string, value: (graph: PlottedGraph) => number): Series => ({
+  const counter = (field: keyof Means): Series[] =>
+    POLICIES.map((name) => ({ name, values: graphs.map((graph) => findResult(graph, name)?.[field]) }));
+  const beside = (name: string, value: (graph: GraphBench) => number): Series => ({
     name,
     values: graphs.map(value),
   });
@@ -49,9 +50,9 @@ export function counterCharts(graphs: readonly PlottedGraph[]): Chart[] {
   ];
 }
 
-function timeByTraversals(graphs: readonly PlottedGraph[], caption: string): Chart {
+function timeByTraversals(graphs: readonly GraphBench[], caption: string): Chart {
   const series = POLICIES.map((name): Series => {
-    const runs = graphs.flatMap((graph) => runOf(graph, name) ?? []);
+    const runs = graphs.flatMap((graph) => findResult(graph, name) ?? []);
     return { name, points: runs.map(({ traversals, ms }) => [traversals, ms]) };
   });
   return {
@@ -66,12 +67,7 @@ function timeByTraversals(graphs: readonly PlottedGraph[], caption: string): Cha
 export function variantCharts(variants: readonly Variant[]): Chart[] {
   if (variants.length === 0) return [];
   const categories = distinct(variants.map(({ weights }) => weights));
-  const chart = (
-    label: string,
-    field: keyof PlottedMeans,
-    caption?: string,
-    rules?: Chart['rules'],
-  ): Chart => ({
+  const chart = (label: string, field: keyof Means, caption?: string, rules?: Chart['rules']): Chart => ({
     title: `${label} of eic-paper on the weight variants`,
     mark: 'line',
     y: field === 'nFrontier' ? 'zoomed' : undefined,
@@ -80,7 +76,7 @@ export function variantCharts(variants: readonly Variant[]): Chart[] {
       name,
       values: categories.map((weights) => {
         const variant = variants.find((one) => one.family === name && one.weights === weights);
-        return variant && runOf(variant, 'eic-paper')?.[field];
+        return variant && findResult(variant, 'eic-paper')?.[field];
       }),
     })),
     caption,

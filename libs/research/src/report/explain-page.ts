@@ -1,34 +1,13 @@
 import { counted } from '@eic/core';
-import type { StepRecord } from '@eic/core';
-import type { Table } from '../table.js';
+import type { ExplainedStep, Explanation } from '../explain/results.js';
+import { rounded } from '../tables/markup.js';
+import type { Table } from '../tables/table.js';
 import type { Chart, Series } from './chart.js';
 import { htmlPage } from './page.js';
-import { rounded } from './table.js';
 
-interface Step extends StepRecord {
-  mode: string;
-  sumD: number;
-  highD: number;
-  settled: number;
-  irrelevant: number;
-  longRelevant: number;
-  shortRelevant: number;
-  nlt?: number;
-}
-
-/** What the page reads of an explanation. */
-interface Explained {
-  name: string;
-  source: string;
-  algorithm: string;
-  ms: { search: number };
-  steps: Step[];
-  notes: string[];
-}
-
-function stepCharts(steps: readonly Step[]): Chart[] {
+function stepCharts(steps: readonly ExplainedStep[]): Chart[] {
   const common = { x: 'step', categories: steps.map((_, index) => String(index + 1)) };
-  const series = (name: string, value: (step: Step) => number | undefined): Series => ({
+  const series = (name: string, value: (step: ExplainedStep) => number | undefined): Series => ({
     name,
     values: steps.map(value),
   });
@@ -94,7 +73,7 @@ function stepCharts(steps: readonly Step[]): Chart[] {
 }
 
 export function explainPage(
-  { name, source, algorithm, ms, steps, notes }: Explained,
+  { name, source, algorithm, ms, steps, notes }: Explanation,
   tables: Table[],
 ): string {
   const lead = `From vertex ${source}, ${algorithm} took ${counted(steps.length, 'step')} and ${rounded(ms.search, 3)} ms.`;

@@ -1,56 +1,28 @@
-/** What the pages read of a benchmark's results. */
+/** The benchmarks that one page shows, and how its charts pick from them. */
+import type { ContenderResult, GraphBench } from '../bench/results.js';
 
-export interface PlottedMeans {
-  ms: number;
-  nFrontier: number;
-  nSync: number;
-  nTrav: number;
-  traversals: number;
-}
-
-export interface PlottedContender extends PlottedMeans {
-  algorithm: string;
-  sweep?: { parameter: string; best: number; points: { value: number; ms: number }[] };
-  speedUp?: { search: number; withPreprocessing?: number };
-}
-
-export interface PlottedGraph {
-  name: string;
-  vertices: number;
-  edges: number;
-  highDegree: number;
-  ddSkewness: number;
-  averageEN: number;
-  maxEN: number;
-  threads: number;
-  preprocessing?: { ms: number };
-  runs: PlottedContender[];
-  ablations: (PlottedMeans & { algorithm: string; off: string })[];
-  betas: (PlottedMeans & { beta: number })[];
-}
-
-export interface Variant extends PlottedGraph {
+export interface Variant extends GraphBench {
   /** The graph whose weights were changed, and how. */
   family: string;
   weights: string;
 }
 
 export interface Measurements {
-  graphs: PlottedGraph[];
+  graphs: GraphBench[];
   /** The runs with baselines, ablations and sweeps, if those were made apart. Default: `graphs`. */
-  comparisons?: PlottedGraph[];
+  comparisons?: GraphBench[];
   variants?: Variant[];
 }
 
 /** In this order in every chart, so that each keeps its colour. */
 export const POLICIES = ['eic-paper', 'eic'];
 
-export function runOf(graph: PlottedGraph, algorithm: string): PlottedContender | undefined {
-  return graph.runs.find((run) => run.algorithm === algorithm);
+export function findResult(graph: GraphBench, algorithm: string): ContenderResult | undefined {
+  return graph.runs.find((result) => result.algorithm === algorithm);
 }
 
 /** The paper's claims set its road graph apart. Roads and grids have no degrees above about 4. */
-export function hasRoadDegrees({ highDegree }: PlottedGraph): boolean {
+export function hasRoadDegrees({ highDegree }: GraphBench): boolean {
   return highDegree <= 4;
 }
 

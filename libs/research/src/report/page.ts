@@ -1,10 +1,10 @@
 /** One HTML file that needs nothing else: the charts are inline SVG, and there is no script. */
-import type { Table } from '../table.js';
+import { escapeHtml, htmlTable } from '../tables/markup.js';
+import type { Table } from '../tables/table.js';
 import { drawChart } from './chart.js';
 import type { Chart } from './chart.js';
-import { escapeHtml, htmlTable } from './table.js';
 
-export interface Section {
+export interface PageSection {
   title: string;
   text?: string;
   charts?: Chart[];
@@ -32,14 +32,14 @@ function figure(chart: Chart): string {
   return `<figure>${drawChart(chart)}${caption}</figure>`;
 }
 
-function section({ title, text, charts = [], tables = [] }: Section): string {
+function section({ title, text, charts = [], tables = [] }: PageSection): string {
   if (charts.length + tables.length === 0) return '';
   return `<h2>${escapeHtml(title)}</h2>${text ? `<p>${escapeHtml(text)}</p>` : ''}
 <div class="charts">${charts.map(figure).join('\n')}</div>
 ${tables.map(htmlTable).join('\n')}`;
 }
 
-export function htmlPage(title: string, lead: string, sections: readonly Section[]): string {
+export function htmlPage(title: string, lead: string, sections: readonly PageSection[]): string {
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

@@ -1,5 +1,5 @@
 /** The tables of Yu, Wang and Luo's paper. Its figures give no numbers beyond those that its text quotes. */
-import type { Table } from '../table.js';
+import type { Table } from '../tables/table.js';
 
 export const PAPER_GRAPHS: Table = {
   title: "The paper's graphs",
@@ -20,7 +20,7 @@ export const PAPER_GRAPHS: Table = {
 export const TIMED_GRAPHS = ['Twitter', 'Kron', 'Web', 'Urand', 'Road'];
 
 /** Milliseconds on 64 cores, by our name for the same algorithm. */
-export const PAPER_MS: Record<string, number[]> = {
+const PAPER_MS: Record<string, number[]> = {
   'eic-paper': [368, 509, 649, 1177, 906],
   delta: [2147, 2790, 1954, 4816, 300],
   graph500: [3803, 5610, 4966, 7095, 7160],

@@ -1,5 +1,5 @@
-/** Tables as HTML and as Markdown. */
-import type { Cell, Table } from '../table.js';
+/** Tables as HTML and as Markdown. Unlike text.ts, whose output scripts may read, these group the digits. */
+import type { Cell, Table } from './table.js';
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -9,7 +9,7 @@ export function textTables(tables: readonly Table[]): string {
 function textTable({ title, head, rows, note }: Table): string {
   const lines = [head, ...rows.map((row) => row.map(shown))];
   const columns = head.map((_, at) => ({
-    width: lines.reduce((most, line) => Math.max(most, line[at].length), 0),
+    width: lines.reduce((max, line) => Math.max(max, line[at].length), 0),
     text: rows.some((row) => typeof row[at] === 'string'),
   }));
   const aligned = lines.map((line) =>
