@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-export interface BenchOptions {
+export interface SuiteOptions {
   /** The folder that holds GAPBS's `sssp` and `converter`. */
   gapbs?: string;
   /** A real road graph, in any format that eic reads. */
@@ -17,7 +17,7 @@ export interface BenchOptions {
   shrink: number;
 }
 
-export interface ProcessRun {
+export interface ProcessMeasurement {
   ms: number;
   stdout: string;
   /** The most private memory seen, in bytes, if it was watched. */
@@ -28,7 +28,7 @@ export const WATCH_EVERY_MS = 10;
 const MIN_SCALE = 6;
 
 export class Bench {
-  constructor(readonly options: BenchOptions) {
+  constructor(readonly options: SuiteOptions) {
     mkdirSync(options.data, { recursive: true });
   }
 
@@ -38,8 +38,8 @@ export class Bench {
   }
 
   /** For figures that are slow to sample. */
-  roundsUpTo(most: number): number {
-    return Math.min(most, this.options.rounds);
+  roundsUpTo(max: number): number {
+    return Math.min(max, this.options.rounds);
   }
 
   path(name: string): string {
@@ -71,7 +71,7 @@ export class Bench {
     return path && existsSync(path) ? path : undefined;
   }
 
-  eic(args: readonly string[], watchMemory = false): Promise<ProcessRun> {
+  eic(args: readonly string[], watchMemory = false): Promise<ProcessMeasurement> {
     return this.run(
       process.execPath,
       ['dist/eic.cjs', ...args, '--threads', `${this.options.threads}`, '--quiet'],
@@ -80,7 +80,7 @@ export class Bench {
   }
 
   /** Wall time from before the process starts until it has ended. Throws if it fails. */
-  run(program: string, args: readonly string[], watchMemory = false): Promise<ProcessRun> {
+  run(program: string, args: readonly string[], watchMemory = false): Promise<ProcessMeasurement> {
     // Node 20 parses extra certificates before it runs anything. That is the machine's set-up, not eic's work.
     const env = {
       ...process.env,
@@ -89,11 +89,11 @@ export class Bench {
     };
     const start = performance.now();
     const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
-    const run: ProcessRun = { ms: 0, stdout: '', privateBytes: 0 };
+    const run: ProcessMeasurement = { ms: 0, stdout: '', privateBytes: 0 };
     const watch = (): number => (run.privateBytes = Math.max(run.privateBytes, privateBytesOf(child.pid)));
     const watcher = watchMemory ? setInterval(watch, WATCH_EVERY_MS) : undefined;
     child.stdout.setEncoding('utf8').on('data', (text: string) => (run.stdout += text));
-    return new Promise<ProcessRun>((done, fail) => {
+    return new Promise<ProcessMeasurement>((done, fail) => {
       child.on('error', fail).on('close', (code) => {
         if (code === 0) done({ ...run, ms: performance.now() - start });
         else fail(new Error(`${program} ${args.join(' ')} failed with ${code}`));

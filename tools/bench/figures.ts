@@ -8,7 +8,7 @@ export function median(samples: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export function rounded(value: number): string {
+export function formatFigure(value: number): string {
   return value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2);
 }
 
@@ -18,7 +18,7 @@ export function grouped(count: number): string {
 
 /** "12.3 (11.9–14.0)": the median, the least and the most. */
 export function spread(samples: readonly number[]): string {
-  return `${rounded(median(samples))} (${rounded(Math.min(...samples))}–${rounded(Math.max(...samples))})`;
+  return `${formatFigure(median(samples))} (${formatFigure(Math.min(...samples))}–${formatFigure(Math.max(...samples))})`;
 }
 
 /** The median of the ratios of samples that were taken side by side. */

@@ -37,14 +37,14 @@ export class Launcher {
   async privateBytes(ranks: number, args: readonly string[]): Promise<number[]> {
     const list = this.bench.path('ranks.pids');
     writeFileSync(list, '');
-    const most = new Array<number>(ranks).fill(0);
+    const max = new Array<number>(ranks).fill(0);
     const watcher = setInterval(() => {
       for (const [, rank, pid] of readFileSync(list, 'utf8').matchAll(/^(\d+) (\d+)\n/gm))
-        most[Number(rank)] = Math.max(most[Number(rank)], privateBytesOf(Number(pid)));
+        max[Number(rank)] = Math.max(max[Number(rank)], privateBytesOf(Number(pid)));
     }, WATCH_EVERY_MS);
     // The ranks are not our children, so each says which process it is.
     const wrapper = ['sh', '-c', 'echo "${OMPI_COMM_WORLD_RANK:-$PMI_RANK} $$" >> "$0"; exec "$@"', list];
     await this.solve(ranks, args, wrapper).finally(() => clearInterval(watcher));
-    return most;
+    return max;
   }
 }

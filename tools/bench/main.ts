@@ -4,7 +4,7 @@ import { Argument, Command } from 'commander';
 import { wholeNumber } from '@eic/eic/internal';
 import { argumentParser } from '@eic/terminal';
 import { Bench } from './context.js';
-import type { BenchOptions } from './context.js';
+import type { SuiteOptions } from './context.js';
 import { awkwardSuite } from './suites/awkward.js';
 import { budgetSuite } from './suites/budget.js';
 import { convertSuite } from './suites/convert.js';
@@ -46,7 +46,7 @@ await new Command('npm run bench --')
     argumentParser(wholeNumber(0)),
     0,
   )
-  .action(async (names: string[], options: BenchOptions) => {
+  .action(async (names: string[], options: SuiteOptions) => {
     console.log(
       `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, ${options.threads} threads.`,
     );

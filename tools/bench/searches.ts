@@ -6,7 +6,7 @@ import type { Method } from '@eic/sssp';
 import { median } from './figures.js';
 
 /** A solver is warm once its code is compiled and its pages are in. Short searches take many runs to get there. */
-const WARM_UP = { least: 3, most: 300, ms: 700 };
+const WARM_UP = { min: 3, max: 300, ms: 700 };
 
 export interface GraphFacts {
   vertices: number;
@@ -23,7 +23,7 @@ export interface Search {
   traversals: number;
 }
 
-export class Solver {
+export class TimedSolver {
   readonly facts: GraphFacts;
 
   constructor(private readonly session: Session) {
@@ -61,8 +61,8 @@ export class Solver {
   async warm(sources: readonly number[], method?: Method): Promise<(round: number) => Promise<number>> {
     const time = async (round: number): Promise<number> =>
       (await this.search(sources[round % sources.length], method)).ms;
-    const least = method ? 1 : WARM_UP.least;
-    for (let done = 0, ms = 0; done < least || (done < WARM_UP.most && ms < WARM_UP.ms); done++) {
+    const min = method ? 1 : WARM_UP.min;
+    for (let done = 0, ms = 0; done < min || (done < WARM_UP.max && ms < WARM_UP.ms); done++) {
       ms += await time(done);
     }
     await this.session.verify();
@@ -82,11 +82,11 @@ export function repeatsFor({ arcs }: GraphFacts): number {
 export async function withSolver<T>(
   path: string,
   threads: number,
-  use: (solver: Solver) => Promise<T>,
+  use: (solver: TimedSolver) => Promise<T>,
 ): Promise<T> {
   const session = await Session.start(await openGraphFile(path), { threads });
   try {
-    return await use(new Solver(session));
+    return await use(new TimedSolver(session));
   } finally {
     await session.close();
   }

@@ -13,7 +13,7 @@ export interface Case {
   vertexFile?: Uint8Array;
 }
 
-export interface Outcome {
+export interface CaseOutcome {
   /** An input is skipped if it rightly declares so many vertices that it would only be slow. */
   verdict: 'accepted' | 'refused' | 'skipped' | 'faults';
   fault?: string;

@@ -44,7 +44,7 @@ const LAYOUTS: Layout[] = [
   { rows: grid(4, (from, to, weight) => plain(3 * from, 3 * to, weight / 10)), kind: 0x104 },
 ];
 
-function sectionsOf(file: Buffer): { kind: number; start: number; length: number }[] {
+function readSections(file: Buffer): { kind: number; start: number; length: number }[] {
   return Array.from({ length: file.readUInt32LE(36) }, (_, index) => {
     const [kind, start, length] = [0, 8, 16].map((field) =>
       file.readUInt32LE(TABLE_AT + ENTRY_BYTES * index + field),
@@ -60,7 +60,7 @@ export async function eicgFiles(folder: string): Promise<Buffer[]> {
     writeFileSync(from, ['from,to,weight', ...rows].join('\n'));
     await withKnobs(knobs, () => convertFile(from, to, options));
     const file = readFileSync(to);
-    if (!sectionsOf(file).some((section) => section.kind === kind))
+    if (!readSections(file).some((section) => section.kind === kind))
       throw new Error(`a sample lacks its section 0x${kind.toString(16)}`);
     files.push(file);
   }
@@ -70,7 +70,7 @@ export async function eicgFiles(folder: string): Promise<Buffer[]> {
 /** Each section is hit equally often, or the large ones would take nearly every change. */
 export function mutateEicg(random: Random, original: Buffer): Buffer {
   const file = Buffer.from(original);
-  const sections = sectionsOf(original);
+  const sections = readSections(original);
   const table = { start: 8, length: TABLE_AT + ENTRY_BYTES * sections.length - 8 };
   do {
     const { start, length } = pick(random, [table, table, ...sections]);

@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { Random } from '@eic/core';
-import type { Case, Outcome } from './case.js';
+import type { Case, CaseOutcome } from './case.js';
 import { makeTargets } from './targets.js';
 import { Watchdog } from './watchdog.js';
 
-export type Counts = Record<'tried' | Outcome['verdict'], number>;
+export type Counts = Record<'tried' | CaseOutcome['verdict'], number>;
 
 export interface Finding {
   target: string;
@@ -17,7 +17,7 @@ export interface Finding {
   fault: string;
 }
 
-export interface Plan {
+export interface FuzzPlan {
   seed: number;
   /** Default: all. */
   targets?: readonly string[];
@@ -28,7 +28,7 @@ export interface Plan {
 }
 
 export async function fuzz(
-  plan: Plan,
+  plan: FuzzPlan,
   onFinding: (finding: Finding) => void,
 ): Promise<Record<string, Counts>> {
   const { seed, seconds = Infinity, inputs = Infinity, firstIndex = 0 } = plan;

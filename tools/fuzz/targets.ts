@@ -27,7 +27,11 @@ const FLAGS: ReaderOptions[] = [
 ];
 const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'];
 
-function mutantsOf(use: Case['use'], samples: Samples, options?: (random: Random) => ReaderOptions): Target {
+function createMutantTarget(
+  use: Case['use'],
+  samples: Samples,
+  options?: (random: Random) => ReaderOptions,
+): Target {
   const names = Object.keys(samples);
   const all = names.map((name) => Buffer.from(samples[name]));
   return (random) => {
@@ -37,7 +41,7 @@ function mutantsOf(use: Case['use'], samples: Samples, options?: (random: Random
 }
 
 function formatTarget(format: FormatName): Target {
-  const mutants = mutantsOf('graph', FORMAT_SAMPLES[format], (random) => ({
+  const mutants = createMutantTarget('graph', FORMAT_SAMPLES[format], (random) => ({
     directed: random.below(2) === 0,
     ...(random.below(3) === 0 && { format }),
     ...(random.below(4) === 0 && pick(random, FLAGS)),
@@ -72,21 +76,21 @@ export async function makeTargets(folder: string): Promise<Map<string, Target>> 
     ...FORMAT_NAMES.map((format): [string, Target] => [format, formatTarget(format)]),
     [
       'decoding',
-      mutantsOf('graph', ENCODED_SAMPLES, (random) =>
+      createMutantTarget('graph', ENCODED_SAMPLES, (random) =>
         random.below(3) === 0 ? { encoding: pick(random, ENCODINGS) } : {},
       ),
     ],
     [
       'gzip',
-      mutantsOf('graph', {
+      createMutantTarget('graph', {
         'a.gz': member,
         'b.gz': Buffer.concat([member, member]),
         'c.gz': gzipSync(FORMAT_SAMPLES.gap.d),
       }),
     ],
-    ['zstd', mutantsOf('graph', await zstdSamples(folder, text))],
-    ['ids', mutantsOf('ids', ID_SAMPLES)],
-    ['pairs', mutantsOf('pairs', PAIR_SAMPLES)],
+    ['zstd', createMutantTarget('graph', await zstdSamples(folder, text))],
+    ['ids', createMutantTarget('ids', ID_SAMPLES)],
+    ['pairs', createMutantTarget('pairs', PAIR_SAMPLES)],
     ['eicg', (random) => ({ use: 'eicg', name: 'a.eicg', bytes: mutateEicg(random, pick(random, files)) })],
   ]);
 }

@@ -10,7 +10,7 @@ import { readInput } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
 import { ALGORITHMS } from '@eic/sssp';
 import type { Session } from '@eic/sssp';
-import type { Case, Outcome } from './case.js';
+import type { Case, CaseOutcome } from './case.js';
 
 const SLOW_VERTICES = 100_000;
 const NOWHERE = { write: (): Promise<void> => Promise.resolve() };
@@ -18,7 +18,7 @@ const NOWHERE = { write: (): Promise<void> => Promise.resolve() };
 export async function tryCase(
   { use, name, bytes, options = {}, knobs = {}, vertexFile }: Case,
   folder: string,
-): Promise<Outcome> {
+): Promise<CaseOutcome> {
   const path = join(folder, name);
   writeFileSync(path, bytes);
   if (vertexFile) writeFileSync(path.replace(/e$/, 'v'), vertexFile);
@@ -34,14 +34,14 @@ export async function tryCase(
   }
 }
 
-function fault(kind: string, error: unknown): Outcome {
+function fault(kind: string, error: unknown): CaseOutcome {
   return { verdict: 'faults', fault: `${kind}: ${error instanceof Error ? error.stack : String(error)}` };
 }
 
-async function tryGraph(path: string, options: ReaderOptions): Promise<Outcome> {
+async function tryGraph(path: string, options: ReaderOptions): Promise<CaseOutcome> {
   const declared = await declaredVertices(path, options);
   if (declared > SLOW_VERTICES && declared <= MAX_VERTICES) return { verdict: 'skipped' };
-  return withSession(path, options, async (session): Promise<Outcome> => {
+  return withSession(path, options, async (session): Promise<CaseOutcome> => {
     try {
       await session.search(0);
       await session.verify();
@@ -71,7 +71,7 @@ async function declaredVertices(path: string, options: ReaderOptions): Promise<n
 }
 
 /** One use that fails does not spare the file the others. */
-async function tryEveryUse(session: Session): Promise<Outcome> {
+async function tryEveryUse(session: Session): Promise<CaseOutcome> {
   const last = session.graph.csr.vertexCount - 1;
   const uses: (() => Promise<unknown>)[] = [
     ...ALGORITHMS.flatMap((algorithm) => [() => session.search(0, { algorithm }), () => session.verify()]),
@@ -85,7 +85,7 @@ async function tryEveryUse(session: Session): Promise<Outcome> {
     () => session.route(0, last),
     () => withKnobs({ localArcs: 0 }, () => session.route(last, 0)),
   ];
-  let verdict: Outcome['verdict'] = 'accepted';
+  let verdict: CaseOutcome['verdict'] = 'accepted';
   for (const use of uses) await use().catch(() => (verdict = 'refused'));
   return { verdict };
 }

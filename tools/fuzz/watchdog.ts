@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import type { Case, Outcome } from './case.js';
+import type { Case, CaseOutcome } from './case.js';
 
 const MAX_MIB = 1500;
 const POLL_MS = 100;
@@ -22,10 +22,10 @@ export class Watchdog {
     return (this.child ??= await this.start());
   }
 
-  async run(input: Case): Promise<Outcome> {
+  async run(input: Case): Promise<CaseOutcome> {
     const child = await this.ready();
     return new Promise((resolve) => {
-      const finish = (outcome: Outcome): void => {
+      const finish = (outcome: CaseOutcome): void => {
         clearInterval(timer);
         child.off('message', finish).off('close', crashed);
         resolve(outcome);

@@ -22,7 +22,7 @@ interface Options extends Omit<Settings, 'variantScale'> {
 
 const MIN_SCALE = 6;
 
-function tablesOf({ graphs, comparisons }: SuiteResults): Table[] {
+function suiteTables({ graphs, comparisons }: SuiteResults): Table[] {
   const compared = benchTables(comparisons).filter(({ title }) => !/^(Graphs|Preprocessing)/.test(title));
   return [...benchTables(graphs), ...prefixed('Comparison', compared)];
 }
@@ -42,7 +42,7 @@ async function reproduce({ out, figure, quiet, ...given }: Options): Promise<voi
     `${JSON.stringify({ settings, machine, ...results }, undefined, 2)}\n`,
   );
 
-  const tables = tablesOf(results);
+  const tables = suiteTables(results);
   const variantTables = prefixed(
     'Variants',
     benchTables(results.variants).filter(({ title }) => title.startsWith('Searches')),

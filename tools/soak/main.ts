@@ -1,5 +1,5 @@
 /**
- * `npm run soak -- [searches]`: many searches on long-lived teams of 2 to 8 threads. It fails on a wrong result,
+ * `npm run soak -- [searches]`: many searches on long-lived worker pools of 2 to 8 threads. It fails on a wrong result,
  * on a search that does not end, and on memory that keeps growing. The script fixes the size of V8's young
  * generation, which otherwise doubles now and then in each worker, up to its limit, and would look like a leak.
  */
@@ -22,7 +22,7 @@ const GRAPHS = [
 const THREADS = [2, 3, 4, 5, 6, 7, 8];
 const DEADLOCK_MS = 60_000;
 const READINGS = 10;
-/** From a team's middle to its end. Its compiled code is still settling, so it is not zero. */
+/** From the middle of a pool's life to its end. Its compiled code is still settling, so it is not zero. */
 const MAX_GROWTH = 1.1;
 
 const random = new Random(1);
@@ -32,7 +32,6 @@ async function searchAndVerify(session: Session): Promise<void> {
   const vertex = (): number => random.below(session.graph.csr.vertexCount);
   const options: SearchRequest = {
     algorithm: pick(['eic', 'eic', 'eic', 'eic-paper', ...ALGORITHMS] as const),
-
     targets: pick([undefined, undefined, undefined, [vertex()]]),
   };
   const knobs = { serialFrontier: pick([undefined, 0, 16]) };

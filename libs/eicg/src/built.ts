@@ -6,7 +6,7 @@ export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
   readonly arcCount: number;
   /** Each chunk is valid until the next is asked for. */
   targets(): Iterable<Uint8Array>;
-  /** In the type of the network's `quantiles`. */
+  /** In the type of the graph's `quantiles`. */
   weights(): Iterable<Uint8Array>;
 }
 

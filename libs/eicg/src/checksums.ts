@@ -12,7 +12,7 @@ const BLOCKS_PER_CLAIM = 64;
 /** V8 counts a view as memory to collect, so a few large ones cost less than many small ones. */
 const VIEW_BYTES = 2 ** 30;
 
-/** Checks every block on the team's workers. This also brings the file's pages in. */
+/** Checks every block on the pool's workers. This also brings the file's pages in. */
 export async function checkChecksums(file: EicgFile, pool: WorkerPool): Promise<void> {
   expectWholeRead(file.mapping);
   await pool.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });

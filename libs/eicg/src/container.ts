@@ -25,7 +25,7 @@ const BLOCK_BYTES = 1 << 16;
 export const CHECKSUM_BYTES = 4;
 
 /** By their number in the file. Counts are u64, which no typed array of numbers holds. */
-export const ELEMENTS = ['u8', 'u16', 'u32', 'f32', 'f64', 'i32', 'u64'] as const;
+const ELEMENTS = ['u8', 'u16', 'u32', 'f32', 'f64', 'i32', 'u64'] as const;
 export type Element = (typeof ELEMENTS)[number];
 
 export const ELEMENT_ARRAYS = {
@@ -76,7 +76,7 @@ function aligned(offset: number): number {
   return Math.ceil(offset / ALIGNMENT) * ALIGNMENT;
 }
 
-function fileBytesOf(body: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
+function totalFileBytes(body: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number {
   return body.bodyBytes + checksumBlockCount(body) * CHECKSUM_BYTES;
 }
 
@@ -88,7 +88,7 @@ export function layOut(contents: readonly Omit<Section, 'offset'>[]): Layout {
     return { kind, element, required, offset, byteLength };
   });
   const body = { bodyBytes: end, blockBytes: BLOCK_BYTES };
-  return { sections, ...body, fileBytes: fileBytesOf(body) };
+  return { sections, ...body, fileBytes: totalFileBytes(body) };
 }
 
 export function encodeHeader(layout: Layout): Buffer {
@@ -138,7 +138,7 @@ export function decodeHeader(head: Buffer, actualBytes: number): Layout {
   if (layout.fileBytes !== actualBytes) {
     throw damaged(`it has ${actualBytes} bytes, and its header says ${layout.fileBytes}`);
   }
-  if (layout.bodyBytes % ALIGNMENT !== 0 || fileBytesOf(layout) !== layout.fileBytes) {
+  if (layout.bodyBytes % ALIGNMENT !== 0 || totalFileBytes(layout) !== layout.fileBytes) {
     throw damaged('the sizes in its header do not add up');
   }
   for (let at = HEADER_BYTES, end = headerBytes; at < headerBytes; at += ENTRY_BYTES) {

@@ -48,11 +48,11 @@ export function checkSections(file: EicgFile, withVertices: boolean): void {
   }
 }
 
-/** Checks the rows of runs of vertices, given as begin and end. */
+/** Checks the rows of ranges of vertices, given as begin and end. */
 export function checkVertices(
   file: EicgFile,
   csr: CsrGraph,
-  runs: readonly (readonly [number, number])[],
+  ranges: readonly (readonly [number, number])[],
 ): void {
   const adjacencies = [
     [GROUPS.network, csr],
@@ -66,9 +66,9 @@ export function checkVertices(
     checkPart(
       file,
       group + ADJACENCY_PARTS.offsets,
-      runs.map(([begin, end]) => [slotOf(begin), slotOf(end) + 1]),
+      ranges.map(([begin, end]) => [slotOf(begin), slotOf(end) + 1]),
     );
-    const arcs = arcRanges(adjacency, runs);
+    const arcs = arcRanges(adjacency, ranges);
     checkPart(file, group + ADJACENCY_PARTS.targets, arcs);
     checkPart(file, group + ADJACENCY_PARTS.weights, arcs);
   }
@@ -76,13 +76,13 @@ export function checkVertices(
 
 function arcRanges(
   { shards, shardShift, offsets }: Adjacency,
-  runs: readonly (readonly [number, number])[],
+  ranges: readonly (readonly [number, number])[],
 ): number[][] {
   const starts = [0];
   for (const { targets } of shards) starts.push(starts[starts.length - 1] + targets.length);
   const arcAt = (vertex: number, past: number): number =>
     starts[vertex >>> shardShift] + offsets[vertex + (vertex >>> shardShift) + past];
-  return runs.map(([begin, end]) => [arcAt(begin, 0), arcAt(end - 1, 1)]);
+  return ranges.map(([begin, end]) => [arcAt(begin, 0), arcAt(end - 1, 1)]);
 }
 
 function checkPart(file: EicgFile, kind: number, ranges: readonly number[][]): void {

@@ -1,6 +1,9 @@
 /** The kinds of section. A kind is a group in its high byte and a part of that group in its low byte. */
 
-/** A network takes a whole group, so that a file can hold more than one. */
+/**
+ * The keys here and below are the format's section names, which `eic info` shows. `network` is the graph itself in CSR
+ * form. A CSR graph takes a whole group, so that a file can hold more than one.
+ */
 export const GROUPS = {
   vertices: 0x100,
   network: 0x200,
@@ -23,6 +26,7 @@ export const ADJACENCY_PARTS = { counts: 1, shardStarts: 2, offsets: 5, targets:
 export const CSR_PARTS = { ...ADJACENCY_PARTS, quantiles: 3, degrees: 4 } as const;
 export const LIGHT_PARTS = { ...ADJACENCY_PARTS, limit: 8 } as const;
 
+/** `tiers` are the hierarchy's level blocks, and `climbs` its upward arcs. */
 export const HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
 
 const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {

@@ -158,14 +158,17 @@ test.each([undefined, 1 << 16])(
   },
 );
 
-test.each(['kron', 'urand', 'road'])('%s is the same graph on any team, and through text', async (kind) => {
-  const recipe = { kind, scale: kind === 'road' ? 16 : 13, edgeFactor: 16, seed: 7 };
-  const bytesOf = async (make) =>
-    make(folder.path('made.eicg')).then(() => readFileSync(folder.path('made.eicg')));
-  const direct = await bytesOf((path) => generate(recipe, path, { format: 'eicg', threads: 1 }));
-  await generate(recipe, folder.path('made.gr'), { format: 'dimacs', threads: 3 });
-  expect(direct.equals(await bytesOf((path) => convert(folder.path('made.gr'), path)))).toBe(true);
-  expect(
-    direct.equals(await bytesOf((path) => generate({ ...recipe, seed: 8 }, path, { format: 'eicg' }))),
-  ).toBe(false);
-});
+test.each(['kron', 'urand', 'road'])(
+  '%s is the same graph on any number of workers, and through text',
+  async (kind) => {
+    const recipe = { kind, scale: kind === 'road' ? 16 : 13, edgeFactor: 16, seed: 7 };
+    const bytesOf = async (make) =>
+      make(folder.path('made.eicg')).then(() => readFileSync(folder.path('made.eicg')));
+    const direct = await bytesOf((path) => generate(recipe, path, { format: 'eicg', threads: 1 }));
+    await generate(recipe, folder.path('made.gr'), { format: 'dimacs', threads: 3 });
+    expect(direct.equals(await bytesOf((path) => convert(folder.path('made.gr'), path)))).toBe(true);
+    expect(
+      direct.equals(await bytesOf((path) => generate({ ...recipe, seed: 8 }, path, { format: 'eicg' }))),
+    ).toBe(false);
+  },
+);

@@ -1,8 +1,7 @@
-/** What an output's name says about the format that suits it. */
 import { extname } from 'node:path';
 import { withoutCompressionSuffix } from '@eic/io';
 
-/** In lower case, and looking past a compressor's. */
+/** The extension that tells an output's format: in lower case, and looking past a compressor's. */
 export function extensionOf(path: string): string {
   return extname(withoutCompressionSuffix(path).toLowerCase());
 }

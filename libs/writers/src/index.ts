@@ -1,19 +1,19 @@
-export { extensionOf } from './destination.js';
+export { extensionOf } from './extension.js';
+export { transposed } from './graphs/arc-orderer.js';
 export { EDGE_FORMATS, edgeFormatOf, neighboursListed } from './graphs/edge-formats.js';
 export type { EdgeFormat, EdgeTextFormat } from './graphs/edge-formats.js';
 export { edgeHeader, formatEdgeRows } from './graphs/edge-rows.js';
 export { checkFit, hasIntegerWeights } from './graphs/fit.js';
 export { gapHeader, gapOffsets } from './graphs/gap-file.js';
 export { exportJob } from './graphs/job.js';
-export type { ExportTask, ExportedRun } from './graphs/job.js';
-export { transposed } from './graphs/ordered-arcs.js';
+export type { ExportTask, ExportedChunk } from './graphs/job.js';
 export {
   checkIntegerWeights,
   dimacsAverages,
   dimacsChecksum,
   dimacsHeader,
 } from './results/dimacs-report.js';
-export type { DimacsRun } from './results/dimacs-report.js';
+export type { DimacsInputs } from './results/dimacs-report.js';
 export {
   MATRIX_FORMATS,
   RESULT_FORMATS,

@@ -36,10 +36,10 @@ export class Gapbs {
     const measure = async (delta: number): Promise<{ delta: number; ms: number }> => {
       let ms = 0;
       for (const source of sources) {
-        let least = Infinity;
+        let min = Infinity;
         for (let pass = 0; pass < passes; pass++)
-          least = Math.min(least, (await this.warmSearch(source, delta)).ms);
-        ms += least;
+          min = Math.min(min, (await this.warmSearch(source, delta)).ms);
+        ms += min;
       }
       return { delta, ms };
     };
@@ -61,7 +61,7 @@ export class Gapbs {
     const finalists = [best.delta / 2, best.delta, best.delta * 2].filter((delta) => delta >= 1);
     const results: { delta: number; ms: number }[] = [];
     for (const delta of [...finalists, ...finalists.toReversed()]) results.push(await measure(delta));
-    return results.reduce((least, result) => (result.ms < least.ms ? result : least)).delta;
+    return results.reduce((min, result) => (result.ms < min.ms ? result : min)).delta;
   }
 
   private args(source: number, delta: number, trials: number): string[] {

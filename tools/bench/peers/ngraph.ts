@@ -13,7 +13,7 @@ export function ngraphFinders(wsg: string): Record<'aStar' | 'nba', Finder> {
     (vertex) => graph.addNode(vertex),
     (from, to, weight) => graph.addLink(from, to, weight),
   );
-  const finderOf = (create: typeof nba): Finder => {
+  const createFinder = (create: typeof nba): Finder => {
     const finder = create(graph, { distance: (_from, _to, link) => link.data });
     return (from, to) => {
       const ids = finder.find(from, to).map((node) => node.id);
@@ -21,5 +21,5 @@ export function ngraphFinders(wsg: string): Record<'aStar' | 'nba', Finder> {
       return ids.length === 0 ? Infinity : links.reduce((sum, link) => sum + (link?.data ?? NaN), 0);
     };
   };
-  return { aStar: finderOf(aStar), nba: finderOf(nba) };
+  return { aStar: createFinder(aStar), nba: createFinder(nba) };
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Bench } from '../context.js';
-import { grouped, rounded, table } from '../figures.js';
+import { formatFigure, grouped, table } from '../figures.js';
 
 const BUDGET = 256 * 2 ** 20;
 const EDGE_FACTOR = 24;
@@ -32,9 +32,9 @@ export async function budgetSuite(bench: Bench): Promise<void> {
     await pipeline(createReadStream(output), hash);
     row(
       budget.length > 0 ? '256M' : 'default',
-      rounded(run.ms / 1000),
-      rounded(run.privateBytes / 1e6),
-      budget.length > 0 ? rounded((BUDGET + 48 * vertices) / 1e6 + 200) : '',
+      formatFigure(run.ms / 1000),
+      formatFigure(run.privateBytes / 1e6),
+      budget.length > 0 ? formatFigure((BUDGET + 48 * vertices) / 1e6 + 200) : '',
       hash.digest('hex').slice(0, 12),
       `${readdirSync(temporary).length}`,
     );

@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream, statSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import type { Bench } from '../context.js';
-import { interleave, median, ratio, rounded, spread, table } from '../figures.js';
+import { formatFigure, interleave, median, ratio, spread, table } from '../figures.js';
 
 export async function convertSuite(bench: Bench): Promise<void> {
   const [scale, jsonScale] = [bench.scale(20), bench.scale(18)];
@@ -35,7 +35,7 @@ export async function convertSuite(bench: Bench): Promise<void> {
     'MB/s',
   ]);
   const show = (name: string, path: string, seconds: number[]): void =>
-    row(name, rounded(megabytesOf(path)), spread(seconds), rounded(median(rates(path, seconds))));
+    row(name, formatFigure(megabytesOf(path)), spread(seconds), formatFigure(median(rates(path, seconds))));
   for (const [name, path] of Object.entries(inputs)) show(name, path, samples[name]);
   if (converter) show('DIMACS, by GAPBS `converter -s -w -b`', dimacs, samples.peer);
   console.log(

@@ -1,12 +1,12 @@
 /** Against the libraries that people use today. A distance that differs from SciPy's fails the run. */
 import type { Bench } from '../context.js';
-import { MISSING, grouped, interleave, ratio, rounded, spread, table } from '../figures.js';
+import { MISSING, formatFigure, grouped, interleave, ratio, spread, table } from '../figures.js';
 import { FULL_SCALES, generatedGraphs, realRoads } from '../graphs.js';
 import type { SharedGraph } from '../graphs.js';
 import { graphologyBears, warmGraphology } from '../peers/graphology.js';
 import { Scipy } from '../peers/scipy.js';
 import { repeatsFor, withSolver } from '../searches.js';
-import type { Solver } from '../searches.js';
+import type { TimedSolver } from '../searches.js';
 
 export async function librariesSuite(bench: Bench): Promise<void> {
   const { threads } = bench.options;
@@ -35,7 +35,7 @@ export async function librariesSuite(bench: Bench): Promise<void> {
   else console.log('\nSciPy is missing, so no distances were compared.');
 }
 
-async function race(bench: Bench, solver: Solver, graph: SharedGraph, scipy?: Scipy): Promise<string[]> {
+async function race(bench: Bench, solver: TimedSolver, graph: SharedGraph, scipy?: Scipy): Promise<string[]> {
   const rounds = bench.roundsUpTo(5);
   const sources = await solver.largeSources(rounds);
   for (const source of sources.slice(0, 2)) await scipy?.checkDistances(graph, source, solver.idOf(source));
@@ -66,7 +66,7 @@ async function checkLargeGraphs(bench: Bench, scipy: Scipy): Promise<void> {
     await withSolver(graph.eicg, bench.options.threads, async (solver) => {
       const [source] = await solver.largeSources(1);
       const ms = await scipy.checkDistances(graph, source, solver.idOf(source));
-      row(graph.name, grouped(solver.facts.vertices), rounded(ms), 'equal');
+      row(graph.name, grouped(solver.facts.vertices), formatFigure(ms), 'equal');
     });
   }
 }

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import type { Bench } from '../context.js';
-import { MISSING, grouped, interleave, rounded, spread, table } from '../figures.js';
+import { MISSING, formatFigure, grouped, interleave, spread, table } from '../figures.js';
 import { withSolver } from '../searches.js';
 
 /** What the bar allows for Node and its workers, whatever the graph. */
@@ -57,7 +57,7 @@ async function memory(bench: Bench): Promise<void> {
   for (const [format, peaks] of Object.entries(samples)) {
     const bytes = Math.max(...peaks);
     const figures = [bytes / 1e6, Math.max(0, bytes - FIXED_BYTES) / vertices, bytes / vertices];
-    row(format, ...figures.map((figure) => (bytes > 0 ? rounded(figure) : MISSING)));
+    row(format, ...figures.map((figure) => (bytes > 0 ? formatFigure(figure) : MISSING)));
   }
 }
 

@@ -6,7 +6,7 @@ import { FULL_SCALES, generatedGraphs, realRoads } from '../graphs.js';
 import type { SharedGraph } from '../graphs.js';
 import { Gapbs } from '../peers/gapbs.js';
 import { withSolver } from '../searches.js';
-import type { Solver } from '../searches.js';
+import type { TimedSolver } from '../searches.js';
 
 const SWEEP_SOURCES = 2;
 
@@ -77,7 +77,7 @@ async function measure(bench: Bench, { name, wsg }: SharedGraph): Promise<Result
 
 async function duel(
   bench: Bench,
-  { solver, baseline }: Record<'solver' | 'baseline', Solver>,
+  { solver, baseline }: Record<'solver' | 'baseline', TimedSolver>,
   { name, eicg, wsg }: SharedGraph,
 ): Promise<Duels> {
   const { rounds } = bench.options;

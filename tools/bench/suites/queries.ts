@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Random } from '@eic/core';
 import type { Bench } from '../context.js';
-import { interleave, median, ratio, rounded, spread, table } from '../figures.js';
+import { formatFigure, interleave, median, ratio, spread, table } from '../figures.js';
 import { realRoads } from '../graphs.js';
 import type { SharedGraph } from '../graphs.js';
 import { ngraphFinders } from '../peers/ngraph.js';
@@ -62,9 +62,9 @@ async function localQueries(bench: Bench): Promise<void> {
   ]);
   row(
     spread(local),
-    rounded(median(calls)),
+    formatFigure(median(calls)),
     spread(whole),
-    `${rounded((100 * median(local)) / median(whole))}%`,
+    `${formatFigure((100 * median(local)) / median(whole))}%`,
   );
 }
 

@@ -1,7 +1,7 @@
 /** MPI ranks on one machine: their time against threads, their memory, and what a search sends. */
 import { readFileSync } from 'node:fs';
 import type { Bench } from '../context.js';
-import { MISSING, grouped, interleave, median, ratio, rounded, spread, table } from '../figures.js';
+import { MISSING, formatFigure, grouped, interleave, median, ratio, spread, table } from '../figures.js';
 import { Launcher } from '../launcher.js';
 import { withSolver } from '../searches.js';
 
@@ -96,7 +96,11 @@ async function compareMemory({ bench, launcher, name, args }: Setting): Promise<
   for (const pool of [[single], await measure(MEMORY_RANKS)]) {
     pool.forEach(({ all, node }, rank) => {
       const share = `${Math.round((100 * (all - node)) / (single.all - single.node))}%`;
-      row(`${rank} of ${pool.length}`, ...[all, node, all - node].map((bytes) => rounded(bytes / MB)), share);
+      row(
+        `${rank} of ${pool.length}`,
+        ...[all, node, all - node].map((bytes) => formatFigure(bytes / MB)),
+        share,
+      );
     });
   }
 }

@@ -1,9 +1,9 @@
 /** How the warm search grows with the graph, beside the floor that memory sets. */
 import type { Bench } from '../context.js';
-import { grouped, interleave, median, ratio, rounded, spread, table } from '../figures.js';
+import { formatFigure, grouped, interleave, median, ratio, spread, table } from '../figures.js';
 import { withFloor } from '../floor.js';
 import { withSolver } from '../searches.js';
-import type { Solver } from '../searches.js';
+import type { TimedSolver } from '../searches.js';
 
 const SCALES = [18, 19, 20, 21, 22, 23];
 
@@ -23,7 +23,7 @@ export async function scalingSuite(bench: Bench): Promise<void> {
   }
 }
 
-async function measure(bench: Bench, solver: Solver): Promise<string[]> {
+async function measure(bench: Bench, solver: TimedSolver): Promise<string[]> {
   const { rounds, threads } = bench.options;
   const sources = await solver.largeSources(rounds);
   const traversals: number[] = [];
@@ -35,7 +35,7 @@ async function measure(bench: Bench, solver: Solver): Promise<string[]> {
   return [
     grouped(edges),
     spread(ours),
-    rounded((1e6 * median(ours)) / edges),
+    formatFigure((1e6 * median(ours)) / edges),
     grouped(median(traversals)),
     spread(floor),
     ratio(ours, floor),

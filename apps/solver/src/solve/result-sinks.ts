@@ -11,7 +11,7 @@ import {
   dimacsHeader,
   resultHeader,
 } from '@eic/writers';
-import type { DimacsRun, RowLayout } from '@eic/writers';
+import type { DimacsInputs, RowLayout } from '@eic/writers';
 import type { CheckedOptions } from './options.js';
 import type { Plan } from './plan.js';
 
@@ -49,7 +49,7 @@ function rows({ session, plan }: SolveContext, writer: ByteWriter, layout: RowLa
 
 /** The checking lines come first, because they can be streamed and the averages cannot. */
 function checksums({ graphFile, session, plan, options }: SolveContext, writer: ByteWriter): ResultSink {
-  const run: DimacsRun = { csr: session.graph.csr, graphFile, listFile: options.sourceFile };
+  const run: DimacsInputs = { csr: session.graph.csr, graphFile, listFile: options.sourceFile };
   return async (searches) => {
     const last = searches[searches.length - 1];
     const checksum = await dimacsChecksum(last, async () => (await session.result.rows()).distances);

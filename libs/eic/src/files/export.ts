@@ -17,7 +17,7 @@ import {
   neighboursListed,
   transposed,
 } from '@eic/writers';
-import type { EdgeFormat, ExportTask, ExportedRun } from '@eic/writers';
+import type { EdgeFormat, ExportTask, ExportedChunk } from '@eic/writers';
 
 export interface ExportOptions extends ThreadOptions, Observer {
   format: EdgeFormat;
@@ -104,7 +104,7 @@ async function writeArcs(
   if (format === 'gap') for (const chunk of gapOffsets(graph)) await writer.write(chunk);
   const buffers: Uint8Array[] = Array.from({ length: laneCount(pool) }, () => new Uint8Array(0));
   let end = 0;
-  await inOrder<ExportTask & { lane: number }, ExportedRun>(buffers.length, {
+  await inOrder<ExportTask & { lane: number }, ExportedChunk>(buffers.length, {
     prepare(lane) {
       const begin = end;
       end = endOfRun(graph, begin);

@@ -3,7 +3,7 @@ import { arcsOf, degreeOf, heaviestWeight, incomingOf } from '@eic/core';
 import type { Adjacency, CsrGraph, LightLayer } from '@eic/core';
 import { allocate } from '@eic/native';
 
-export type Range = readonly [begin: number, end: number];
+export type VertexRange = readonly [begin: number, end: number];
 
 /** Comes first: the other rules read rows by their offsets. */
 export function offsetFault(
@@ -22,7 +22,11 @@ export function offsetFault(
   return undefined;
 }
 
-export function rowFault(csr: CsrGraph, adjacency: Adjacency, [first, last]: Range): string | undefined {
+export function rowFault(
+  csr: CsrGraph,
+  adjacency: Adjacency,
+  [first, last]: VertexRange,
+): string | undefined {
   const [lightest, heaviest] = [csr.quantiles[0], heaviestWeight(csr)];
   // One more than the last vertex that had an arc to each.
   const seenFrom = allocate(Int32Array, csr.nonIsolatedCount);
@@ -47,7 +51,7 @@ export function rowFault(csr: CsrGraph, adjacency: Adjacency, [first, last]: Ran
 }
 
 /** Every arc must be listed at its far end too. The rows must be known to be sorted. */
-export function symmetryFault(csr: CsrGraph, [first, last]: Range): string | undefined {
+export function symmetryFault(csr: CsrGraph, [first, last]: VertexRange): string | undefined {
   const incoming = incomingOf(csr);
   for (let vertex = first; vertex < last; vertex++) {
     const { targets, weights, begin, end } = arcsOf(csr, vertex);
@@ -72,7 +76,11 @@ function hasArc(adjacency: Adjacency, vertex: number, target: number, weight: nu
   return false;
 }
 
-export function lightLayerFault(csr: CsrGraph, light: LightLayer, [first, last]: Range): string | undefined {
+export function lightLayerFault(
+  csr: CsrGraph,
+  light: LightLayer,
+  [first, last]: VertexRange,
+): string | undefined {
   for (let vertex = first; vertex < last; vertex++) {
     const all = arcsOf(csr, vertex);
     const own = arcsOf(light, vertex);
@@ -94,7 +102,7 @@ export function lightLayerFault(csr: CsrGraph, light: LightLayer, [first, last]:
   return undefined;
 }
 
-/** A core's vertices count as linked even without an arc. */
+/** A core's vertices count as non-isolated even without an arc. */
 export function degreeFault(csr: CsrGraph, isCore: boolean): string | undefined {
   const { degreeHistogram: histogram, nonIsolatedCount } = csr;
   const counts = new Map<number, number>();

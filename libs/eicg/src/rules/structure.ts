@@ -8,16 +8,16 @@ import type { Communicator, WorkerPool } from '@eic/parallel';
 import type { EicgFile } from '../open.js';
 import { viewGraph } from '../view.js';
 import { degreeFault, lightLayerFault, offsetFault, rowFault, symmetryFault } from './rows.js';
-import type { Range } from './rows.js';
+import type { VertexRange } from './rows.js';
 import { vertexFault } from './vertices.js';
 
 type Rule = (graph: PreparedGraph, comm: Communicator) => string | undefined;
 
-/** A member's vertices, with about an even share of the arcs: the hubs come first. */
-function rangeOf(
+/** A worker's vertices, with about an even share of the arcs: the hubs come first. */
+function workerRange(
   { offsets, shards, shardShift, arcCount, vertexCount }: CsrGraph,
   { rank, size }: Communicator,
-): Range {
+): VertexRange {
   const cut = (part: number): number => {
     if (part === size) return vertexCount;
     let left = (arcCount * part) / size;
@@ -32,7 +32,7 @@ function rangeOf(
   return [cut(rank), cut(rank + 1)];
 }
 
-function firstOf<T>(
+function firstFault<T>(
   items: readonly (T | undefined)[],
   fault: (item: T) => string | undefined,
 ): string | undefined {
@@ -46,27 +46,27 @@ function forEachCsr(fault: (csr: CsrGraph, comm: Communicator, isCore: boolean) 
   };
 }
 
-function onLeader(rule: Rule): Rule {
+function onRankZero(rule: Rule): Rule {
   return (graph, comm) => (comm.rank === 0 ? rule(graph, comm) : undefined);
 }
 
-const SYMMETRY = forEachCsr((csr, comm) => symmetryFault(csr, rangeOf(csr, comm)));
+const SYMMETRY = forEachCsr((csr, comm) => symmetryFault(csr, workerRange(csr, comm)));
 
 /** Each relies on those before it. */
 const RULES: Rule[] = [
-  onLeader(
+  onRankZero(
     forEachCsr((csr) =>
-      firstOf<Adjacency>([csr, csr.light, csr.reverse], (each) => offsetFault(each, csr.vertexCount)),
+      firstFault<Adjacency>([csr, csr.light, csr.reverse], (each) => offsetFault(each, csr.vertexCount)),
     ),
   ),
   forEachCsr((csr, comm) =>
-    firstOf<Adjacency>([csr, csr.reverse], (each) => rowFault(csr, each, rangeOf(csr, comm))),
+    firstFault<Adjacency>([csr, csr.reverse], (each) => rowFault(csr, each, workerRange(csr, comm))),
   ),
   SYMMETRY,
-  ({ csr }, comm) => csr.light && lightLayerFault(csr, csr.light, rangeOf(csr, comm)),
-  onLeader(forEachCsr((csr, _, isCore) => degreeFault(csr, isCore))),
-  onLeader(vertexFault),
-  onLeader(({ csr, hierarchy }) => hierarchy && upwardArcFault(csr, hierarchy)),
+  ({ csr }, comm) => csr.light && lightLayerFault(csr, csr.light, workerRange(csr, comm)),
+  onRankZero(forEachCsr((csr, _, isCore) => degreeFault(csr, isCore))),
+  onRankZero(vertexFault),
+  onRankZero(({ csr, hierarchy }) => hierarchy && upwardArcFault(csr, hierarchy)),
 ];
 
 export const structureJob = defineJob(

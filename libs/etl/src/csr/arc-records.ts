@@ -8,7 +8,7 @@ import { reinterpret } from '@eic/native';
 import type { SortKey } from './radix.js';
 
 export const TARGET = 0;
-/** The low bits of this word hold the arc's own vertex, counted from its partition's first, and REVERSED. */
+/** The low bits of this word hold the arc's tail (the vertex that it leaves), counted from its partition's first, and REVERSED. */
 export const TAIL = 1;
 export const TAIL_BITS = 15;
 export const TAIL_MASK = (1 << TAIL_BITS) - 1;

@@ -1,4 +1,8 @@
-/** From collected edges to a graph ready for writing. The result does not depend on threads or memory. */
+/**
+ * From collected edges to a graph in compressed sparse row (CSR) form, ready for writing. It takes three passes over
+ * the edges: collector.ts counts the degrees, scatter.ts sends each arc to its partition, and sort.ts sorts each
+ * partition. The result does not depend on threads or memory.
+ */
 import { narrowestType } from '@eic/core';
 import type { Observer, Stopwatch } from '@eic/core';
 import type { BuiltGraph } from '@eic/eicg';
@@ -7,17 +11,17 @@ import { allocate, allocateHot } from '@eic/native';
 import type { WorkerPool } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
+import { withJobProgress } from './job-progress.js';
 import { lightLayer } from './light-layer.js';
 import { budgetFor } from './memory-budget.js';
 import type { MergeCounts } from './merge.js';
 import { invert, numberByDegree } from './numbering.js';
-import { planPartitions, toSeats, tooManyEdgesAtOneVertex } from './partitions.js';
+import { planPartitions, toPartitionAddresses, tooManyEdgesAtOneVertex } from './partitions.js';
 import { arrangeRoads, isRoadLike } from './roads/arrange.js';
 import { scatterJob } from './scatter.js';
 import { MAX_SHARD_ARCS } from './shards.js';
 import { sortJob } from './sort.js';
-import { csrOfPartitions } from './sorted-csr.js';
-import { watchClaims } from './watch.js';
+import { partitionsToCsr } from './sorted-csr.js';
 
 export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles' | 'arrange';
 
@@ -48,14 +52,14 @@ export async function buildGraph<T>(
   const partitions = planPartitions(degrees, weightType, pool.size, budget);
   const partitionCount = partitions.firstVertex.length - 1;
   const spilled = edges.spilled || !(partitions.scratch instanceof SharedArrayBuffer);
-  const watch = { pool, onProgress, edges: partitions.firstArc[partitionCount] / 2 };
+  const progress = { pool, onProgress, edges: partitions.firstArc[partitionCount] / 2 };
   const arena = new Arena(budget);
   try {
     await stopwatch.time('build', () =>
-      watchClaims({ ...watch, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
+      withJobProgress({ ...progress, phase: 'build', pieces: edges.chunks.length }, (claimed) =>
         pool.all(scatterJob, {
           chunks: edges.chunks,
-          seatOf: toSeats(vertexOf, partitions),
+          addressOf: toPartitionAddresses(vertexOf, partitions),
           partitions,
           bufferBytes: budgetFor('scatterBuffers', budget) / pool.size,
           claimed,
@@ -70,12 +74,12 @@ export async function buildGraph<T>(
       ? { sizes: allocate(Int32Array, partitionCount), degrees: allocate(Int32Array, degrees.length) }
       : undefined;
     const sorted = await stopwatch.time('sort', () =>
-      watchClaims({ ...watch, phase: 'sort', pieces: partitionCount }, (claimed) =>
+      withJobProgress({ ...progress, phase: 'sort', pieces: partitionCount }, (claimed) =>
         pool.all(sortJob, { partitions, claimed, forward, reverse }),
       ),
     );
     const csr = await stopwatch.time('quantiles', () =>
-      csrOfPartitions({ partitions, forward, reverse }, sorted),
+      partitionsToCsr({ partitions, forward, reverse }, sorted),
     );
     const total = (name: keyof MergeCounts): number => sorted.reduce((sum, result) => sum + result[name], 0);
     const counts = {

@@ -18,7 +18,10 @@ const ENDS = new Int32Array(2 * CHUNK_EDGES);
 const WEIGHTS = new Float64Array(CHUNK_EDGES);
 const NO_TEXT = new Uint8Array(0);
 
-/** The first pass: numbers the ids, drops loops, counts degrees and stores the edges. */
+/**
+ * The first pass: numbers the ids, drops loops, counts degrees and stores the edges. These numbers are provisional:
+ * the internal ones depend on the degrees, which are known only at the end.
+ */
 export class EdgeCollector implements EdgeSink {
   readonly edges: EdgeStore;
   loops = 0;
@@ -44,15 +47,15 @@ export class EdgeCollector implements EdgeSink {
     );
     this.range = { first, count };
     this.small = undefined;
-    this.degrees.makeRoom(count);
+    this.degrees.reserve(count);
   }
 
   declareVertices(keys: Float64Array, text: Uint8Array): void {
-    this.turnToTable();
+    this.switchToTable();
     this.declared = ensureCapacity(this.declared, this.declaredCount + keys.length);
     this.table.internAll(keys, text, this.declared.subarray(this.declaredCount));
     this.declaredCount += keys.length;
-    this.degrees.makeRoom(this.table.count);
+    this.degrees.reserve(this.table.count);
   }
 
   addEdges(batch: EdgeBatch): void {
@@ -60,7 +63,7 @@ export class EdgeCollector implements EdgeSink {
       const end = Math.min(batch.count, start + CHUNK_EDGES);
       this.numberEnds(batch.ends.subarray(2 * start, 2 * end), batch.text);
       const perhapsNew = this.degrees.count(ENDS.subarray(0, 2 * (end - start)));
-      this.small?.meet(perhapsNew);
+      this.small?.add(perhapsNew);
       const kept = this.dropLoops(batch.weights.subarray(start, end));
       this.edges.append(ENDS.subarray(0, 2 * kept), WEIGHTS.subarray(0, kept));
     }
@@ -85,14 +88,14 @@ export class EdgeCollector implements EdgeSink {
     }
     const smallLimit = this.small && copySmallKeys(keys);
     if (smallLimit === undefined) {
-      this.turnToTable();
+      this.switchToTable();
       this.table.internAll(keys, text, ENDS);
     }
-    this.degrees.makeRoom(smallLimit ?? this.table.count);
+    this.degrees.reserve(smallLimit ?? this.table.count);
   }
 
   /** Gives the small ids the numbers that the table would have, in the degrees and in the stored edges. */
-  private turnToTable(): void {
+  private switchToTable(): void {
     const { small, table } = this;
     if (!small) return;
     this.small = undefined;

@@ -1,6 +1,10 @@
 /**
- * Counts the ends at each provisional number. A vertex is charged for 256 at a time, and counts its credit down
- * in one byte: with a quarter of the memory, far more of these random accesses hit a cache.
+ * Counts the edge ends at each provisional number. Each count is a random access, so the size of the counters sets
+ * the speed.
+ *
+ * A counter has two levels. A vertex is charged 256 ends in advance in a uint32, and counts that credit down in one
+ * byte; its degree is the charge less the credit. Nearly all accesses then go to an array of a quarter of the size,
+ * and far more of them hit a cache. The price is a fifth byte for each vertex, and a pass at the end.
  */
 import { allocate, allocateHot, ensureCapacity } from '@eic/native';
 import { CHUNK_EDGES } from './edge-store.js';
@@ -14,7 +18,7 @@ export class DegreeCounter {
 
   constructor(private charged: Uint32Array = allocate(Uint32Array, 0)) {}
 
-  makeRoom(limit: number): void {
+  reserve(limit: number): void {
     this.charged = ensureCapacity(this.charged, limit, allocateHot);
     this.credit = ensureCapacity(this.credit, limit, allocateHot);
   }

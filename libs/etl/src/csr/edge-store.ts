@@ -8,7 +8,7 @@ import { budgetFor } from './memory-budget.js';
 import type { MemoryBudget } from './memory-budget.js';
 
 export const CHUNK_EDGES = 1 << 16;
-const SEGMENT_BYTES = { first: 1 << 20, most: 64 << 20 };
+const SEGMENT_BYTES = { first: 1 << 20, max: 64 << 20 };
 
 /** Pairs of int32 ends, then the weights in the narrowest type that suits this chunk. */
 export interface EdgeChunk {
@@ -66,7 +66,7 @@ export class EdgeStore {
 
   private reserve(byteLength: number): number {
     if (this.segment instanceof SharedArrayBuffer && this.used + byteLength > this.segment.byteLength) {
-      const wanted = Math.min(SEGMENT_BYTES.most, Math.max(SEGMENT_BYTES.first, this.allocated));
+      const wanted = Math.min(SEGMENT_BYTES.max, Math.max(SEGMENT_BYTES.first, this.allocated));
       const size = Math.min(wanted, Math.floor(budgetFor('edges', this.budget)) - this.allocated);
       this.segment = size >= byteLength ? allocateBuffer(size) : openTemporary(this.budget.tempDir);
       this.allocated += size;

@@ -1,6 +1,12 @@
 /**
- * Numbers ids by first appearance. It lives in typed arrays, because a Map holds only 2^24 entries, and its
- * size follows the number of ids, not the largest.
+ * Interns ids: each gets a provisional number, by first appearance.
+ *
+ * Small or dense integers index an array directly. All other ids go into a hash table with linear probing (Knuth,
+ * The Art of Computer Programming, vol. 3, §6.4), and text ids into one pool of bytes. A slot holds only a number,
+ * which keeps the table small but makes each probe look up the key as well.
+ *
+ * It all lives in typed arrays, because a Map holds only 2^24 entries. Past the small integers, its size follows the
+ * number of ids, not the largest.
  */
 import {
   EicError,
@@ -15,7 +21,7 @@ import { allocate, allocateHot, ensureCapacity } from '@eic/native';
 
 export const MAX_TEXT_BYTES = 2 ** 31 - 1;
 /** Integers below this are only in `direct`, and never hashed. */
-export const SMALL = 1 << 21;
+export const SMALL_ID_LIMIT = 1 << 21;
 
 export class IdTable {
   count = 0;
@@ -45,7 +51,7 @@ export class IdTable {
   intern(key: number, text: Uint8Array): number {
     if (key >= 0 && key < this.direct.length && this.direct[key] !== 0) return this.direct[key] - 1;
     const number = isSmall(key) ? this.add(key, text) : this.internHashed(key, text);
-    if (key >= 0 && key < Math.max(SMALL, 2 * this.count)) {
+    if (key >= 0 && key < Math.max(SMALL_ID_LIMIT, 2 * this.count)) {
       this.direct = ensureCapacity(this.direct, key + 1, allocateHot);
       this.direct[key] = number + 1;
     }
@@ -113,7 +119,7 @@ export function tooMuchText(): EicError {
 }
 
 export function isSmall(key: number): boolean {
-  return key >= 0 && key < SMALL;
+  return key >= 0 && key < SMALL_ID_LIMIT;
 }
 
 function hashOf(key: number, text: Uint8Array): number {

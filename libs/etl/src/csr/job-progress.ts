@@ -5,7 +5,7 @@ import type { WorkerPool } from '@eic/parallel';
 
 const POLL_MS = 100;
 
-export interface Watch extends Observer {
+export interface JobProgress extends Observer {
   pool: WorkerPool;
   phase: string;
   pieces: number;
@@ -13,8 +13,8 @@ export interface Watch extends Observer {
 }
 
 /** Lends `run` the counter, and reads it from this thread until the job is done. */
-export async function watchClaims<T>(
-  { pool, phase, pieces, edges, onProgress }: Watch,
+export async function withJobProgress<T>(
+  { pool, phase, pieces, edges, onProgress }: JobProgress,
   run: (claimed: Int32Array) => Promise<T>,
 ): Promise<T> {
   const claimed = allocate(Int32Array, 1);

@@ -1,4 +1,11 @@
-/** Copies the lightest arcs into a layer of their own, where that makes a search read less memory. */
+/**
+ * The light layer: a second CSR structure that repeats only the arcs lighter than a limit. It is the split into
+ * light and heavy edges of Δ-stepping (Meyer and Sanders, J. Algorithms 49, 2003), made once and stored.
+ *
+ * On a dense graph a search mostly reads the first few arcs of each row, and in the full arrays those lie far apart.
+ * Packed together, they take fewer cache lines and pages. The file grows by the copy, so the layer is left out where
+ * it would hold too large a share of the arcs, where the weights are too alike to split, and in a directed graph.
+ */
 import { WEIGHT_ARRAYS, weightAtShare } from '@eic/core';
 import type { Shard } from '@eic/core';
 import type { BuiltCsr, BuiltLayer } from '@eic/eicg';

@@ -1,4 +1,11 @@
-/** Of the arcs that join the same two vertices, keeps the lightest; if the graph is directed, one each way. */
+/**
+ * Of the arcs that join the same two vertices, keeps the lightest; if the graph is directed, one each way. No
+ * shortest path needs the others.
+ *
+ * The records come sorted by tail and target, so parallel arcs are adjacent and one scan compacts them in place.
+ * That costs two sorts beforehand, and needs no hash set of edges. Each record says which way round the input gave
+ * it, so the same scan counts the two-way pairs.
+ */
 import type { WeightType } from '@eic/core';
 import { REVERSED, TAIL, TAIL_MASK, TARGET, recordWeights, recordWidth } from './arc-records.js';
 import type { RecordRange } from './radix.js';
@@ -13,7 +20,7 @@ export interface MergeCounts {
   unequalPairs: number;
 }
 
-/** Shortens a run in which parallel arcs are neighbours. Its tails count from `firstVertex`. */
+/** Shortens a range in which parallel arcs are adjacent. Its tails count from `firstVertex`. */
 export type Merger = (range: RecordRange, firstVertex: number) => void;
 
 export function createMerger(

@@ -3,15 +3,15 @@ import { BLOCK_SHIFT } from '@eic/core';
 import { allocate } from '@eic/native';
 
 /** Degrees above this count as equal, which bounds the counting sort. */
-const TOP_DEGREE = 1 << 20;
-const DEALT_BLOCKS = 64;
-const DEALT_VERTICES = DEALT_BLOCKS << BLOCK_SHIFT;
+const MAX_SORTED_DEGREE = 1 << 20;
+const INTERLEAVED_BLOCKS = 64;
+const INTERLEAVED_VERTICES = INTERLEAVED_BLOCKS << BLOCK_SHIFT;
 
 /** The internal number for each position. Equal degrees keep their order, and with it the input's locality. */
 export function numberByDegree(degreeAt: (position: number) => number, count: number): Int32Array {
   let top = 0;
   for (let position = 0; position < count; position++) top = Math.max(top, degreeAt(position));
-  top = Math.min(top, TOP_DEGREE);
+  top = Math.min(top, MAX_SORTED_DEGREE);
   const starts = new Int32Array(top + 1);
   for (let position = 0; position < count; position++) starts[Math.min(top, degreeAt(position))]++;
   const nonIsolatedCount = count - starts[0];
@@ -23,14 +23,15 @@ export function numberByDegree(degreeAt: (position: number) => number, count: nu
   const vertexAt = allocate(Int32Array, count);
   for (let position = 0; position < count; position++) {
     const rank = starts[Math.min(top, degreeAt(position))]++;
-    vertexAt[position] = rank < DEALT_VERTICES && nonIsolatedCount >= DEALT_VERTICES ? dealt(rank) : rank;
+    vertexAt[position] =
+      rank < INTERLEAVED_VERTICES && nonIsolatedCount >= INTERLEAVED_VERTICES ? interleaved(rank) : rank;
   }
   return vertexAt;
 }
 
-/** The hubs are dealt over the first blocks like cards, or one worker would own them all. */
-function dealt(rank: number): number {
-  return ((rank % DEALT_BLOCKS) << BLOCK_SHIFT) + Math.floor(rank / DEALT_BLOCKS);
+/** The hubs go round-robin over the first blocks, or one worker would own them all. */
+function interleaved(rank: number): number {
+  return ((rank % INTERLEAVED_BLOCKS) << BLOCK_SHIFT) + Math.floor(rank / INTERLEAVED_BLOCKS);
 }
 
 export function invert(permutation: Int32Array): Int32Array {

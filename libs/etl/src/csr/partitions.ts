@@ -1,5 +1,5 @@
 /**
- * Arcs are built in partitions: runs of vertices whose arcs fit a cache, and so can be sorted there. All
+ * Arcs are built in partitions: ranges of vertices whose arcs fit a cache, and so can be sorted there. All
  * partitions lie in one scratch space, in memory or on disk.
  */
 import { EicError } from '@eic/core';
@@ -13,8 +13,8 @@ import type { MemoryBudget } from './memory-budget.js';
 import { MAX_SHARD_ARCS } from './shards.js';
 
 const CACHED_ARCS = 1 << 15;
-/** Half-empty partitions, and those cut short by their vertices, can raise the most to just under 2^16. */
-const PARTITIONS = { preferred: 1024, most: 24_000 };
+/** Half-empty partitions, and those cut short by their vertices, can raise their number from `max` to just under 2^16. */
+const PARTITIONS = { preferred: 1024, max: 24_000 };
 
 export interface Partitions {
   scratch: Scratch;
@@ -35,7 +35,7 @@ export function planPartitions(
   for (let vertex = 0; vertex < degrees.length; vertex++) arcCount += degrees[vertex];
   const affordable = budgetFor('sortBuffers', budget) / (2 * threads * recordBytes(weightType));
   const preferred = Math.min(affordable, Math.max(CACHED_ARCS, arcCount / PARTITIONS.preferred));
-  const size = Math.max(preferred, arcCount / PARTITIONS.most);
+  const size = Math.max(preferred, arcCount / PARTITIONS.max);
 
   const firstVertex = [0];
   const firstArc = [0];
@@ -60,8 +60,11 @@ export function planPartitions(
   };
 }
 
-/** Overwrites each internal number with its seat: the vertex's partition above its tail. */
-export function toSeats(vertices: Int32Array, { firstVertex }: Partitions): Int32Array {
+/**
+ * Overwrites each internal number with its partition address: the partition in the high bits, and the vertex's index
+ * within it in the low TAIL_BITS. One look-up then tells the scatter both.
+ */
+export function toPartitionAddresses(vertices: Int32Array, { firstVertex }: Partitions): Int32Array {
   const partitionOf = allocate(Uint16Array, firstVertex[firstVertex.length - 1]);
   firstVertex.forEach((first, partition) => partitionOf.fill(partition, first, firstVertex[partition + 1]));
   for (let index = 0; index < vertices.length; index++) {

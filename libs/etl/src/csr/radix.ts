@@ -1,6 +1,11 @@
 /**
- * A stable radix sort of fixed-size records. Sorting by several fields is sorting by each, least
- * significant first. Non-negative floats sort as their bits do, so one routine serves every weight type.
+ * A least-significant-digit radix sort of fixed-size records (Knuth, The Art of Computer Programming, vol. 3,
+ * §5.2.5). Each pass is a stable counting sort, so sorting by several fields is sorting by each, least significant
+ * first. Non-negative floats sort as their bits do, so one routine serves every weight type.
+ *
+ * The records are two to four int32 words in one array, and each pass moves them to its other half. That doubles the
+ * memory, and in return there is no comparison and no branch to mispredict. A digit has at most 12 bits, so its
+ * counters stay in the cache.
  */
 import { allocateHot } from '@eic/native';
 
@@ -23,13 +28,13 @@ export interface RecordRange {
   count: number;
 }
 
-export interface Records {
+export interface RadixSorter {
   readonly words: Int32Array;
   readonly sortBy: (range: RecordRange, key: SortKey) => void;
 }
 
 /** Room to sort `capacity` records of two to four words. */
-export function createRadixSorter(width: number, capacity: number): Records {
+export function createRadixSorter(width: number, capacity: number): RadixSorter {
   const words = allocateHot(Int32Array, 2 * width * capacity);
   const starts = new Int32Array(1 << MAX_DIGIT_BITS);
 

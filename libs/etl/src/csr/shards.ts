@@ -4,17 +4,17 @@ import { allocate } from '@eic/native';
 /** As float64 weights, 2 GiB: safely inside the longest view that Node 20 can make. */
 export const MAX_SHARD_ARCS = 2 ** 28;
 
-const WIDEST_SHIFT = 30;
+const MAX_SHARD_SHIFT = 30;
 
 export interface ShardedOffsets {
   shardShift: number;
   offsets: Int32Array;
 }
 
-/** Cuts the vertices into the largest equal runs whose arcs each fit a shard. A lone vertex always fits. */
+/** Cuts the vertices into the largest equal ranges whose arcs each fit a shard. A single vertex always fits. */
 export function shardOffsets(degrees: Int32Array): ShardedOffsets {
   const maxArcs = knobs.shardArcs ?? MAX_SHARD_ARCS;
-  let shardShift = WIDEST_SHIFT;
+  let shardShift = MAX_SHARD_SHIFT;
   while (shardShift > 0 && !fits(degrees, shardShift, maxArcs)) shardShift--;
   const offsets = allocate(Int32Array, degrees.length + shardCount(degrees.length, shardShift));
   for (let vertex = 0; vertex < degrees.length; vertex++) {

@@ -1,7 +1,12 @@
 /**
- * The third pass: within each partition, merge parallel arcs and sort every vertex's arcs by weight. The
- * partition is then overwritten by its targets, followed by its weights; if the graph is directed, by the
- * same for the reverse arcs.
+ * The third pass: within each partition, merge parallel arcs and sort every vertex's arcs by weight, then by target.
+ *
+ * A worker loads a whole partition and radix-sorts its records by target and by tail, which makes parallel arcs
+ * adjacent. It merges those, sorts by weight, and distributes by tail once more. That takes more passes than sorting
+ * each row alone, but they stay in the cache, and cost the same for a hub's arcs as for a leaf's.
+ *
+ * The partition is then overwritten by its targets, followed by its weights; if the graph is directed, by the same
+ * for the reverse arcs.
  */
 import { WEIGHT_ARRAYS } from '@eic/core';
 import { readScratch, writeScratch } from '@eic/io';
@@ -53,7 +58,7 @@ export const sortJob = defineJob('sort', (task: SortTask): SortResult => {
   const arcCounts = Int32Array.from(firstArc.subarray(1), (end, partition) => end - firstArc[partition]);
   const counts = { duplicates: 0, unequalPairs: 0, twoWayPairs: 0 };
   const sampler = new WeightSampler(firstArc[arcCounts.length] / 2, task.reverse !== undefined);
-  let capacity = arcCounts.reduce((most, count) => Math.max(most, Math.min(count, MAX_ARCS_AHEAD)), 0);
+  let capacity = arcCounts.reduce((max, count) => Math.max(max, Math.min(count, MAX_ARCS_AHEAD)), 0);
   let sort = createSorter(task, capacity, counts, sampler);
   for (const partition of claim(task.claimed, arcCounts.length)) {
     if (arcCounts[partition] > capacity) {

@@ -1,4 +1,4 @@
-/** The sorted partitions as a network, whose arcs are read from them only when it is written. */
+/** The sorted partitions as a CSR graph, whose arcs are read from them only when it is written. */
 import { WEIGHT_ARRAYS } from '@eic/core';
 import type { BuiltAdjacency, BuiltCsr } from '@eic/eicg';
 import { readScratch } from '@eic/io';
@@ -11,7 +11,7 @@ import { degreeHistogram, quantilesOf } from './statistics.js';
 const TARGET_BYTES = Int32Array.BYTES_PER_ELEMENT;
 const COLUMN_CHUNK_BYTES = 1 << 18;
 
-export function csrOfPartitions(
+export function partitionsToCsr(
   { partitions, forward, reverse }: Omit<SortTask, 'claimed'>,
   sorted: SortResult[],
 ): BuiltCsr {
@@ -32,10 +32,13 @@ export function csrOfPartitions(
         ),
     };
   };
-  const linked = ({ degrees }: ArcCounts): number => degrees.findLastIndex((degree) => degree > 0) + 1;
+  const countNonIsolated = ({ degrees }: ArcCounts): number =>
+    degrees.findLastIndex((degree) => degree > 0) + 1;
   return {
     vertexCount: forward.degrees.length,
-    nonIsolatedCount: reverse ? Math.max(linked(forward), linked(reverse)) : linked(forward),
+    nonIsolatedCount: reverse
+      ? Math.max(countNonIsolated(forward), countNonIsolated(reverse))
+      : countNonIsolated(forward),
     quantiles: quantilesOf(
       sorted.map((result) => result.sample),
       partitions.weightType,

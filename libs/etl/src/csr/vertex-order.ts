@@ -1,4 +1,4 @@
-/** Vertex order, in which results are written: as declared, else ascending if all ids are integers, else as met. */
+/** Vertex order, in which results are written: as declared, else ascending if all ids are integers, else as first seen. */
 import { textKeyLength, textKeyStart } from '@eic/core';
 import type { VertexIds } from '@eic/core';
 import { allocate, bytesOf, reinterpret } from '@eic/native';
@@ -43,7 +43,7 @@ function declaredOrder(count: number, declared: Int32Array): Int32Array {
   return numberAt;
 }
 
-function textOf(table: IdTable): (number: number) => string {
+function createIdFormatter(table: IdTable): (number: number) => string {
   const text = bytesOf(table.text);
   return (number) => {
     const key = table.keys[number];
@@ -55,26 +55,26 @@ function textOf(table: IdTable): (number: number) => string {
 /** Undefined unless every id is an integer, of any size and sign. */
 function ascendingOrder(table: IdTable): Int32Array | undefined {
   const { count, keys } = table;
-  const idOf = textOf(table);
+  const idOf = createIdFormatter(table);
   const isInteger = (number: number): boolean => keys[number] >= 0 || /^[+-]?\d+$/.test(idOf(number));
   for (let number = 0; number < count; number++) if (!isInteger(number)) return undefined;
 
   // Sort by the nearest float64, then settle what that cannot tell apart.
-  const records = createRadixSorter(3, count);
+  const sorter = createRadixSorter(3, count);
   const value = new Float64Array(1);
   const valueWords = reinterpret(Int32Array, value);
   for (let number = 0; number < count; number++) {
     value[0] = keys[number] >= 0 ? keys[number] : Number(idOf(number)) + 0;
     // With these bits flipped, floats of either sign sort as unsigned integers.
     const negative = valueWords[1] >> 31;
-    records.words[3 * number] = valueWords[0] ^ negative;
-    records.words[3 * number + 1] = valueWords[1] ^ (negative | (1 << 31));
-    records.words[3 * number + 2] = number;
+    sorter.words[3 * number] = valueWords[0] ^ negative;
+    sorter.words[3 * number + 1] = valueWords[1] ^ (negative | (1 << 31));
+    sorter.words[3 * number + 2] = number;
   }
   const range = { first: 0, count };
-  for (const word of [0, 1]) records.sortBy(range, { word, shift: 0, bits: 32 });
+  for (const word of [0, 1]) sorter.sortBy(range, { word, shift: 0, bits: 32 });
 
-  const words = records.words.subarray(3 * range.first);
+  const words = sorter.words.subarray(3 * range.first);
   const numberAt = allocate(Int32Array, count);
   const exactly = (first: number, second: number): number =>
     Math.sign(Number(BigInt(idOf(first)) - BigInt(idOf(second)))) || first - second;

@@ -1,13 +1,20 @@
-/** Graphs are drawn in blocks, each from its own random streams, so threads do not change the result. */
+/**
+ * Seeded graph generators. Edges are drawn in blocks of a fixed size, and each block has random streams of its own,
+ * keyed by the seed and the block's number. So workers can draw blocks in any order, and threads do not change the
+ * result.
+ *
+ * Only a few batches are held at a time. In return no block knows another's edges: loops and repeats are left for
+ * the builder to drop.
+ */
 import { Random, allocateBatch } from '@eic/core';
 import type { EdgeBatch, Observer } from '@eic/core';
 import { defineJob, inOrder, laneCount } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
 import type { Recipe } from './recipe.js';
-import { SHAPES } from './shapes.js';
+import { TOPOLOGIES } from './topologies.js';
 import { weightDraw } from './weights.js';
 
-export const BLOCK_DRAWS = 1 << 16;
+const BLOCK_DRAWS = 1 << 16;
 
 interface BlockTask {
   recipe: Recipe;
@@ -16,7 +23,7 @@ interface BlockTask {
 }
 
 export function drawCount(recipe: Recipe): number {
-  return SHAPES[recipe.kind].draws(recipe);
+  return TOPOLOGIES[recipe.kind].draws(recipe);
 }
 
 /** Throws if the recipe cannot be followed. */
@@ -28,7 +35,7 @@ export const generateJob = defineJob('generate', ({ recipe, block, batch }: Bloc
   const { ends, weights } = batch;
   const begin = block * BLOCK_DRAWS;
   const end = Math.min(drawCount(recipe), begin + BLOCK_DRAWS);
-  const count = SHAPES[recipe.kind].draw(recipe, new Random(recipe.seed, 2 * block), begin, end, ends);
+  const count = TOPOLOGIES[recipe.kind].draw(recipe, new Random(recipe.seed, 2 * block), begin, end, ends);
   for (let index = 0; index < 2 * count; index++) ends[index]++;
   // Weights have a stream apart, so that the variants of a graph share their edges.
   const random = new Random(recipe.seed, 2 * block + 1);
@@ -37,7 +44,7 @@ export const generateJob = defineJob('generate', ({ recipe, block, batch }: Bloc
   return count;
 });
 
-/** Hands the edges to `take` batch by batch, in the same order on any team. */
+/** Hands the edges to `take` batch by batch, in the same order on any number of workers. */
 export async function generateEdges(
   recipe: Recipe,
   pool: WorkerPool,

@@ -1,8 +1,15 @@
-/** Which vertices are joined. A shape makes a number of draws, each of which may give an edge. */
+/**
+ * Which vertices are joined. A topology makes a number of draws, each of which may give an edge.
+ *
+ * `kron` is Graph500's Kronecker generator, which is R-MAT (Chakrabarti, Zhan and Faloutsos, SDM 2004): an edge
+ * picks one quadrant of the adjacency matrix for each bit of its ends, which gives skewed degrees. `urand` picks
+ * both ends uniformly, as in the Erdős–Rényi model. `road` is a grid with gaps: it has the low degrees and long
+ * paths of roads, but no highways.
+ */
 import { Random } from '@eic/core';
 import type { GraphKind, Recipe } from './recipe.js';
 
-export interface Shape {
+export interface Topology {
   draws(recipe: Recipe): number;
   /** Writes the ends, counted from 0, of the edges from draws `begin` to `end`. Returns how many edges. */
   draw(recipe: Recipe, random: Random, begin: number, end: number, ends: Float64Array): number;
@@ -13,7 +20,7 @@ const randomDraws = ({ scale, edgeFactor }: Recipe): number => edgeFactor * 2 **
 /** Graph500's chances of the quadrants A, B and C, added up, out of 2^16. */
 const [UP_TO_A, UP_TO_B, UP_TO_C] = [0.57, 0.76, 0.95].map((chance) => Math.round(chance * 2 ** 16));
 
-const kron: Shape = {
+const kron: Topology = {
   draws: randomDraws,
   draw({ scale, seed }, random, begin, end, ends) {
     const relabel = permutation(scale, seed);
@@ -50,7 +57,7 @@ function permutation(bits: number, seed: number): (value: number) => number {
   };
 }
 
-const urand: Shape = {
+const urand: Topology = {
   draws: randomDraws,
   draw({ scale }, random, begin, end, ends) {
     for (let index = 0; index < 2 * (end - begin); index++) ends[index] = random.bits() >>> (32 - scale);
@@ -62,7 +69,7 @@ const urand: Shape = {
 const ROAD_KEPT = 0.62;
 
 /** A grid, numbered row by row. Each vertex draws its edge to the right, then the one downwards. */
-const road: Shape = {
+const road: Topology = {
   draws: ({ scale }) => 2 * 2 ** scale,
   draw({ scale }, random, begin, end, ends) {
     const width = 2 ** Math.ceil(scale / 2);
@@ -80,4 +87,4 @@ const road: Shape = {
   },
 };
 
-export const SHAPES: Record<GraphKind, Shape> = { kron, urand, road };
+export const TOPOLOGIES: Record<GraphKind, Topology> = { kron, urand, road };

@@ -57,7 +57,6 @@ export async function buildFile(
           pool,
           stopwatch,
           directed: options.directed,
-
           onProgress: options.onProgress,
         },
         async (graph, counts) => {

@@ -61,9 +61,9 @@ function madeUndirected(oneWay: number, unequal: number): string {
 
 function declaredUndirected({ edges, twoWayPairs }: BuildReport): string {
   // Only a format that should list each edge at both its ends can leave an arc without its reverse.
-  const lone = edges - 2 * twoWayPairs;
-  return lone > 0
-    ? `the file says that it is undirected, but lists ${counted(lone, 'edge')} at one end only, which ${option('directed')} keeps one-way`
+  const oneWay = edges - 2 * twoWayPairs;
+  return oneWay > 0
+    ? `the file says that it is undirected, but lists ${counted(oneWay, 'edge')} at one end only, which ${option('directed')} keeps one-way`
     : `the file says that it is undirected, so every edge stays two-way: ${option('directed')} is not needed`;
 }
 

@@ -28,7 +28,7 @@ export async function generate(
     startPool('convert', options, drawCount(recipe) <= SMALL_EDGE_COUNT),
     (pool) => {
       if (format !== 'eicg')
-        return writeOutput(path, {}, (writer) => writeText(recipe, format, pool, writer, options));
+        return writeOutput(path, {}, (writer) => writeEdgeText(recipe, format, pool, writer, options));
       return buildFile(pool, options, eicgDestination(path), (sink) => {
         sink.declareRange(1, 2 ** recipe.scale);
         return generateEdges(recipe, pool, (batch) => sink.addEdges(batch), options);
@@ -37,7 +37,7 @@ export async function generate(
   );
 }
 
-async function writeText(
+async function writeEdgeText(
   recipe: Recipe,
   format: EdgeTextFormat,
   pool: WorkerPool,

@@ -2,7 +2,7 @@
 import { badInput, counted, quote } from '@eic/core';
 import { readInput } from '@eic/io';
 import { readLines } from './list-lines.js';
-import type { Line } from './list-lines.js';
+import type { ListLine } from './list-lines.js';
 
 export interface IdList {
   /** For messages. */
@@ -20,7 +20,7 @@ interface ListKind {
   problem: string;
   /** A DIMACS line, as messages show it. */
   sample: readonly string[];
-  split: (line: Line) => string[];
+  split: (line: ListLine) => string[];
 }
 
 /** One more than any line may have: enough to refuse a huge line without splitting all of it. */
@@ -51,14 +51,14 @@ function readList(path: string, kind: ListKind): Promise<IdList> {
     return {
       file: name,
       ids: entries.flat(),
-      lines: entries.flatMap((ids, index) => ids.map(() => lines[index].line)),
+      lines: entries.flatMap((ids, index) => ids.map(() => lines[index].number)),
     };
   });
 }
 
 function dimacsEntries(
-  header: Line,
-  lines: readonly Line[],
+  header: ListLine,
+  lines: readonly ListLine[],
   { entry, problem, sample }: ListKind,
 ): string[][] {
   const [, count] = new RegExp(`^p aux sp ${problem} (\\d+)$`).exec(words(header.text).join(' ')) ?? [];
@@ -71,12 +71,12 @@ function dimacsEntries(
   });
   if (entries.length === Number(count)) return entries;
   throw badInput(`it announces ${counted(Number(count), entry)}, but the file has ${entries.length}`, {
-    line: header.line,
+    line: header.number,
     hint: 'Check that the file is whole, or correct the count.',
   });
 }
 
-function splitPair(line: Line): string[] {
+function splitPair(line: ListLine): string[] {
   const separator = ['\t', ','].find((character) => line.text.trim().includes(character));
   const fields = separator ? line.text.split(separator, MAX_FIELDS) : words(line.text);
   if (fields.length === 2 && fields.every((field) => field.trim() !== '')) return fields;
@@ -87,6 +87,6 @@ function words(text: string): string[] {
   return text.trim().split(/\s+/, MAX_FIELDS);
 }
 
-function unexpected({ text, line }: Line, expected: string, hint?: string): Error {
-  return badInput(`expected ${expected}, but found ${quote(text)}`, { line, hint });
+function unexpected({ text, number }: ListLine, expected: string, hint?: string): Error {
+  return badInput(`expected ${expected}, but found ${quote(text)}`, { line: number, hint });
 }

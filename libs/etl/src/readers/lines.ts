@@ -5,7 +5,7 @@ import type { ByteReader } from '@eic/io';
 import { bytesOf, ensureCapacity } from '@eic/native';
 import { CR, LF, SPACE, TAB, endsLine } from './ascii.js';
 
-export const LONGEST_LINE = 1 << 28;
+export const MAX_LINE_BYTES = 1 << 28;
 export const SAMPLE_BYTES = 1 << 16;
 const MIN_AHEAD_BYTES = 1 << 8;
 /** Room after a block, so that a parser may read a whole word at its last byte. */
@@ -68,11 +68,11 @@ export class Lines {
 
   /** The next lines, left unread: about `wanted` bytes of them, or at least one. `last` if no more follow. */
   async sample(wanted = SAMPLE_BYTES): Promise<{ bytes: Buffer; last: boolean }> {
-    for (; ; wanted = Math.min(LONGEST_LINE, 4 * wanted)) {
+    for (; ; wanted = Math.min(MAX_LINE_BYTES, 4 * wanted)) {
       const bytes = bytesOf(await this.bytes.peek(wanted));
       if (bytes.length < wanted) return { bytes, last: true };
       if (endOfLastLine(bytes) > 0) return { bytes: bytes.subarray(0, endOfLastLine(bytes)), last: false };
-      if (wanted >= LONGEST_LINE) throw lineTooLong(this.number);
+      if (wanted >= MAX_LINE_BYTES) throw lineTooLong(this.number);
     }
   }
 
@@ -128,7 +128,7 @@ export class Lines {
         this.bytes.unread(bytes.subarray(block.length));
         return block.length > 0;
       }
-      if (wanted >= LONGEST_LINE) throw lineTooLong();
+      if (wanted >= MAX_LINE_BYTES) throw lineTooLong();
     }
   }
 }
@@ -163,7 +163,7 @@ function splitLines(bytes: Buffer, firstNumber: number): Line[] {
 function lineTooLong(line?: number): EicError {
   return new EicError(
     'LIMIT_EXCEEDED',
-    `a line, or a field in quotes, is longer than ${LONGEST_LINE >> 20} MiB`,
+    `a line, or a field in quotes, is longer than ${MAX_LINE_BYTES >> 20} MiB`,
     {
       line,
       hint: 'Check that this is a graph in a text format, and that every quote is closed.',

@@ -2,18 +2,18 @@
 import { EicError, badInput } from '@eic/core';
 import type { ByteReader } from '@eic/io';
 
-export interface Line {
-  text: string;
+export interface ListLine {
+  readonly text: string;
   /** From 1. */
-  line: number;
+  readonly number: number;
 }
 
 /** A list is held whole on the heap, which a graph given in its place would exhaust. */
 const MAX_BYTES = 256 << 20;
 const MAX_LINES = 5_000_000;
 
-/** Without a byte order mark, line ends or blank lines. */
-export async function readLines(reader: ByteReader): Promise<Line[]> {
+/** Without a byte order mark, line ends or blank lines. They are not trimmed: an id may end in a blank. */
+export async function readLines(reader: ByteReader): Promise<ListLine[]> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of reader.chunks()) {
@@ -23,7 +23,7 @@ export async function readLines(reader: ByteReader): Promise<Line[]> {
   }
   const texts = decode(Buffer.concat(chunks)).split(/\r\n?|\n/, MAX_LINES + 2);
   if (texts.length - Number(texts.at(-1) === '') > MAX_LINES) throw tooLong(`${MAX_LINES} lines`);
-  return texts.flatMap((text, index) => (text.trim() === '' ? [] : { text, line: index + 1 }));
+  return texts.flatMap((text, index) => (text.trim() === '' ? [] : { text, number: index + 1 }));
 }
 
 function tooLong(limit: string): EicError {

@@ -45,7 +45,7 @@ export interface ReadResult {
 
 export type ReaderOptions = ReadOptions & Observer;
 
-function textFormatOf(head: Head): FormatName {
+function detectTextFormat(head: Head): FormatName {
   return (
     (Object.keys(TEXT_FORMATS) as FormatName[]).find((name) => FORMATS[name].recognizes(head)) ?? 'edgelist'
   );
@@ -69,10 +69,10 @@ export async function readGraph(
     await lines.skip(options.skipLines ?? 0);
     head = await lines.head(path ?? '');
     if (!format) refuseForeignText(head);
-    format ??= textFormatOf(head);
+    format ??= detectTextFormat(head);
     if (!options.format && TABLES.includes(format) && (await skipToBanner(lines, head, notice))) {
       head = await lines.head(path ?? '');
-      format = textFormatOf(head);
+      format = detectTextFormat(head);
     }
   }
 

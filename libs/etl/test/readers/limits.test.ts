@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ByteReader } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
 import { parseHeader } from '../../src/readers/gap/header.js';
-import { LONGEST_LINE, Lines } from '../../src/readers/lines.js';
+import { Lines, MAX_LINE_BYTES } from '../../src/readers/lines.js';
 import { readGraph } from '../../src/readers/read-graph.js';
 import { read, refusalOf } from './reading.js';
 
@@ -39,7 +39,7 @@ test('a line may fill 256 MiB with its end, and an endless one is refused', asyn
   }
   const block = { bytes: new Uint8Array(0), length: 0 };
   await new Lines(ByteReader.of(line(256))).readBlock(block);
-  expect(block.length).toBe(LONGEST_LINE);
+  expect(block.length).toBe(MAX_LINE_BYTES);
   for (const pieces of [257, Infinity])
     await expect(new Lines(ByteReader.of(line(pieces))).readBlock(block)).rejects.toThrow(/256 MiB/);
   await expect(new Lines(ByteReader.of(line(Infinity))).peek()).rejects.toThrow(/256 MiB/);

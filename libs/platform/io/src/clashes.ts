@@ -1,6 +1,6 @@
 /** An output must not take the place of an input, or of another output. */
 import { badUsage } from '@eic/core';
-import { identityOf, outputPlaceOf } from './places.js';
+import { identityOf, resolveOutputPlace } from './places.js';
 import { threadWide } from './thread-wide.js';
 
 interface Claim {
@@ -20,7 +20,7 @@ const claims = threadWide<Claim[]>('claims', []);
  */
 export function claimOutputs(paths: Record<string, string | undefined>): void {
   for (const [role, path] of Object.entries(paths)) {
-    const claim = path === undefined ? undefined : claimOf(role, path);
+    const claim = path === undefined ? undefined : createClaim(role, path);
     if (!claim) continue;
     const rival = claims.find(
       (other) => other.identity === claim.identity && !(other.appends && claim.appends),
@@ -39,7 +39,7 @@ export function refuseAsOutput(
   output?: string,
 ): void {
   const identity = identityOf(descriptor);
-  const rivals = output === undefined ? claims : [claimOf('the output', output)];
+  const rivals = output === undefined ? claims : [createClaim('the output', output)];
   const rival = rivals.find((claim) => claim && claim.identity === identity);
   if (!rival) return;
   throw badUsage(
@@ -48,9 +48,9 @@ export function refuseAsOutput(
   ).at({ file: name });
 }
 
-function claimOf(role: string, path: string): Claim | undefined {
+function createClaim(role: string, path: string): Claim | undefined {
   try {
-    const place = outputPlaceOf(path);
+    const place = resolveOutputPlace(path);
     const identity = identityOf(place);
     const name = path === '-' ? 'standard output' : path;
     return identity === undefined ? undefined : { role, name, identity, appends: typeof place === 'number' };

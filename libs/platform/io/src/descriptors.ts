@@ -36,15 +36,15 @@ export function closeQuietly(descriptor: number): void {
  * redirection was forgotten may be one, and writing to it crashes the process. Only Linux can tell.
  */
 export function isOwnPipe(descriptor: number): boolean {
-  const pipe = endOf(String(descriptor))?.pipe;
+  const pipe = pipeEnd(String(descriptor))?.pipe;
   if (pipe === undefined) return false;
   const ends = readdirSync(DESCRIPTORS)
-    .map(endOf)
+    .map(pipeEnd)
     .filter((end) => end?.pipe === pipe);
   return ends.some((end) => end?.writes) && ends.some((end) => !end?.writes);
 }
 
-function endOf(descriptor: string): { pipe: string; writes: boolean } | undefined {
+function pipeEnd(descriptor: string): { pipe: string; writes: boolean } | undefined {
   try {
     const link = `${DESCRIPTORS}/${descriptor}`;
     const pipe = readlinkSync(link);

@@ -7,7 +7,7 @@ import { refuseAsOutput } from './clashes.js';
 import type { Compression } from './compression/kinds.js';
 import { closeQuietly, readSome } from './descriptors.js';
 import { attempt, attemptAsync } from './failures.js';
-import { placeOf } from './places.js';
+import { resolvePlace } from './places.js';
 
 export interface Input {
   /** For messages. */
@@ -28,11 +28,11 @@ export function openInput(path: string): Input {
   return attempt('open it', path, () => {
     const status = statSync(path);
     if (status.isFile()) return regularFile(path);
-    const place = placeOf(path);
+    const place = resolvePlace(path);
     if (place === 0) return standardInput();
     // A socket, which is what many programs hand their children for a pipe, cannot be opened by name.
     if (typeof place === 'number' && status.isSocket())
-      return inputOf(
+      return createInput(
         path,
         (into) => readSome(place, into),
         () => undefined,
@@ -45,7 +45,7 @@ function standardInput(): Input {
   const name = 'standard input';
   refuseAsOutput({ name, descriptor: 0 });
   const stdin = ByteReader.of(process.stdin);
-  return inputOf(
+  return createInput(
     name,
     (into) => stdin.read(into),
     () => process.stdin.destroy(),
@@ -59,7 +59,7 @@ function regularFile(path: string): Input {
 }
 
 export function fileInput(path: string, descriptor: number): Input {
-  const input = inputOf(
+  const input = createInput(
     path,
     (into) => readSome(descriptor, into),
     () => closeQuietly(descriptor),
@@ -70,14 +70,14 @@ export function fileInput(path: string, descriptor: number): Input {
 /** Opening a named pipe waits for its writer. On this thread, the wait would make the process deaf to signals. */
 function pipeOrDevice(path: string): Input {
   let opened: Promise<number> | undefined;
-  return inputOf(
+  return createInput(
     path,
     async (into) => readSome(await (opened ??= promisify(open)(path, 'r')), into),
     () => void opened?.then(closeQuietly, () => undefined),
   );
 }
 
-function inputOf(name: string, source: ReadSome, close: () => void): Input {
+function createInput(name: string, source: ReadSome, close: () => void): Input {
   let total = 0;
   const bytes = new ByteReader(async (into) => {
     const count = await attemptAsync('read it', name, () => source(into));

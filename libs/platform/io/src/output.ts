@@ -9,7 +9,7 @@ import { compressionOfName } from './compression/kinds.js';
 import { closeQuietly, writeAll } from './descriptors.js';
 import { attempt, attemptAsync, ioFailure } from './failures.js';
 import { commitPendingFile, createPendingFile, discardPendingFile } from './pending-file.js';
-import { outputPlaceOf } from './places.js';
+import { resolveOutputPlace } from './places.js';
 import { onTerminal } from './terminal.js';
 
 export interface OutputOptions {
@@ -48,7 +48,7 @@ export function writeText(path: string, text: string): Promise<void> {
 /** For an output that is opened only after the work: a wrong path should fail before it. Nothing is created. */
 export function requireWritable(path: string): void {
   attempt('write it', path, () => {
-    const place = outputPlaceOf(path);
+    const place = resolveOutputPlace(path);
     if (typeof place === 'number') return;
     const existing = statSync(path, { throwIfNoEntry: false });
     // This always fails, and so gives the system's own words.
@@ -62,7 +62,7 @@ export function descriptorWriter(descriptor: number, name: string): ByteWriter {
 }
 
 async function openOutput(path: string, options: OutputOptions): Promise<Output> {
-  const place = outputPlaceOf(path);
+  const place = resolveOutputPlace(path);
   const name = path === '-' ? 'standard output' : path;
   if (typeof place === 'number') return stream(place, name, options, inheritedWriter(place, name));
   const existing = statSync(path, { throwIfNoEntry: false });

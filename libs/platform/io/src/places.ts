@@ -11,7 +11,7 @@ const MAX_LINKS = 40;
  * One of our own descriptors, for `/dev/stdout`, `/dev/fd/3` and links to them. Else the path at the end of
  * all links, where no file need be yet.
  */
-export function placeOf(given: string): number | string {
+export function resolvePlace(given: string): number | string {
   let path = given;
   for (let links = 0; links < MAX_LINKS && path !== '' && !path.endsWith(sep); links++) {
     const folder = realpathSync.native(dirname(path));
@@ -35,8 +35,8 @@ function inherited(descriptor: number, file: string): number {
   });
 }
 
-export function outputPlaceOf(path: string): number | string {
-  return path === '-' ? 1 : placeOf(path);
+export function resolveOutputPlace(path: string): number | string {
+  return path === '-' ? 1 : resolvePlace(path);
 }
 
 /** Equal for all names of one regular file, or of one that is yet to be. Undefined for a pipe or a device. */

@@ -1,7 +1,10 @@
 /**
- * The arcs of a run of vertices, by the positions of their two ends, so that internal numbers leave no trace.
- * The whole run is radix-sorted by neighbour and then dealt back to its vertices: unlike a sort for each vertex,
- * that costs the same for hubs and for leaves.
+ * Orders the arcs of a range of vertices by the positions of their two ends, so that internal numbers leave no trace
+ * in an export.
+ *
+ * The arcs of the whole range become pairs of a neighbour and an index. A least-significant-digit radix sort orders
+ * them by neighbour, and a last stable pass distributes them to their vertices. Unlike a sort for each vertex, that
+ * costs the same for hubs and for leaves, but it holds all the range's arcs at once.
  */
 import { arcsOf, degreeOf } from '@eic/core';
 import type { Graph } from '@eic/core';
@@ -30,18 +33,18 @@ export class ArcOrderer {
 
   /** The arcs from positions `begin` up to `end`. They are valid until the next call. */
   order(begin: number, end: number, neighbours: Neighbours): EdgeRows {
-    this.makeRoom(begin, end);
+    this.reserve(begin, end);
     const starts = new Int32Array(end - begin);
-    const count = this.gather(begin, starts, neighbours);
+    const count = this.collectArcs(begin, starts, neighbours);
     for (let shift = 0; 2 ** shift < this.graph.csr.vertexCount; shift += DIGIT_BITS) {
       sortByDigit(this.pairs, this.sparePairs, count, shift);
       [this.pairs, this.sparePairs] = [this.sparePairs, this.pairs];
     }
-    this.deal(begin, starts, count);
+    this.distribute(begin, starts, count);
     return { ...this.rows, count, directed: this.graph.csr.reverse !== undefined };
   }
 
-  private makeRoom(begin: number, end: number): void {
+  private reserve(begin: number, end: number): void {
     const { csr, vertexAt } = this.graph;
     let arcs = 0;
     for (let position = begin; position < end; position++) arcs += degreeOf(csr, vertexAt[position]);
@@ -54,7 +57,7 @@ export class ArcOrderer {
   }
 
   /** Fills `starts` with the index of each vertex's first arc, and gives the number of arcs. */
-  private gather(begin: number, starts: Int32Array, neighbours: Neighbours): number {
+  private collectArcs(begin: number, starts: Int32Array, neighbours: Neighbours): number {
     const { csr, vertexAt, positionOf } = this.graph;
     const { pairs, owners, weights } = this;
     let count = 0;
@@ -77,7 +80,7 @@ export class ArcOrderer {
     return count;
   }
 
-  private deal(begin: number, starts: Int32Array, count: number): void {
+  private distribute(begin: number, starts: Int32Array, count: number): void {
     const { pairs, owners, weights } = this;
     const { ends, weights: orderedWeights } = this.rows;
     for (let index = 0; index < count; index++) {

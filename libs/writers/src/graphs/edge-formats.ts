@@ -1,5 +1,5 @@
 /** The forms in which a graph is written out again. */
-import { extensionOf } from '../destination.js';
+import { extensionOf } from '../extension.js';
 
 export const EDGE_FORMATS = ['dimacs', 'edgelist', 'csv', 'mtx', 'gap'] as const;
 export type EdgeFormat = (typeof EDGE_FORMATS)[number];

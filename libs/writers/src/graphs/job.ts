@@ -1,13 +1,13 @@
-/** A worker's share of an export: the bytes for a run of vertices. */
+/** A worker's share of an export: the bytes for a range of vertices. */
 import type { VertexIds } from '@eic/core';
 import { viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import { defineJob } from '@eic/parallel';
+import { ArcOrderer, transposed } from './arc-orderer.js';
 import { EDGE_CONVENTIONS, neighboursListed } from './edge-formats.js';
 import type { EdgeFormat } from './edge-formats.js';
 import { formatEdgeRows } from './edge-rows.js';
 import { formatGapArcs } from './gap-file.js';
-import { ArcOrderer, transposed } from './ordered-arcs.js';
 
 export interface ExportTask {
   file: EicgFile;
@@ -21,14 +21,14 @@ export interface ExportTask {
   buffer: Uint8Array;
 }
 
-export interface ExportedRun {
+export interface ExportedChunk {
   bytes: Uint8Array;
   rows: number;
 }
 
 export const exportJob = defineJob(
   'export',
-  ({ file, format, incoming, begin, end, buffer }: ExportTask, comm): ExportedRun => {
+  ({ file, format, incoming, begin, end, buffer }: ExportTask, comm): ExportedChunk => {
     const orderer = comm.keep(incoming ? 'incoming arc orderer' : 'arc orderer', () => {
       const graph = viewGraph(file);
       return new ArcOrderer(incoming ? transposed(graph) : graph);

@@ -2,7 +2,7 @@
 import { badUsage, findNonInteger, heaviestWeight, option } from '@eic/core';
 import type { Counters, CsrGraph } from '@eic/core';
 
-export interface DimacsRun {
+export interface DimacsInputs {
   csr: CsrGraph;
   /** The paths of the graph, and of the sources or pairs if they came from a file. */
   graphFile: string;
@@ -12,7 +12,7 @@ export interface DimacsRun {
 export function dimacsHeader(
   kind: 'chk' | 'res',
   problem: 'ss' | 'p2p',
-  { csr, graphFile, listFile = '-' }: DimacsRun,
+  { csr, graphFile, listFile = '-' }: DimacsInputs,
 ): string {
   // Blanks part the fields.
   const files = [graphFile, listFile].map((path) => path.replace(/\s/g, encodeURIComponent));

@@ -1,7 +1,7 @@
 /** The forms that a result can take: what each cannot hold, and what comes before its rows. */
 import { badUsage, idAt, option, quote } from '@eic/core';
 import type { VertexIds } from '@eic/core';
-import { extensionOf } from '../destination.js';
+import { extensionOf } from '../extension.js';
 import { findId, hasBlank } from '../id-traits.js';
 
 export const RESULT_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'dimacs', 'npy', 'none'] as const;
@@ -12,7 +12,6 @@ export const ROUTE_FORMATS = ['tsv', 'csv', 'ndjson', 'dimacs'] as const;
 export type RouteFormat = (typeof ROUTE_FORMATS)[number];
 
 export const MATRIX_FORMATS = ['tsv', 'npy'] as const;
-export type MatrixFormat = (typeof MATRIX_FORMATS)[number];
 
 const BY_EXTENSION: Record<string, ResultFormat | undefined> = {
   '.csv': 'csv',

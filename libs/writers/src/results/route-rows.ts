@@ -17,14 +17,14 @@ interface Style {
   header: string;
   encode: IdEncoder;
   /** What comes before each id, before the distance, and after it. */
-  joints: string[];
+  separators: string[];
   unreachable: string;
 }
 
-function styleOf(format: RouteFormat, withPair: boolean): Style {
+function createStyle(format: RouteFormat, withPair: boolean): Style {
   if (format === 'dimacs') {
-    const joints = ['d ', ' ', ' ', '\n'];
-    return { columns: ['source', 'target'], header: '', encode: plainId, joints, unreachable: 'inf' };
+    const separators = ['d ', ' ', ' ', '\n'];
+    return { columns: ['source', 'target'], header: '', encode: plainId, separators, unreachable: 'inf' };
   }
   const columns: Column[] = withPair ? ['source', 'target', 'vertex'] : ['vertex'];
   if (format === 'ndjson') {
@@ -33,19 +33,25 @@ function styleOf(format: RouteFormat, withPair: boolean): Style {
       columns,
       header: '',
       encode: jsonId,
-      joints: [...keys, '","distance":', '}\n'],
+      separators: [...keys, '","distance":', '}\n'],
       unreachable: 'null',
     };
   }
   const [delimiter, encode] = format === 'csv' ? [',', csvId] : ['\t', tsvId];
   const header = `${[...columns, 'distance'].join(delimiter)}\n`;
-  return { columns, header, encode, joints: ['', ...columns.map(() => delimiter), '\n'], unreachable: 'inf' };
+  return {
+    columns,
+    header,
+    encode,
+    separators: ['', ...columns.map(() => delimiter), '\n'],
+    unreachable: 'inf',
+  };
 }
 
 export class RouteWriter {
   private readonly text = new TextBuffer(new Uint8Array(0));
   private readonly style: Style;
-  private readonly joints: Uint8Array[];
+  private readonly separators: Uint8Array[];
 
   /** `withPair` starts each row with the route's two ends. */
   constructor(
@@ -53,8 +59,8 @@ export class RouteWriter {
     private readonly ids: VertexIds,
     { format, withPair }: { format: RouteFormat; withPair: boolean },
   ) {
-    this.style = styleOf(format, withPair);
-    this.joints = this.style.joints.map((joint) => Buffer.from(joint));
+    this.style = createStyle(format, withPair);
+    this.separators = this.style.separators.map((joint) => Buffer.from(joint));
     this.text.block(Buffer.from(this.style.header));
   }
 
@@ -76,16 +82,16 @@ export class RouteWriter {
   }
 
   private row(positions: Record<Column, number>, distance: number | undefined): void {
-    const { text, joints } = this;
+    const { text, separators } = this;
     const { columns, encode, unreachable } = this.style;
     text.reserve(ROW_ROOM);
     columns.forEach((column, index) => {
-      text.raw(joints[index]);
+      text.raw(separators[index]);
       writeId(text, this.ids, positions[column], encode, ROW_ROOM);
     });
-    text.raw(joints[columns.length]);
+    text.raw(separators[columns.length]);
     if (distance === undefined) text.raw(Buffer.from(unreachable));
     else text.number(distance);
-    text.raw(joints[columns.length + 1]);
+    text.raw(separators[columns.length + 1]);
   }
 }

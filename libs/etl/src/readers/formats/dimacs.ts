@@ -8,7 +8,7 @@ import { SAMPLE_BYTES } from '../lines.js';
 import type { IdRange } from '../rows/layout.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
-import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
+import { declareFromOne, expected, splitWords, wrongCount } from './header.js';
 
 const PROBLEM = /^p\s+([a-z]+)\s+(\d+)\s+(\d+)$/i;
 const ARC = /^a\s+\d+\s+\d+\s+\S+$/;
@@ -44,7 +44,7 @@ export const dimacs: Format = {
 
 /** The first row shows whether rows have a tag, and a weight. */
 async function readEdges(reading: Reading, problem = 'sp', range?: IdRange): Promise<number> {
-  const words = wordsOf(await reading.lines.skipWhile(isComment));
+  const words = splitWords(await reading.lines.skipWhile(isComment));
   const tag = /^\d/.test(words[0]) ? undefined : words[0] === 'e' ? 'e' : 'a';
   const from = tag ? 1 : 0;
   // An `a` line always has a weight, so one without is a fault and not a dialect.

@@ -7,7 +7,7 @@ import type { EdgeBatch } from '@eic/core';
 import type { ByteReader } from '@eic/io';
 import type { Format, Reading } from '../format.js';
 import { readArcs, readOffsets } from '../gap/adjacency.js';
-import { HEADER_BYTES, damaged, fileBytes, parseHeader, startsLikeGap } from '../gap/header.js';
+import { GAP_HEADER_BYTES, badGapFile, fileBytes, parseHeader, startsLikeGap } from '../gap/header.js';
 import type { GapHeader } from '../gap/header.js';
 import { weightedByName, withWeighting } from '../gap/weighting.js';
 import { UNIT_WEIGHTS, badWeight } from '../weight-faults.js';
@@ -16,7 +16,7 @@ export const gap: Format = {
   recognizes: ({ bytes, name }) =>
     startsLikeGap(bytes) || (weightedByName(name) !== undefined && bytes[0] <= 1),
   async read(reading) {
-    const header = parseHeader(await reading.lines.bytes.peek(HEADER_BYTES));
+    const header = parseHeader(await reading.lines.bytes.peek(GAP_HEADER_BYTES));
     reading.undirected = !header.directed;
     await withWeighting(reading, header, async (bytes, weighted) => {
       await readBody(reading, bytes, header, weighted);
@@ -31,7 +31,7 @@ async function readBody(
   header: GapHeader,
   weighted: boolean,
 ): Promise<void> {
-  await bytes.read(new Uint8Array(HEADER_BYTES));
+  await bytes.read(new Uint8Array(GAP_HEADER_BYTES));
   const offsets = await readOffsets(bytes, header);
   sink.declareRange(0, header.vertices);
   // Every arc must also be there reversed. This catches a .wsg file that was cut to the size of an .sg file.
@@ -48,10 +48,12 @@ async function readBody(
     }
   }
   if ((await bytes.peek(1)).length > 0) {
-    throw damaged(`it goes on after the ${fileBytes(header, weighted)} bytes that its header accounts for`);
+    throw badGapFile(
+      `it goes on after the ${fileBytes(header, weighted)} bytes that its header accounts for`,
+    );
   }
   if (unmatched === 0) return;
-  throw damaged(
+  throw badGapFile(
     header.directed
       ? 'its inverse graph does not mirror its arcs'
       : 'it is marked undirected, but an arc lacks its reverse',

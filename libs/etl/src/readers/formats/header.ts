@@ -8,13 +8,13 @@ import type { IdRange } from '../rows/layout.js';
 /** More than a sample's line can have. Splitting all of a huge line would exhaust the heap. */
 const MAX_WORDS = 1 << 16;
 
-export function wordsOf(line: Line | undefined): string[] {
+export function splitWords(line: Line | undefined): string[] {
   return line?.text ? line.text.split(/\s+/, MAX_WORDS) : [];
 }
 
 /** The line's words, if all are whole numbers. */
-export function integersOf(line: Line | undefined): number[] | undefined {
-  const words = wordsOf(line);
+export function parseIntegers(line: Line | undefined): number[] | undefined {
+  const words = splitWords(line);
   return words.every((word) => /^\d+$/.test(word)) ? words.map(Number) : undefined;
 }
 

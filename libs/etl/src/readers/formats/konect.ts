@@ -3,7 +3,7 @@ import { badInput, badUsage, option } from '@eic/core';
 import type { Format } from '../format.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
-import { expected, wordsOf, wrongCount } from './header.js';
+import { expected, splitWords, wrongCount } from './header.js';
 
 const BANNER = /^%\s*(sym|asym|bip)\s+([a-z]+)\b/i;
 
@@ -31,7 +31,7 @@ export const konect: Format = {
     if (options.weight !== undefined && !/^[34]$/.test(options.weight)) {
       throw badUsage('the columns of a KONECT file have no names', `Use ${option('weight', '3')}.`);
     }
-    const hasThird = wordsOf(await lines.skipWhile((text) => /^(%|$)/.test(text))).length > 2;
+    const hasThird = splitWords(await lines.skipWhile((text) => /^(%|$)/.test(text))).length > 2;
     const weight = options.weight ? Number(options.weight) - 1 : LENGTHS.includes(kind) ? 2 : undefined;
     if (weight === undefined) {
       const remedy = hasThird ? `; ${option('weight', '3')} takes its third column anyway` : '';

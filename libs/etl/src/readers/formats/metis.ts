@@ -4,7 +4,7 @@ import { SAMPLE_BYTES } from '../lines.js';
 import type { Head, Line } from '../lines.js';
 import { readLists } from '../rows/lists.js';
 import { noteUnitWeights } from '../rows/read.js';
-import { declareFromOne, expected, integersOf, wordsOf, wrongCount } from './header.js';
+import { declareFromOne, expected, parseIntegers, splitWords, wrongCount } from './header.js';
 
 interface Header {
   vertices: number;
@@ -17,7 +17,7 @@ interface Header {
 const isComment = (text: string): boolean => text.startsWith('%');
 
 function parseHeader(line: Line | undefined): Header | undefined {
-  const [vertices, edges, format = 0, constraints = 1, extra] = integersOf(line) ?? [];
+  const [vertices, edges, format = 0, constraints = 1, extra] = parseIntegers(line) ?? [];
   if (edges === undefined || extra !== undefined || !/^[01]{1,3}$/.test(String(format))) return undefined;
   const [sizes, vertexWeights, edgeWeights] = [...String(format).padStart(3, '0')].map(Number);
   return {
@@ -34,7 +34,7 @@ function recognizes({ lines, bytes, name }: Head): boolean {
   const header = parseHeader(rest.splice(0, rest.findIndex(({ text }) => text !== '') + 1).at(-1));
   if (!header) return false;
   const named = /\.(graph|metis)$/.test(name);
-  const rows = rest.map((line) => wordsOf(line).slice(header.skipped));
+  const rows = rest.map((line) => splitWords(line).slice(header.skipped));
   const lists = rows.map((row) => row.filter((_, field) => !header.weighted || field % 2 === 0).map(Number));
   const lengths = new Set(rows.map((row) => row.length).filter((length) => length > 0));
   if (named && lengths.size !== 1) return true;

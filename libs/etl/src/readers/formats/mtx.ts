@@ -3,7 +3,7 @@ import { badInput, option } from '@eic/core';
 import type { Format } from '../format.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
-import { declareFromOne, expected, integersOf, wordsOf, wrongCount } from './header.js';
+import { declareFromOne, expected, parseIntegers, splitWords, wrongCount } from './header.js';
 
 const BANNER = /^%*\s*matrix\s?market\b/i;
 
@@ -19,14 +19,14 @@ const UNREADABLE = {
 export const mtx: Format = {
   recognizes({ lines, name }) {
     if (BANNER.test(lines.find(({ text }) => text !== '')?.text ?? '')) return true;
-    const size = integersOf(lines.find(({ text }) => !isComment(text)));
+    const size = parseIntegers(lines.find(({ text }) => !isComment(text)));
     return name.endsWith('.mtx') && size?.length === 3 && size[0] === size[1];
   },
 
   async read(reading) {
     const { lines, options } = reading;
     const first = await lines.skipWhile((text) => text === '');
-    const banner = BANNER.test(first?.text ?? '') ? wordsOf(first).map((word) => word.toLowerCase()) : [];
+    const banner = BANNER.test(first?.text ?? '') ? splitWords(first).map((word) => word.toLowerCase()) : [];
     for (const [word, reason] of Object.entries(UNREADABLE)) {
       if (!banner.includes(word) || (options.unweighted && word !== 'array')) continue;
       const hint =
@@ -37,7 +37,7 @@ export const mtx: Format = {
     }
 
     const header = await lines.skipWhile(isComment);
-    const size = integersOf(header);
+    const size = parseIntegers(header);
     if (!header || size?.length !== 3) throw expected('"<rows> <columns> <entries>"', header);
     const [rows, columns, entries] = size;
     if (rows !== columns) {
@@ -49,7 +49,7 @@ export const mtx: Format = {
     await lines.take();
     const range = declareFromOne(reading, rows);
 
-    const fields = Math.max(2, wordsOf(await lines.skipWhile(isComment)).length);
+    const fields = Math.max(2, splitWords(await lines.skipWhile(isComment)).length);
     const weighted = fields > 2 && !banner.includes('pattern');
     if (!weighted) noteUnitWeights(reading, 'the matrix is a pattern, so every edge has weight 1');
     reading.undirected = banner.some((word) => word.endsWith('symmetric') || word === 'hermitian');

@@ -6,7 +6,7 @@ import type { IdRange } from '../rows/layout.js';
 import { readLists } from '../rows/lists.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
-import { declareFromOne, expected, wordsOf, wrongCount } from './header.js';
+import { declareFromOne, expected, splitWords, wrongCount } from './header.js';
 
 /** In a two-mode network, a second number says how many vertices are of the first mode. */
 const VERTICES = /^\*\s*vertices\s+(\d+)(?:\s+(\d+))?/i;
@@ -47,7 +47,7 @@ async function readSection(reading: Reading, name: string, section: Line, range:
   if (!empty && !twoWay) reading.undirected = false;
   const rows = twoWay ? bothWays(reading) : reading;
   if (name === 'arcs' || name === 'edges') {
-    if (!empty && wordsOf(first).length < 3)
+    if (!empty && splitWords(first).length < 3)
       noteUnitWeights(reading, 'edges without a weight have weight 1, as in Pajek');
     const layout = {
       comments: '%#',

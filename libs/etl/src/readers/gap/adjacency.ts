@@ -3,14 +3,14 @@ import { allocateBatch } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
 import type { ByteReader } from '@eic/io';
 import { ensureCapacity, reinterpret } from '@eic/native';
-import { damaged } from './header.js';
+import { badGapFile } from './header.js';
 import type { GapHeader } from './header.js';
 
 const CHUNK = 1 << 16;
 
 async function readWords(bytes: ByteReader, into: Int32Array, part: string): Promise<void> {
   if ((await bytes.read(reinterpret(Uint8Array, into))) < into.byteLength) {
-    throw damaged(`it is cut short within its ${part}`);
+    throw badGapFile(`it is cut short within its ${part}`);
   }
 }
 
@@ -26,12 +26,12 @@ export async function readOffsets(bytes: ByteReader, { vertices, arcs }: GapHead
     for (let index = 0; index < count; index++) {
       const offset = (halves[2 * index] >>> 0) + halves[2 * index + 1] * 2 ** 32;
       if (offset < previous)
-        throw damaged(`its offsets fall from ${previous} to ${offset} at vertex ${start + index}`);
+        throw badGapFile(`its offsets fall from ${previous} to ${offset} at vertex ${start + index}`);
       offsets[start + index] = previous = offset;
     }
   }
   if (offsets[0] !== 0 || previous !== arcs) {
-    throw damaged(`its offsets run from ${offsets[0]} to ${previous}, expected 0 to ${arcs}`);
+    throw badGapFile(`its offsets run from ${offsets[0]} to ${previous}, expected 0 to ${arcs}`);
   }
   return offsets;
 }
@@ -54,7 +54,9 @@ export async function* readArcs(
       while (offsets[owner + 1] <= start + index) owner++;
       const target = words[stride * index];
       if (target < 0 || target >= vertices) {
-        throw damaged(`vertex ${owner} has an arc to ${target}, but the vertices are 0 to ${vertices - 1}`);
+        throw badGapFile(
+          `vertex ${owner} has an arc to ${target}, but the vertices are 0 to ${vertices - 1}`,
+        );
       }
       ends[2 * index] = owner;
       ends[2 * index + 1] = target;

@@ -8,29 +8,29 @@ export interface GapHeader {
   vertices: number;
 }
 
-export const HEADER_BYTES = 17;
-export const OFFSET_BYTES = 8;
+export const GAP_HEADER_BYTES = 17;
+const OFFSET_BYTES = 8;
 /** Keeps every size in bytes exact in a float64. */
 const MAX_ARCS = 2 ** 48;
 
-export function damaged(reason: string): EicError {
+export function badGapFile(reason: string): EicError {
   return badInput(reason, { hint: 'Check that this is a whole .sg or .wsg file, as GAPBS writes them.' });
 }
 
 /** No text has a 0 or 1 first and then, where the first offset lies, eight zeros. */
 export function startsLikeGap(bytes: Uint8Array): boolean {
-  if (bytes.length < HEADER_BYTES + OFFSET_BYTES || bytes[0] > 1) return false;
+  if (bytes.length < GAP_HEADER_BYTES + OFFSET_BYTES || bytes[0] > 1) return false;
   const start = bytesOf(bytes);
-  return start.readBigInt64LE(9) !== 0n && start.readBigInt64LE(HEADER_BYTES) === 0n;
+  return start.readBigInt64LE(9) !== 0n && start.readBigInt64LE(GAP_HEADER_BYTES) === 0n;
 }
 
 export function parseHeader(bytes: Uint8Array): GapHeader {
-  if (bytes.length < HEADER_BYTES) throw damaged('it is cut short within its header');
-  if (bytes[0] > 1) throw damaged(`its first byte is ${bytes[0]}, where a GAP file has 0 or 1`);
+  if (bytes.length < GAP_HEADER_BYTES) throw badGapFile('it is cut short within its header');
+  if (bytes[0] > 1) throw badGapFile(`its first byte is ${bytes[0]}, where a GAP file has 0 or 1`);
   const arcs = bytesOf(bytes).readBigInt64LE(1);
   const vertices = bytesOf(bytes).readBigInt64LE(9);
   if (arcs < 0 || arcs > MAX_ARCS || vertices < 0 || vertices > 2 ** 31) {
-    throw damaged(`its header declares ${vertices} vertices and ${arcs} arcs, which cannot be`);
+    throw badGapFile(`its header declares ${vertices} vertices and ${arcs} arcs, which cannot be`);
   }
   if (vertices > MAX_VERTICES) {
     throw new EicError(
@@ -42,5 +42,5 @@ export function parseHeader(bytes: Uint8Array): GapHeader {
 }
 
 export function fileBytes({ directed, arcs, vertices }: GapHeader, weighted: boolean): number {
-  return HEADER_BYTES + (directed ? 2 : 1) * (OFFSET_BYTES * (vertices + 1) + (weighted ? 8 : 4) * arcs);
+  return GAP_HEADER_BYTES + (directed ? 2 : 1) * (OFFSET_BYTES * (vertices + 1) + (weighted ? 8 : 4) * arcs);
 }

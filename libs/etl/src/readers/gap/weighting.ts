@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { ByteReader, attemptAsync, closeQuietly, descriptorWriter, openInput, openTemporary } from '@eic/io';
 import type { TemporaryFile } from '@eic/io';
 import type { Reading } from '../format.js';
-import { damaged, fileBytes } from './header.js';
+import { badGapFile, fileBytes } from './header.js';
 import type { GapHeader } from './header.js';
 
 export function weightedByName(name: string): boolean | undefined {
@@ -25,7 +25,7 @@ export async function withWeighting(
   const spool = openTemporary(reading.options.tempDir);
   try {
     const spooled = await copyUpTo(bytes, spool, fileBytes(header, true));
-    await use(readerOf(spool), weightedBySize(header, spooled));
+    await use(createFileReader(spool), weightedBySize(header, spooled));
   } finally {
     closeQuietly(spool.descriptor);
   }
@@ -47,28 +47,28 @@ function weightedBySize(header: GapHeader, size: number): boolean {
   const bare = fileBytes(header, false);
   const full = fileBytes(header, true);
   if (size === full || size === bare) return size === full;
-  if (size > full) throw damaged(`it goes on after the ${full} bytes that its header accounts for`);
+  if (size > full) throw badGapFile(`it goes on after the ${full} bytes that its header accounts for`);
   const fault = size < bare ? 'is cut short' : 'is cut short or has trailing bytes';
-  throw damaged(`it ${fault}: found ${size} bytes, expected ${full} with weights or ${bare} without`);
+  throw badGapFile(`it ${fault}: found ${size} bytes, expected ${full} with weights or ${bare} without`);
 }
 
-/** Stops once it is past `most`, so that an endless pipe cannot fill the disk. */
+/** Stops once it is past `maxBytes`, so that an endless pipe cannot fill the disk. */
 async function copyUpTo(
   bytes: ByteReader,
   { descriptor, name }: TemporaryFile,
-  most: number,
+  maxBytes: number,
 ): Promise<number> {
   const writer = descriptorWriter(descriptor, name);
   let size = 0;
   for await (const chunk of bytes.chunks()) {
     size += chunk.length;
-    if (size > most) break;
+    if (size > maxBytes) break;
     await writer.write(chunk);
   }
   return size;
 }
 
-function readerOf({ descriptor, name }: TemporaryFile): ByteReader {
+function createFileReader({ descriptor, name }: TemporaryFile): ByteReader {
   let position = 0;
   return new ByteReader(async (into) => {
     const { bytesRead } = await attemptAsync('read it', name, () =>

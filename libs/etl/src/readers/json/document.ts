@@ -8,17 +8,18 @@ import { JsonRecord, nesting } from './record.js';
 import type { TokenReader } from './tokenizer.js';
 
 /** What an open array or object holds. `wrapper` holds lists, and `neighbours` is one node's in `adjacency`. */
-type Holding = 'wrapper' | 'options' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
+type ContainerKind =
+  'wrapper' | 'options' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
 
 interface Frame {
-  readonly holds: Holding;
+  readonly holds: ContainerKind;
   readonly name: string;
   readonly isArray: boolean;
   items: number;
   direction: Direction;
 }
 
-export function holdingOf(key: string, isArray: boolean): Holding | undefined {
+export function classifyContainer(key: string, isArray: boolean): ContainerKind | undefined {
   if (/^(nodes|vertices)$/i.test(key)) return 'nodes';
   if (/^edges$/i.test(key)) return 'edges';
   if (!isArray) return /^(graph|elements|data|network)$/i.test(key) ? 'wrapper' : undefined;
@@ -114,8 +115,8 @@ export class DocumentReader implements TokenReader {
     else this.record.open(isArray, line);
   }
 
-  private holdingInWrapper(isArray: boolean): Holding | undefined {
-    return this.key === 'options' && !isArray ? 'options' : holdingOf(this.key, isArray);
+  private holdingInWrapper(isArray: boolean): ContainerKind | undefined {
+    return this.key === 'options' && !isArray ? 'options' : classifyContainer(this.key, isArray);
   }
 
   private noteDirection(token: Token, inOptions: boolean): void {
@@ -124,7 +125,7 @@ export class DocumentReader implements TokenReader {
     this.firstDirection ||= direction;
   }
 
-  private enter(holds: Holding, name: string, isArray: boolean): void {
+  private enter(holds: ContainerKind, name: string, isArray: boolean): void {
     this.hasEdgeList ||= holds === 'edges' || holds === 'adjacency';
     this.frames.push({ holds, name, isArray, items: 0, direction: UNSAID });
   }

@@ -5,7 +5,7 @@ import { badWeight, missingWeight } from '../weight-faults.js';
 import { edgeDirection } from './direction.js';
 import { IdKeys, smallInteger } from './id-keys.js';
 import { AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
-import type { Field, JsonRecord, Shape } from './record.js';
+import type { Field, JsonRecord, RecordShape } from './record.js';
 import { THIRD_VALUE, findRoles, listKeys, outranks, refuseLongArray } from './roles.js';
 import type { KeyOptions, Roles } from './roles.js';
 
@@ -33,8 +33,8 @@ const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 
 export class Elements {
   private readonly ids = new IdKeys();
-  private readonly rolesByShape = new WeakMap<Shape, Roles>();
-  private lastShape?: Shape;
+  private readonly rolesByShape = new WeakMap<RecordShape, Roles>();
+  private lastShape?: RecordShape;
   private lastRoles!: Roles;
   private count = 0;
   private readonly directions: Uint8Array;

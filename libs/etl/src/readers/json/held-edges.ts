@@ -14,7 +14,7 @@ export interface HeldBatch extends EdgeBatch {
   weightName?: string;
 }
 
-interface HeldRun {
+interface StoredBatch {
   readonly scratch: Scratch;
   readonly offset: number;
   readonly count: number;
@@ -23,7 +23,7 @@ interface HeldRun {
 }
 
 export class HeldEdges {
-  private readonly runs: HeldRun[] = [];
+  private readonly stored: StoredBatch[] = [];
   private file?: TemporaryFile;
   private bytes = 0;
 
@@ -38,14 +38,14 @@ export class HeldEdges {
     writeScratch(scratch, offset + 16 * count, weights.subarray(0, count));
     writeScratch(scratch, offset + NUMBER_BYTES * count, directions);
     writeScratch(scratch, offset + EDGE_BYTES * count, text);
-    this.runs.push({ scratch, offset, count, textBytes: text.length, weightName });
+    this.stored.push({ scratch, offset, count, textBytes: text.length, weightName });
     this.bytes += size;
   }
 
   /** Copies that may be changed, each valid until the next is asked for. */
   *batches(): Generator<HeldBatch> {
     let space = allocate(Float64Array, 0);
-    for (const { scratch, offset, count, textBytes, weightName } of this.runs) {
+    for (const { scratch, offset, count, textBytes, weightName } of this.stored) {
       space = ensureCapacity(space, Math.ceil((EDGE_BYTES * count + textBytes) / 8));
       const bytes = new Uint8Array(space.buffer, 0, EDGE_BYTES * count + textBytes);
       readScratch(scratch, offset, bytes);

@@ -34,8 +34,8 @@ export class IdKeys {
   private keep(id: string): number {
     if (id === '') throw badInput('an id is empty', { hint: 'Give every vertex an id.' });
     const start = this.used;
-    const most = start + 3 * id.length;
-    if (most > this.text.length) this.text = Buffer.concat([this.text], 2 * most);
+    const maxEnd = start + 3 * id.length;
+    if (maxEnd > this.text.length) this.text = Buffer.concat([this.text], 2 * maxEnd);
     const { text } = this;
     let length = 0;
     for (let code; length < id.length && (code = id.charCodeAt(length)) < 0x80;)

@@ -2,7 +2,7 @@
 import { bytesOf } from '@eic/native';
 import type { Head } from '../lines.js';
 import { findEnds } from '../names.js';
-import { holdingOf } from './document.js';
+import { classifyContainer } from './document.js';
 
 /** An object up to its first colon, or an array up to the start of its first record. */
 const DOCUMENT_START =
@@ -42,7 +42,7 @@ function holdsLists(record: object, depth = 0): boolean {
   const hasEnds = findEnds(Object.keys(record)) !== undefined;
   return Object.entries(record).some(([key, value]) => {
     if (!isNested(value)) return false;
-    const holding = holdingOf(key, Array.isArray(value));
+    const holding = classifyContainer(key, Array.isArray(value));
     if (holding === 'wrapper') return depth < 4 && holdsLists(value, depth + 1);
     // An edge may have a list of its own, such as the nodes along a road.
     return (

@@ -21,7 +21,7 @@ export interface RecordPattern {
 }
 
 /** Undefined for a record with very many fields, a very long key, or an array in it. */
-export function patternOf({ shape, isArray, kinds, texts }: JsonRecord): RecordPattern | undefined {
+export function compilePattern({ shape, isArray, kinds, texts }: JsonRecord): RecordPattern | undefined {
   if (shape.slot >= MAX_FIELDS) return undefined;
   const fields = shape.fields();
   if (fields.some(({ name, slot }) => name.length > LONGEST_KEY || holds(AN_ARRAY, slot))) return undefined;
@@ -31,25 +31,25 @@ export function patternOf({ shape, isArray, kinds, texts }: JsonRecord): RecordP
     return kinds[slot] === OTHER && texts[slot] === text;
   }
 
-  function valueOf(field: Field): string {
-    if (holds(AN_OBJECT, field.slot)) return objectOf(field);
+  function valuePattern(field: Field): string {
+    if (holds(AN_OBJECT, field.slot)) return objectPattern(field);
     slots.push(field.slot);
     return VALUES[kinds[field.slot]] ?? '(true|false)';
   }
 
-  function listOf(holder: Field | undefined, item: (field: Field) => string): string {
+  function listPattern(holder: Field | undefined, item: (field: Field) => string): string {
     const items = fields.filter(({ owner }) => owner === holder).map(item);
     return items.length === 0 ? BLANKS : BLANKS + items.join(COMMA) + BLANKS;
   }
 
-  function objectOf(holder?: Field): string {
-    return `\\{${listOf(holder, (field) => `${keyOf(field)}${BLANKS}:${BLANKS}${valueOf(field)}`)}\\}`;
+  function objectPattern(holder?: Field): string {
+    return `\\{${listPattern(holder, (field) => `${keyPattern(field)}${BLANKS}:${BLANKS}${valuePattern(field)}`)}\\}`;
   }
 
-  const record = isArray ? `\\[${listOf(undefined, valueOf)}\\]` : objectOf();
+  const record = isArray ? `\\[${listPattern(undefined, valuePattern)}\\]` : objectPattern();
   return { next: new RegExp(COMMA + record, 'y'), slots };
 }
 
-function keyOf({ name }: Field): string {
+function keyPattern({ name }: Field): string {
   return JSON.stringify(name).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

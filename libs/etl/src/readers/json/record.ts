@@ -29,29 +29,29 @@ export function pathOf({ name, owner }: Field): string {
 }
 
 /** A sequence of fields: those of `before`, and one more. */
-export class Shape implements Field {
+export class RecordShape implements Field {
   readonly slot: number;
   /** The shape that followed last time, which nearly always follows again. */
-  likely?: Shape;
-  readonly followers = new Map<string, Shape>();
+  likely?: RecordShape;
+  readonly followers = new Map<string, RecordShape>();
 
   constructor(
     readonly name = '',
-    readonly owner?: Shape,
-    private readonly before?: Shape,
+    readonly owner?: RecordShape,
+    private readonly before?: RecordShape,
   ) {
     this.slot = before ? before.slot + 1 : -1;
   }
 
   fields(): Field[] {
-    const fields: Shape[] = [this];
+    const fields: RecordShape[] = [this];
     for (let shape = this.before; shape; shape = shape.before) fields.push(shape);
     return fields.reverse().slice(1);
   }
 }
 
 export class JsonRecord {
-  shape = new Shape();
+  shape = new RecordShape();
   isArray = false;
   /** Where it starts. */
   line = 0;
@@ -59,16 +59,16 @@ export class JsonRecord {
   depth = 0;
   readonly texts: string[] = [];
   readonly kinds: number[] = [];
-  private roots = [new Shape(), new Shape()];
+  private roots = [new RecordShape(), new RecordShape()];
   private shapes = 0;
-  private owner?: Shape;
+  private owner?: RecordShape;
   private length = 0;
   /** Open brackets in an inner array, whose content is passed over. */
   private skipping = 0;
 
   /** Starts after the opening bracket. */
   open(isArray: boolean, line: number): void {
-    if (this.shapes > MAX_SHAPES) [this.roots, this.shapes] = [[new Shape(), new Shape()], 0];
+    if (this.shapes > MAX_SHAPES) [this.roots, this.shapes] = [[new RecordShape(), new RecordShape()], 0];
     this.shape = this.roots[isArray ? 1 : 0];
     this.isArray = isArray;
     this.line = line;
@@ -133,7 +133,7 @@ export class JsonRecord {
       next = shape.followers.get(step);
       if (!next) {
         // A copy, because a slice would keep its whole chunk alive.
-        shape.followers.set(step, (next = new Shape(structuredClone(name), owner, shape)));
+        shape.followers.set(step, (next = new RecordShape(structuredClone(name), owner, shape)));
         this.shapes++;
       }
       shape.likely = next;

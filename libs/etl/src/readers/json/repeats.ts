@@ -5,17 +5,17 @@
  */
 import { EicError } from '@eic/core';
 import type { DocumentReader } from './document.js';
-import { patternOf } from './record-pattern.js';
+import { compilePattern } from './record-pattern.js';
 import type { Tokenizer } from './tokenizer.js';
 
 /** Characters that the tokenizer gets between two tries. A try that does not pay doubles them. */
-const PAUSE = { least: 1 << 10, most: 1 << 16 };
+const PAUSE = { min: 1 << 10, max: 1 << 16 };
 /** Fewer characters of repeats do not make up for compiling their pattern. */
-const PAYING_RUN = 1 << 12;
+const MIN_REPEAT_CHARS = 1 << 12;
 const LIKELY_RECORD_END = /[}\]](?=\s*,\s*[{[])/g;
 
 export class RepeatReader {
-  private pause = PAUSE.least;
+  private pause = PAUSE.min;
 
   constructor(
     private readonly tokenizer: Tokenizer,
@@ -33,14 +33,14 @@ export class RepeatReader {
       const before = document.recordsInArrays;
       tokenizer.write(text[bracket]);
       at = document.recordsInArrays > before ? this.readRepeats(text, bracket + 1) : bracket + 1;
-      this.pause = at - bracket > PAYING_RUN ? PAUSE.least : Math.min(2 * this.pause, PAUSE.most);
+      this.pause = at - bracket > MIN_REPEAT_CHARS ? PAUSE.min : Math.min(2 * this.pause, PAUSE.max);
     }
   }
 
   /** Returns where they end. */
   private readRepeats(text: string, start: number): number {
     const { tokenizer, document } = this;
-    const pattern = patternOf(document.record);
+    const pattern = compilePattern(document.record);
     if (!pattern) return start;
     const { next, slots } = pattern;
     const { texts } = document.record;

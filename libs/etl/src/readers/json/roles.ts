@@ -40,7 +40,7 @@ export function findRoles(fields: readonly Field[], isArray: boolean, options: K
     const near = own[findNamed(names, wanted) ?? -1] as Field | undefined;
     return exact ?? near ?? fields[findNamed(fields.map(pathOf), wanted) ?? -1];
   };
-  const usual = isArray ? { from: 0, to: 1 } : (findEnds(names) ?? loneEnds(names));
+  const usual = isArray ? { from: 0, to: 1 } : (findEnds(names) ?? unpairedEnds(names));
   const from = options.from === undefined ? (isArray ? outer : own)[usual.from] : named(options.from);
   const to = options.to === undefined ? (isArray ? outer : own)[usual.to] : named(options.to);
   const roles: Roles = {
@@ -106,7 +106,7 @@ function ownFields(fields: readonly Field[], holder: Field | undefined): Field[]
 }
 
 /** Half a pair shows a broken edge, or completes the half that an option names. */
-function loneEnds(names: readonly string[]): { from: number; to: number } {
+function unpairedEnds(names: readonly string[]): { from: number; to: number } {
   const plain = names.map(plainName);
   return {
     from: plain.findIndex((name) => /^(source|from|src)$/.test(name)),

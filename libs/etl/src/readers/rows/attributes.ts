@@ -3,7 +3,7 @@
 const TOKEN = /[[\]{}(),:'"]|[^\s[\]{}(),:'"]+/g;
 
 /** Strings are walked by hand: a pattern runs out of stack on a long one. An unclosed one takes the rest. */
-function tokensOf(text: string): string[] {
+function tokenize(text: string): string[] {
   const tokens: string[] = [];
   for (let match; (match = TOKEN.exec(text));) {
     const [first] = match;
@@ -20,7 +20,7 @@ function tokensOf(text: string): string[] {
 /** The text of each top-level value, without quotes or a NumPy wrapper. Undefined if this is no whole dictionary. */
 export function parseAttributes(text: string): Map<string, string> | undefined {
   const attributes = new Map<string, string>();
-  const tokens = tokensOf(text);
+  const tokens = tokenize(text);
   let depth = 0;
   let entry: string[] = [];
   for (const token of tokens) {

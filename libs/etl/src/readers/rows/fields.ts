@@ -2,7 +2,7 @@
 import { bytesOf } from '@eic/native';
 import { CR, LF, QUOTE, SPACE, TAB, ZERO, endsLine } from '../ascii.js';
 
-export const NOT_INTEGER = -1;
+const NOT_INTEGER = -1;
 /** Marks a quoted field with doubled quotes in it, whose bytes are not yet its text. */
 export const ESCAPED = -2;
 

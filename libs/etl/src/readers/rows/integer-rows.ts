@@ -1,6 +1,10 @@
 /**
- * The usual row of a large file: plain integers, with one separator between them. These are read four digits at
- * a time. Any other row, and every fault, is left to the general parser.
+ * The fast path for the usual row of a large file: plain integers, with one separator between them.
+ *
+ * It loads four bytes as one word, finds how many of them are digits, and combines those with two multiplications.
+ * This is SWAR (SIMD within a register), as in Lemire, "Number Parsing at a Gigabyte per Second", 2021, at the 32
+ * bits that JavaScript's bit operations have. It stays small by judging nothing: at any other row, and at every
+ * fault, it stops and leaves that row to the general parser.
  */
 import { MAX_ID_DIGITS } from '@eic/core';
 import { CR, LF, SPACE, TAB, ZERO } from '../ascii.js';
@@ -29,7 +33,7 @@ export function mayHaveIntegerRows({
   return !looksLikeComment && toPrefix === undefined && Math.max(from, to, weight ?? 0) < columns;
 }
 
-export class IntegerRows {
+export class IntegerRowParser {
   private readonly view: DataView;
   private readonly values: Float64Array;
 
@@ -41,7 +45,7 @@ export class IntegerRows {
   }
 
   /** Reads such rows while they last, into a batch that has so many edges. Returns how many it has then. */
-  read(position: ParseCursor, edges: number): number {
+  read(cursor: ParseCursor, edges: number): number {
     const { view, values } = this;
     const { layout, length, batch } = this.task;
     const { text: bytes, ends, weights } = batch;
@@ -52,7 +56,7 @@ export class IntegerRows {
     const minId = range?.first ?? 0;
     const idLimit = range ? minId + range.count : Infinity;
 
-    rows: for (let { at } = position; at < length; position.at = at, position.lines++) {
+    rows: for (let { at } = cursor; at < length; cursor.at = at, cursor.lines++) {
       if (tag !== 0 && (bytes[at++] !== tag || bytes[at++] !== separator)) break;
       let after = separator;
       for (let column = tag === 0 ? 0 : 1; column < columns; column++) {

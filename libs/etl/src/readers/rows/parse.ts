@@ -12,7 +12,7 @@ import { parseDecimal } from './decimal.js';
 import { resolveEscapedIds } from './escaped.js';
 import type { EscapedId } from './escaped.js';
 import { ESCAPED, Fields } from './fields.js';
-import { IntegerRows, mayHaveIntegerRows } from './integer-rows.js';
+import { IntegerRowParser, mayHaveIntegerRows } from './integer-rows.js';
 import type { InputLayout } from './layout.js';
 import { WeightReader, idInRange, idKey, textIdKey } from './values.js';
 import type { MarksSeen } from './values.js';
@@ -57,14 +57,14 @@ class RowParser {
   private readonly layout: InputLayout;
   private readonly batch: EdgeBatch;
   private readonly place: string;
-  private readonly integerRows: IntegerRows;
+  private readonly integerRows: IntegerRowParser;
   /** After each vain try for integer rows, the next waits for twice as many lines. */
   private pause = 1;
   private nextTry: number;
 
   constructor(task: BlockTask<InputLayout>) {
     const { layout, batch, length } = task;
-    this.integerRows = new IntegerRows(task);
+    this.integerRows = new IntegerRowParser(task);
     this.nextTry = mayHaveIntegerRows(layout) ? 0 : Infinity;
     this.layout = layout;
     this.batch = batch;

@@ -21,8 +21,8 @@ export function findDelimiter(sample: Uint8Array, comments = COMMENTS): string |
     const covers = 2 * later.filter(({ cells }) => cells.length > 1).length >= later.length && cut.length > 0;
     return { delimiter, rows: cut, score: covers ? usualWidth(cut).share * cut.length : 0 };
   });
-  const most = Math.max(...candidates.map(({ score }) => score));
-  const best = candidates.find(({ score }) => score > 0 && score >= 0.9 * most);
+  const topScore = Math.max(...candidates.map(({ score }) => score));
+  const best = candidates.find(({ score }) => score > 0 && score >= 0.9 * topScore);
   return best && !blanksFitBetter(split(), best.delimiter, best.rows) ? best.delimiter : undefined;
 }
 

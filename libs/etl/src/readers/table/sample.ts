@@ -15,15 +15,15 @@ export interface Row {
   marked: boolean;
 }
 
-/** Up to `most` rows that are not blank. A Python dictionary is one cell, and a remark at the end is none. */
-export function sampleRows(sample: Uint8Array, dialect: Dialect, most: number, firstLine = 1): Row[] {
+/** Up to `maxRows` rows that are not blank. A Python dictionary is one cell, and a remark at the end is none. */
+export function sampleRows(sample: Uint8Array, dialect: Dialect, maxRows: number, firstLine = 1): Row[] {
   const bytes = Buffer.concat([sample, Uint8Array.of(LF)]);
   // One cell past the limit is kept, to show that a table is too wide.
   const maxCells = MAX_COLUMNS + 1;
   const fields = new Fields(bytes, bytes.length, maxCells, dialect);
   fields.lines = firstLine - 1;
   const rows: Row[] = [];
-  for (let line = firstLine, plain = 0; plain < most && fields.next(); line = fields.lines + 1) {
+  for (let line = firstLine, plain = 0; plain < maxRows && fields.next(); line = fields.lines + 1) {
     const cells = Array.from({ length: Math.min(fields.count, maxCells) }, (_, field) =>
       fields.integers[field] === ESCAPED ? fields.text(field).replaceAll('""', '"') : fields.text(field),
     );

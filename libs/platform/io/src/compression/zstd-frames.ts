@@ -7,7 +7,7 @@ import { ZSTD_MAGIC, isSkippableMagic } from './kinds.js';
 const MAGIC_BYTES = 4;
 export const DESCRIPTOR_OFFSET = MAGIC_BYTES;
 export const CHECKSUM_FLAG = 0x04;
-export const CHECKSUM_BYTES = 4;
+export const FRAME_CHECKSUM_BYTES = 4;
 const SINGLE_SEGMENT_FLAG = 0x20;
 const BLOCK_HEADER_BYTES = 3;
 const RUN_BLOCK = 1;
@@ -47,7 +47,7 @@ export class FrameReader {
   }
 
   checksum(): Promise<Uint8Array> {
-    return this.take(CHECKSUM_BYTES);
+    return this.take(FRAME_CHECKSUM_BYTES);
   }
 
   private async header(): Promise<Frame> {

@@ -7,7 +7,7 @@ import { createRequire } from 'node:module';
 export type OnBytes = (bytes: Uint8Array) => void;
 
 /** Each call returns false if libzstd reports an error. */
-export interface ZstdStream {
+interface ZstdStream {
   transform(bytes: Uint8Array, onBytes: OnBytes): boolean;
   flush(onBytes: OnBytes): boolean;
   end(onBytes: OnBytes): boolean;

@@ -5,9 +5,9 @@ import type { ByteReader } from '../byte-reader.js';
 import { corrupt } from './codec.js';
 import type { Encoder } from './codec.js';
 import {
-  CHECKSUM_BYTES,
   CHECKSUM_FLAG,
   DESCRIPTOR_OFFSET,
+  FRAME_CHECKSUM_BYTES,
   FrameReader,
   MAX_BLOCK_BYTES,
 } from './zstd-frames.js';
@@ -76,7 +76,7 @@ export async function createEncoder(): Promise<Encoder> {
     },
     end() {
       demand(stream.end(keep));
-      const checksum = Buffer.alloc(CHECKSUM_BYTES);
+      const checksum = Buffer.alloc(FRAME_CHECKSUM_BYTES);
       checksum.writeUInt32LE(Number(BigInt.asUintN(32, hash.digest())));
       ready.push(checksum);
       return take();
