@@ -48,7 +48,10 @@ export class EicError extends Error {
   }
 }
 
-export function packError({ code, reason, details }: EicError): PackedError {
+/** A failure that eic did not foresee becomes WORKER_FAILED. */
+export function packError(error: Error): PackedError {
+  const { code, reason, details } =
+    error instanceof EicError ? error : new EicError('WORKER_FAILED', error.message);
   return { code, reason, details };
 }
 

@@ -138,13 +138,13 @@ export function lightestPositiveWeight({ quantiles }: Statistics): number {
   return quantiles.find((weight) => weight > 0) ?? 1;
 }
 
-/** A weight that is no integer up to `most`. A float type does not settle it: a merged duplicate may be its cause. */
-export function findNonInteger({ quantiles, shards }: CsrGraph, most: number): number | undefined {
-  if (weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= most)
+/** A weight that is no integer up to `max`. A float type does not settle it: a merged duplicate may be its cause. */
+export function findNonInteger({ quantiles, shards }: CsrGraph, max: number): number | undefined {
+  if (weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= max)
     return undefined;
   for (const { weights } of shards) {
     for (let arc = 0; arc < weights.length; arc++) {
-      if (weights[arc] > most || !Number.isInteger(weights[arc])) return weights[arc];
+      if (weights[arc] > max || !Number.isInteger(weights[arc])) return weights[arc];
     }
   }
   return undefined;

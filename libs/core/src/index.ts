@@ -51,8 +51,8 @@ export {
 export type { VertexIds } from './ids.js';
 export { knobs, setKnobs, withKnobs } from './knobs.js';
 export type { Knobs } from './knobs.js';
-export { toVertex } from './numbering.js';
-export type { Position, Vertex } from './numbering.js';
+export { toPosition, toVertex } from './numbering.js';
+export type { Numbers, Position, Vertex } from './numbering.js';
 export { option, spellOptions, spellOptionsInError } from './option-mentions.js';
 export type { Speller } from './option-mentions.js';
 export { Stopwatch } from './progress.js';

@@ -6,7 +6,7 @@ export interface Progress {
   total?: number;
 }
 
-/** Hears of work while it goes on. */
+/** Is told of work while it goes on. */
 export interface Observer {
   onProgress?: (progress: Progress) => void;
   /** A guess or a fallback that the user should know of, in one line. */

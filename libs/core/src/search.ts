@@ -1,4 +1,4 @@
-/** What every algorithm produces, by internal number. A parent means something only at a finite distance. */
+/** What every algorithm produces, indexed by internal number. A parent means something only at a finite distance. */
 export interface Tree {
   readonly distances: Float64Array;
   readonly parents: Int32Array;
@@ -9,7 +9,7 @@ export interface Counters {
   /** Paths extended: a vertex counts again each time its distance improves and is extended anew. */
   extensions: number;
   synchronizations: number;
-  /** Arcs relaxed by a push, or asked along by a pull. */
+  /** Arcs relaxed by a push, or scanned by a pull. */
   traversals: number;
   /** Steps that pulled. */
   pulls: number;

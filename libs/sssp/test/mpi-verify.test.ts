@@ -10,19 +10,19 @@ const folder = scratchFolder();
 
 /** With one rank, every collective call is a copy or nothing. */
 const copy = (from, to) => to.set(from);
-const LONE_MPI = {
+const SINGLE_RANK_MPI = {
   rank: 0,
   size: 1,
   waited: { ms: 0 },
   allGather: copy,
   allToAll: copy,
-  unite: () => undefined,
+  allReduceOr: () => undefined,
 };
 
 test("the ranks' verifier follows a long chain of zero weights, and finds a cycle in it", async () => {
   await withSession(await convertPlain(folder, makeGraph('chain', 'all zero', 700, 1)), {}, ({ graph }) => {
-    const rank = new MpiCommunicator(LONE_MPI);
-    const share = { rank, graph, engine: new MpiEngine(graph.csr, rank) };
+    const comm = new MpiCommunicator(SINGLE_RANK_MPI);
+    const share = { comm, graph, engine: new MpiEngine(graph.csr, comm) };
     const [source, near, far] = [0, 300, 301].map((position) => graph.vertexAt[position]);
     share.engine.search(source, { goal: EVERY_VERTEX });
     expect(verifyShare(share, source, Infinity)).toBeUndefined();

@@ -10,7 +10,7 @@ import { solveCommand, solveOn } from './solve.js';
 /** MPI starts before the arguments are read, so that even a wrong one gets a single message and ends every rank. */
 export async function runAsRank(args: string[]): Promise<void> {
   const cluster = await Cluster.join((error) => reportFailure(error, 'solve'));
-  if (cluster.leads) {
+  if (cluster.isCoordinator) {
     const run: typeof solveCommand.run = ([path], options, reporter) =>
       coordinate(cluster, path, options, reporter);
     // A handler could not run while this rank waits inside MPI.

@@ -35,7 +35,7 @@ export class Bucket {
     due.reserve(size);
     const { vertices: dueVertices, distances: dueDistances } = due;
     let kept = 0;
-    // Writing each entry to both piles avoids a branch that could not be predicted.
+    // Writing each entry to both buckets avoids a branch that could not be predicted.
     for (let index = 0; index < size; index++) {
       const vertex = vertices[index];
       const distance = distances[index];

@@ -1,9 +1,12 @@
+/**
+ * The priority queue of Dijkstra's algorithm: a 4-ary min-heap of ⟨distance, vertex⟩ in two parallel arrays. It
+ * is half as deep as a binary heap, and a node's children lie side by side in memory.
+ *
+ * There is no decrease-key. A vertex that improves is pushed again, and the caller skips its stale entry (lazy
+ * deletion). The heap grows larger, but tracking positions would cost a cache miss for every move.
+ */
 import { allocate, ensureCapacity } from '@eic/native';
 
-/**
- * A four-way min-heap of ⟨distance, vertex⟩. A vertex that improves is pushed again, and its stale entry is
- * skipped by the caller: cheaper than tracking positions, which costs a cache miss for every move.
- */
 export class Heap {
   size = 0;
   private distances: Float64Array = allocate(Float64Array, 1024);

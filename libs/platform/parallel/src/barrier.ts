@@ -1,5 +1,12 @@
-/** A barrier in shared memory that can be broken, so that one failure never leaves the others waiting. */
-import { LoadWatch } from './load.js';
+/**
+ * A central barrier in shared memory. Each worker counts itself in, and the last to arrive advances a
+ * generation number that the others watch.
+ *
+ * A waiting worker spins first and then sleeps in `Atomics.wait`. Spinning wastes a core but sees the change at
+ * once, so its limit adapts to how often it succeeds. The barrier can also be broken, so that one failure never
+ * leaves the others waiting.
+ */
+import { LoadMonitor } from './load.js';
 
 // Each word has a cache line of its own.
 const ARRIVED = 0;
@@ -11,21 +18,21 @@ const WORDS = 48;
 const BROKEN = 1;
 
 /**
- * A member spins for up to a few milliseconds. Waking it from sleep costs more than most waits last, and Linux
+ * A worker spins for up to a few milliseconds. Waking it from sleep costs more than most waits last, and Linux
  * often wakes it on its waker's core, where the two then keep each other waiting: a third of a search. Where
  * spinning keeps failing, it spins less and less.
  */
-const SPINS = { least: 20_000, most: 1_000_000 };
+const SPINS = { min: 20_000, max: 1_000_000 };
 
-/** While other programs want the cores, the member that we wait for may be queueing for this one. */
-const SPINS_IN_A_CROWD = 2000;
+/** While other programs want the cores, the worker that we wait for may be queueing for this one. */
+const SPINS_WHEN_OVERSUBSCRIBED = 2000;
 
-/** Thrown at a member that waits for a team in which another has failed. */
+/** Thrown at a worker that waits for another that has failed. */
 export class BrokenBarrier extends Error {}
 
 export class Barrier {
-  private patience = SPINS.most;
-  private readonly load = new LoadWatch();
+  private spinLimit = SPINS.max;
+  private readonly load = new LoadMonitor();
 
   static allocate(): Int32Array {
     return new Int32Array(new SharedArrayBuffer(4 * WORDS));
@@ -57,8 +64,8 @@ export class Barrier {
     Atomics.notify(this.words, GENERATION);
   }
 
-  /** Only while no member is running. */
-  mend(): void {
+  /** Only while no worker is running. */
+  reset(): void {
     this.words.fill(0);
   }
 
@@ -72,15 +79,15 @@ export class Barrier {
 
   /** False if it is time to sleep. */
   private spinPast(generation: number): boolean {
-    const { words, patience } = this;
-    for (let spun = 0; spun < patience; spun++) {
+    const { words, spinLimit } = this;
+    for (let spun = 0; spun < spinLimit; spun++) {
       if (Atomics.load(words, GENERATION) !== generation) {
-        this.patience = Math.min(SPINS.most, patience + (patience >> 2));
+        this.spinLimit = Math.min(SPINS.max, spinLimit + (spinLimit >> 2));
         return true;
       }
-      if (spun === SPINS_IN_A_CROWD && this.load.isCrowded(performance.now())) return false;
+      if (spun === SPINS_WHEN_OVERSUBSCRIBED && this.load.isOversubscribed(performance.now())) return false;
     }
-    this.patience = Math.max(SPINS.least, patience >> 1);
+    this.spinLimit = Math.max(SPINS.min, spinLimit >> 1);
     return false;
   }
 }

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 
-/** A look takes some 40 µs. */
-const MS_BETWEEN_LOOKS = 10;
-/** On an idle machine, one look in twenty still meets a passing thread. */
-const LOOKS_TO_BE_SURE = 3;
+/** A sample takes some 40 µs. */
+const MS_BETWEEN_SAMPLES = 10;
+/** On an idle machine, one sample in twenty still meets a passing thread. */
+const SAMPLES_TO_BE_SURE = 3;
 
 let allCores: number | undefined;
 
@@ -25,17 +25,17 @@ function threadsOutnumberCores(): boolean {
   }
 }
 
-export class LoadWatch {
-  private nextLookMs = 0;
-  private crowdedLooks = 0;
+export class LoadMonitor {
+  private nextSampleMs = 0;
+  private busySamples = 0;
 
-  constructor(private readonly look: () => boolean = threadsOutnumberCores) {}
+  constructor(private readonly sample: () => boolean = threadsOutnumberCores) {}
 
-  isCrowded(nowMs: number): boolean {
-    if (nowMs >= this.nextLookMs) {
-      this.nextLookMs = nowMs + MS_BETWEEN_LOOKS;
-      this.crowdedLooks = this.look() ? this.crowdedLooks + 1 : 0;
+  isOversubscribed(nowMs: number): boolean {
+    if (nowMs >= this.nextSampleMs) {
+      this.nextSampleMs = nowMs + MS_BETWEEN_SAMPLES;
+      this.busySamples = this.sample() ? this.busySamples + 1 : 0;
     }
-    return this.crowdedLooks >= LOOKS_TO_BE_SURE;
+    return this.busySamples >= SAMPLES_TO_BE_SURE;
   }
 }

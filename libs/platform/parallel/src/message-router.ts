@@ -1,18 +1,19 @@
-/** Takes drafted letters to the owners of the vertices that they name in their first word. */
+/** Takes each message from the send buffer to the worker that owns its vertex. */
 import { BLOCK_SHIFT } from '@eic/core';
-import { MESSAGE_BATCH, MESSAGE_BYTES } from './communicator.js';
-import type { Communicator, MessageBuffer, Receiver } from './communicator.js';
+import type { Communicator } from './communicator.js';
+import { FLOAT_STRIDE, INT_STRIDE, MESSAGE_BATCH, MESSAGE_BYTES, viewMessages } from './messages.js';
+import type { MessageBuffer, Receiver } from './messages.js';
 
 export interface MessageRouter {
-  /** Room for MESSAGE_BATCH letters. */
+  /** Room for MESSAGE_BATCH messages. */
   readonly sendBuffer: MessageBuffer;
-  /** Reads letters that lie in the mail. */
+  /** Reads messages that lie in the mailboxes. */
   readonly receive: Receiver;
-  /** A member that is `alone` has the graph to itself, and receives every draft at once. */
-  readonly send: (messageCount: number, alone: boolean) => void;
-  /** Receives the letters to this member's own vertices, without waiting for the others. */
+  /** With `serial`, the other workers are waiting, and this one receives all its messages at once. */
+  readonly send: (messageCount: number, serial: boolean) => void;
+  /** Receives the messages to this worker's own vertices, without waiting for the others. */
   readonly deliverOwn: () => void;
-  /** Returns once every member has sent all it has, and this one has received its share. */
+  /** Returns once every worker has sent all it has, and this one has received its share. */
   readonly deliverAll: () => void;
 }
 
@@ -20,35 +21,36 @@ export interface MessageRouter {
 export function createMessageRouter(
   comm: Communicator,
   owners: Uint8Array,
-  createReceiver: (letters: MessageBuffer) => Receiver,
+  createReceiver: (messages: MessageBuffer) => Receiver,
 ): MessageRouter {
   const { mailboxes } = comm;
-  const buffer = new ArrayBuffer(MESSAGE_BATCH * MESSAGE_BYTES);
-  const sendBuffer = { ints: new Int32Array(buffer), floats: new Float64Array(buffer) };
-  const { ints: draftInts, floats: draftFloats } = sendBuffer;
-  const { ints, floats, ends } = mailboxes ?? { ...sendBuffer, ends: new Int32Array(0) };
-  const receive = createReceiver({ ints, floats });
+  const sendBuffer = viewMessages(new ArrayBuffer(MESSAGE_BATCH * MESSAGE_BYTES));
+  const { vertices: sentVertices, tags: sentTags, values: sentValues } = sendBuffer;
+  // A single worker has no mailboxes, and receives straight from the send buffer.
+  const { messages, ends } = mailboxes ?? { messages: sendBuffer, ends: new Int32Array(0) };
+  const { vertices, tags, values } = messages;
+  const receive = createReceiver(messages);
 
-  function sortIntoBoxes(messageCount: number): void {
-    for (let draft = 0; draft < messageCount; draft++) {
-      const target = draftInts[4 * draft];
-      const slot = ends[owners[target >>> BLOCK_SHIFT]]++;
-      ints[4 * slot] = target;
-      ints[4 * slot + 1] = draftInts[4 * draft + 1];
-      floats[2 * slot + 1] = draftFloats[2 * draft + 1];
+  function sortIntoMailboxes(messageCount: number): void {
+    for (let index = 0; index < messageCount; index++) {
+      const vertex = sentVertices[INT_STRIDE * index];
+      const slot = ends[owners[vertex >>> BLOCK_SHIFT]]++;
+      vertices[INT_STRIDE * slot] = vertex;
+      tags[INT_STRIDE * slot] = sentTags[INT_STRIDE * index];
+      values[FLOAT_STRIDE * slot] = sentValues[FLOAT_STRIDE * index];
     }
   }
 
   return {
     sendBuffer,
     receive,
-    send(messageCount, alone) {
+    send(messageCount, serial) {
       if (!mailboxes) return receive(0, messageCount);
-      if (mailboxes.room() < messageCount) mailboxes.exchange(true, receive);
-      sortIntoBoxes(messageCount);
-      if (alone) mailboxes.takeBack(receive);
+      if (mailboxes.freeSlots() < messageCount) mailboxes.exchange(true, receive);
+      sortIntoMailboxes(messageCount);
+      if (serial) mailboxes.deliverLocally(receive);
     },
-    deliverOwn: () => mailboxes?.takeBack(receive, comm.rank),
+    deliverOwn: () => mailboxes?.deliverLocally(receive, comm.rank),
     deliverAll() {
       while (mailboxes?.exchange(false, receive));
     },

@@ -1,6 +1,6 @@
 import type { WorkerPool } from './pool.js';
 
-/** Tasks under way at once: one running on each member, and one waiting behind it. */
+/** Tasks under way at once: one running on each worker, and one waiting behind it. */
 export function laneCount(pool: WorkerPool): number {
   return 2 * pool.size;
 }

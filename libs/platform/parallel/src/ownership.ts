@@ -31,14 +31,14 @@ export function blocksWhere(owners: Uint8Array, wanted: (owner: number) => boole
   return new Int32Array(owners.length).map((_, block) => block).filter((block) => wanted(owners[block]));
 }
 
-/** The vertices of some blocks, as runs from a begin up to an end. */
-export function runsOf(blocks: Int32Array, vertexCount: number): [number, number][] {
-  const runs: [number, number][] = [];
+/** The vertices of some blocks, as ranges from a begin up to an end. */
+export function vertexRanges(blocks: Int32Array, vertexCount: number): [number, number][] {
+  const ranges: [number, number][] = [];
   for (const block of blocks) {
     const [begin, end] = [block << BLOCK_SHIFT, Math.min(vertexCount, (block + 1) << BLOCK_SHIFT)];
-    const last = runs.at(-1);
+    const last = ranges.at(-1);
     if (last?.[1] === begin) last[1] = end;
-    else if (begin < end) runs.push([begin, end]);
+    else if (begin < end) ranges.push([begin, end]);
   }
-  return runs;
+  return ranges;
 }

@@ -6,9 +6,9 @@ import { poolClosed } from './protocol.js';
 /** The caller's view of its workers. */
 export interface WorkerPool {
   readonly size: number;
-  /** Runs a job on every member at once; the members may wait for each other. Results come by rank. */
+  /** Runs a job on every worker at once; the workers may wait for each other. Results come by rank. */
   all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]>;
-  /** Runs a job on the least busy member. The job must not wait for the others. */
+  /** Runs a job on the least busy worker. The job must not wait for the others. */
   any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result>;
   close(): Promise<void>;
 }

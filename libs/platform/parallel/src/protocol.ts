@@ -1,4 +1,4 @@
-/** What a thread team and its workers say to each other. */
+/** What a thread pool and its workers say to each other. */
 import { EicError } from '@eic/core';
 import type { Knobs, PackedError } from '@eic/core';
 import { namingShortage } from './shortage.js';
@@ -9,24 +9,24 @@ export interface WorkerSetup {
   memory: PoolMemory;
 }
 
-export interface Request {
+export interface JobRequest {
   id: number;
   job: string;
   input: unknown;
-  /** Every member runs this job, so a failure must release the others from the barrier. */
-  together: boolean;
+  /** Every worker runs this job, so a failure must release the others from the barrier. */
+  collective: boolean;
   knobs: Knobs;
 }
 
-export interface Failure extends PackedError {
-  /** This member only stopped because another failed. */
+export interface JobFailure extends PackedError {
+  /** This worker only stopped because another failed. */
   secondary: boolean;
 }
 
-export interface Reply {
+export interface JobReply {
   id: number;
   result?: unknown;
-  failure?: Failure;
+  failure?: JobFailure;
 }
 
 export function poolClosed(): EicError {

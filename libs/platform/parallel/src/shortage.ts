@@ -11,7 +11,7 @@ const WASM_FAILURE = /^WebAssembly\b.*\b(out of|could not allocate) memory/i;
 const CODES = ['ERR_WORKER_OUT_OF_MEMORY', 'ERR_MEMORY_ALLOCATION_FAILED'];
 
 /** A need this small is left to the allocator, which may have it at hand. */
-const TRIFLE_BYTES = 4 << 20;
+const NEGLIGIBLE_BYTES = 4 << 20;
 
 function notEnoughMemory(detail?: string, hint = HINT): EicError {
   return new EicError('LIMIT_EXCEEDED', `there is not enough memory${detail ? `: ${detail}` : ''}`, { hint });
@@ -19,7 +19,7 @@ function notEnoughMemory(detail?: string, hint = HINT): EicError {
 
 /** Refuses at once what is known to need more than there is. */
 export function requireMemory(what: string, needed: number, available: number, hint: string): void {
-  if (needed <= Math.max(available, TRIFLE_BYTES)) return;
+  if (needed <= Math.max(available, NEGLIGIBLE_BYTES)) return;
   const [need, have] = [needed, available].map((bytes) => Math.round(bytes / 2 ** 20));
   throw notEnoughMemory(`${what} would take ${need} MiB, and ${have} MiB can be had`, hint);
 }

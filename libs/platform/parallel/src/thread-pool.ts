@@ -1,5 +1,5 @@
 /**
- * A team of worker threads. The caller's thread is never a member: it must stay free to hear that a worker
+ * A pool of worker threads. The caller's thread is never one of them: it must stay free to hear that a worker
  * has died, which a thread waiting at a barrier cannot.
  */
 
@@ -10,11 +10,11 @@ import type { Barrier } from './barrier.js';
 import type { Job } from './job.js';
 import type { WorkerPool } from './pool.js';
 import { poolClosed, workerFailure } from './protocol.js';
-import type { Failure, Reply, Request, WorkerSetup } from './protocol.js';
+import type { JobFailure, JobReply, JobRequest, WorkerSetup } from './protocol.js';
 import { requireMemory } from './shortage.js';
-import { allocatePoolMemory, barrierOf } from './thread-communicator.js';
+import { allocatePoolMemory, createBarrier } from './thread-communicator.js';
 
-/** Mail needs memory for every pair of members. */
+/** Mailboxes take memory for every pair of workers. */
 export const MAX_THREADS = 128;
 
 /** Room for a worker's compiled code under a cap on addresses. By default V8 reserves half a GiB of them. */
@@ -24,16 +24,16 @@ const WORKER_BYTES = { addresses: 160 << 20, data: 48 << 20 };
 
 interface WorkerHandle {
   worker: GuardedWorker;
-  waiting: Map<number, (reply: Reply) => void>;
+  waiting: Map<number, (reply: JobReply) => void>;
 }
 
 export class ThreadPool implements WorkerPool {
   private readonly handles: WorkerHandle[];
   private readonly barrier: Barrier;
   private nextId = 0;
-  private lastJointJob: Promise<unknown> = Promise.resolve();
-  /** Set once the team can run nothing more. It resolves when every worker is gone. */
-  private ended?: Promise<Failure>;
+  private lastCollective: Promise<unknown> = Promise.resolve();
+  /** Set once the pool can run nothing more. It resolves when every worker is gone. */
+  private ended?: Promise<JobFailure>;
 
   /** `entry` is a module that calls `serve`. */
   constructor(
@@ -49,21 +49,21 @@ export class ThreadPool implements WorkerPool {
         `Raise the ulimit, or use fewer ${option('threads')}.`,
       );
     const memory = allocatePoolMemory(size);
-    this.barrier = barrierOf(memory);
+    this.barrier = createBarrier(memory);
     this.handles = Array.from({ length: size }, (_, rank) => this.start(entry, { rank, memory }));
   }
 
   all<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result[]> {
-    const results = this.lastJointJob.then(async () => {
+    const results = this.lastCollective.then(async () => {
       const replies = await Promise.all(
-        this.handles.map((handle) => this.ask(handle, job.name, input, true)),
+        this.handles.map((handle) => this.submit(handle, job.name, input, true)),
       );
       const failures = replies.flatMap((reply) => reply.failure ?? []);
       if (failures.length === 0) return replies.map((reply) => reply.result as Result);
-      if (!this.ended) this.barrier.mend();
+      if (!this.ended) this.barrier.reset();
       throw unpackError(failures.find((failure) => !failure.secondary) ?? failures[0]);
     });
-    this.lastJointJob = results.catch(() => undefined);
+    this.lastCollective = results.catch(() => undefined);
     return results;
   }
 
@@ -71,7 +71,7 @@ export class ThreadPool implements WorkerPool {
     const handle = this.handles.reduce((best, other) =>
       other.waiting.size < best.waiting.size ? other : best,
     );
-    const { result, failure } = await this.ask(handle, job.name, input, false);
+    const { result, failure } = await this.submit(handle, job.name, input, false);
     if (failure) throw unpackError(failure);
     return result as Result;
   }
@@ -86,7 +86,7 @@ export class ThreadPool implements WorkerPool {
       resourceLimits: roomUnder('addresses') < Infinity ? { codeRangeSizeMb: CODE_RANGE_MIB } : undefined,
     });
     const handle: WorkerHandle = { worker, waiting: new Map() };
-    worker.on('message', (reply: Reply) => this.hear(handle, reply));
+    worker.on('message', (reply: JobReply) => this.receiveReply(handle, reply));
     worker.on('error', (error) => void this.end(workerFailure(setup.rank, error)));
     worker.on(
       'exit',
@@ -96,8 +96,8 @@ export class ThreadPool implements WorkerPool {
     return handle;
   }
 
-  private ask(handle: WorkerHandle, job: string, input: unknown, together: boolean): Promise<Reply> {
-    const request: Request = { id: this.nextId++, job, input, together, knobs };
+  private submit(handle: WorkerHandle, job: string, input: unknown, collective: boolean): Promise<JobReply> {
+    const request: JobRequest = { id: this.nextId++, job, input, collective, knobs };
     if (this.ended) return this.ended.then((failure) => ({ id: request.id, failure }));
     return new Promise((resolve) => {
       handle.worker.postMessage(request);
@@ -106,23 +106,23 @@ export class ThreadPool implements WorkerPool {
     });
   }
 
-  private hear(handle: WorkerHandle, reply: Reply): void {
+  private receiveReply(handle: WorkerHandle, reply: JobReply): void {
     handle.waiting.get(reply.id)?.(reply);
     handle.waiting.delete(reply.id);
-    // An idle team does not keep the process alive; a closing one must, until its threads are gone.
+    // An idle pool does not keep the process alive; a closing one must, until its threads are gone.
     if (handle.waiting.size === 0 && !this.ended) handle.worker.unref();
   }
 
-  private end(cause: EicError): Promise<Failure> {
+  private end(cause: EicError): Promise<JobFailure> {
     return (this.ended ??= this.stop({ ...packError(cause), secondary: false }));
   }
 
   /** Callers hear of the failure last: they will close files and unmap memory that a live worker still uses. */
-  private async stop(failure: Failure): Promise<Failure> {
+  private async stop(failure: JobFailure): Promise<JobFailure> {
     this.barrier.break();
     await Promise.all(this.handles.map((handle) => handle.worker.terminate()));
     for (const handle of this.handles)
-      for (const id of handle.waiting.keys()) this.hear(handle, { id, failure });
+      for (const id of handle.waiting.keys()) this.receiveReply(handle, { id, failure });
     return failure;
   }
 }

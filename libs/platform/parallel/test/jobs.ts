@@ -1,21 +1,22 @@
 import { allReduceSum } from '../src/communicator.js';
 import { defineJob } from '../src/job.js';
+import { FLOAT_STRIDE } from '../src/messages.js';
 
 export const sums = defineJob('sums', (length, comm) => {
   const values = Float64Array.from({ length }, (_, index) => index + comm.rank);
   return [...allReduceSum(comm, values)];
 });
 
-/** Rank r sends the numbers below r × count, each to one member, and returns the sum of what it gets. */
-export const letters = defineJob('letters', (count, { rank, size, mailboxes }) => {
+/** Rank r sends the numbers below r × count, each to one worker, and returns the sum of what it gets. */
+export const messages = defineJob('messages', (count, { rank, size, mailboxes }) => {
+  const { values } = mailboxes.messages;
   let sum = 0;
   const receive = (begin, end) => {
-    const { floats } = mailboxes;
-    for (let slot = begin; slot < end; slot++) sum += floats[2 * slot + 1];
+    for (let slot = begin; slot < end; slot++) sum += values[FLOAT_STRIDE * slot];
   };
   for (let number = 0; number < rank * count; number++) {
-    if (mailboxes.room() === 0) mailboxes.exchange(true, receive);
-    mailboxes.floats[2 * mailboxes.ends[number % size]++ + 1] = number;
+    if (mailboxes.freeSlots() === 0) mailboxes.exchange(true, receive);
+    values[FLOAT_STRIDE * mailboxes.ends[number % size]++] = number;
   }
   while (mailboxes.exchange(false, receive));
   return sum;

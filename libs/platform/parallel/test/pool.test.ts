@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '@eic/testing';
 import { inOrder } from '../src/ordered-pipeline.js';
 import { ThreadPool } from '../src/thread-pool.js';
-import { fails, letters, sums } from './jobs.js';
+import { fails, messages, sums } from './jobs.js';
 
 const entry = scratchFolder().path('worker.mjs');
 buildSync({
@@ -21,19 +21,19 @@ function startPool(size) {
   return pool;
 }
 
-test('every member gets the sums of a long vector', async () => {
+test('every worker gets the sums of a long vector', async () => {
   const expected = Array.from({ length: 2500 }, (_, index) => 3 * index + 3);
   expect(await startPool(3).all(sums, 2500)).toEqual([expected, expected, expected]);
 });
 
-test('mail many times the size of the boxes arrives whole, however unevenly it is sent', async () => {
+test('far more messages than the mailboxes hold all arrive, however unevenly they are sent', async () => {
   const expected = [0, 0, 0];
   for (const rank of [1, 2])
     for (let number = 0; number < rank * 100_000; number++) expected[number % 3] += number;
-  expect(await startPool(3).all(letters, 100_000)).toEqual(expected);
+  expect(await startPool(3).all(messages, 100_000)).toEqual(expected);
 });
 
-test('a worker that throws ends the job with its error, and the team works on', async () => {
+test('a worker that throws ends the job with its error, and the pool works on', async () => {
   const pool = startPool(3);
   await expect(pool.all(fails, 'throw')).rejects.toThrow('worker 1 failed: out of luck');
   expect(await pool.all(sums, 1)).toEqual([[3], [3], [3]]);

@@ -10,7 +10,7 @@ export class BucketQueue {
   private readonly recentNumbers = new Float64Array(RECENT).fill(NaN);
   private readonly recentBuckets = new Array<Bucket>(RECENT).fill(new Bucket());
 
-  /** `spare` holds empty piles, and outlives a search. */
+  /** `spare` holds empty buckets, and outlives a search. */
   constructor(
     private readonly delta: number,
     private readonly spare: Bucket[],
@@ -22,7 +22,7 @@ export class BucketQueue {
   }
 
   /** Moves the entries into their buckets. */
-  file(entries: Bucket): void {
+  distribute(entries: Bucket): void {
     const { recentNumbers, recentBuckets, delta } = this;
     const { vertices, distances, size } = entries;
     for (let index = 0; index < size; index++) {

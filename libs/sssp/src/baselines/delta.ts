@@ -1,6 +1,10 @@
 /**
- * Δ-stepping (Meyer and Sanders). Vertices wait in buckets of width Δ, and the team empties the first bucket
- * in rounds. Both functions return the number of rounds.
+ * Δ-stepping (Meyer and Sanders, "Δ-stepping: a parallelizable shortest path algorithm", 2003). Vertices wait
+ * in buckets of width Δ, each worker with a queue of its own, and the workers empty the first bucket together
+ * in rounds.
+ *
+ * A small Δ approaches Dijkstra's algorithm, with little repeated work and many rounds. A large one approaches
+ * Bellman-Ford. Both variants below return the number of rounds.
  */
 import { Bucket, EVERY_VERTEX } from '@eic/core';
 import type { Goal } from '@eic/core';
@@ -11,7 +15,7 @@ import type { Relaxer } from './relaxer.js';
 /** GAPBS's limit on a bucket that a worker empties again without waiting for the others. */
 const FUSED_BUCKET = 1000;
 
-function bucketsOf({ comm }: Relaxer, delta: number): BucketQueue {
+function createBucketQueue({ comm }: Relaxer, delta: number): BucketQueue {
   return new BucketQueue(
     delta,
     comm.keep<Bucket[]>('spare buckets', () => []),
@@ -26,30 +30,35 @@ function emptiedBucket({ comm }: Relaxer): Bucket {
   );
 }
 
-/** The team's first bucket. */
-interface Turn {
+/** The first bucket over all workers. */
+interface FirstBucket {
   /** Infinity when the goal is met. */
   number: number;
   /** How many workers have entries in it. */
   holders: number;
 }
 
-function agreeOnBucket({ comm, improved }: Relaxer, buckets: BucketQueue, delta: number, goal: Goal): Turn {
-  buckets.file(improved);
-  const turn = { number: Infinity, holders: 0 };
+function agreeOnBucket(
+  { comm, improved }: Relaxer,
+  buckets: BucketQueue,
+  delta: number,
+  goal: Goal,
+): FirstBucket {
+  buckets.distribute(improved);
+  const first = { number: Infinity, holders: 0 };
   for (const theirs of comm.allGather([buckets.first])) {
-    if (theirs[0] < turn.number) turn.holders = 0;
-    turn.number = Math.min(turn.number, theirs[0]);
-    if (theirs[0] === turn.number) turn.holders++;
+    if (theirs[0] < first.number) first.holders = 0;
+    first.number = Math.min(first.number, theirs[0]);
+    if (theirs[0] === first.number) first.holders++;
   }
   // One bucket less leaves room for the rounding of the division.
-  if (agreeOnStop(comm, goal, (turn.number - 1) * delta * (1 - Number.EPSILON))) turn.number = Infinity;
-  return turn;
+  if (agreeOnStop(comm, goal, (first.number - 1) * delta * (1 - Number.EPSILON))) first.number = Infinity;
+  return first;
 }
 
 /**
- * As GAPBS runs it: every arc at once, with bucket fusion. Here fusion stops at another owner's vertices, so a
- * bucket of at most `serialFrontier` entries, all with one worker, is left to that worker alone.
+ * As GAPBS runs it: every arc at once, with bucket fusion (Zhang et al., 2020). Here fusion stops at another
+ * owner's vertices, so a bucket of at most `serialFrontier` entries, all with one worker, is emptied serially.
  */
 export function fusedDeltaStepping(
   relaxer: Relaxer,
@@ -57,13 +66,13 @@ export function fusedDeltaStepping(
   goal: Goal,
   serialFrontier: number,
 ): number {
-  const buckets = bucketsOf(relaxer, delta);
+  const buckets = createBucketQueue(relaxer, delta);
   const emptied = emptiedBucket(relaxer);
 
   function emptySerially(current: number): void {
     while (buckets.first === current && buckets.firstSize() <= serialFrontier) {
       buckets.takeFirst((bucket) => relaxer.extendSerially(bucket, (current + 1) * delta, serialFrontier));
-      buckets.file(relaxer.improved);
+      buckets.distribute(relaxer.improved);
     }
   }
 
@@ -78,7 +87,7 @@ export function fusedDeltaStepping(
         emptied.append(bucket);
       });
       relaxer.deliverOwn();
-      buckets.file(relaxer.improved);
+      buckets.distribute(relaxer.improved);
     }
   }
 
@@ -95,7 +104,7 @@ export function fusedDeltaStepping(
 
 /** As the Graph500 reference runs it: arcs lighter than Δ until the bucket stays empty, then the heavy ones once. */
 export function phasedDeltaStepping(relaxer: Relaxer, delta: number, goal: Goal): number {
-  const buckets = bucketsOf(relaxer, delta);
+  const buckets = createBucketQueue(relaxer, delta);
   const emptied = emptiedBucket(relaxer);
   let rounds = 0;
   for (let current; (current = agreeOnBucket(relaxer, buckets, delta, goal).number) < Infinity; rounds++) {

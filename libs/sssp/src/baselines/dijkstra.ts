@@ -1,4 +1,10 @@
-/** Dijkstra's algorithm on one thread: the oracle that users can run, and the floor that EIC must beat. */
+/**
+ * Dijkstra's algorithm (1959) on one thread: the oracle that users can run, and the floor that EIC must beat.
+ * It takes the nearest vertex from a heap and relaxes all its arcs.
+ *
+ * No vertex is extended twice. But each waits for the one before it, so neither threads nor cache misses can
+ * overlap.
+ */
 import { extended, leafDegree, withinShard } from '@eic/core';
 import type { Counters, CsrGraph, Goal, Heap, Seeds, Tree } from '@eic/core';
 import { fill } from '@eic/native';
@@ -24,9 +30,9 @@ export function dijkstra(
     parents[vertex] = vertex;
     heap.push(vertex, distance);
   }
-  for (let turn = 0; heap.size > 0; turn++) {
+  for (let pops = 0; heap.size > 0; pops++) {
     const distance = heap.nearestDistance;
-    if (turn % GOAL_EVERY === 0 && goal.isMet(distance)) break;
+    if (pops % GOAL_EVERY === 0 && goal.isMet(distance)) break;
     const vertex = heap.pop();
     if (distance > distances[vertex]) continue;
     const shard = vertex >>> shardShift;

@@ -1,16 +1,22 @@
 /**
- * What the stepping algorithms share. As in EIC, a push only reads, and a vertex's owner applies its letters.
- * Unlike EIC they relax whole rows, so a letter is filtered by the target's distance.
+ * What the stepping algorithms share. As in EIC, a push only reads, and a vertex's owner applies its messages.
+ * Unlike EIC they relax whole rows, so a message is filtered by the target's distance.
  */
 import { BLOCK_SHIFT, Bucket, createArcReader, extended } from '@eic/core';
 import type { CsrGraph, Seeds, Tree } from '@eic/core';
 import { fill } from '@eic/native';
-import { MESSAGE_BATCH, blockOwners, createMessageRouter, shareOf } from '@eic/parallel';
+import {
+  FLOAT_STRIDE,
+  INT_STRIDE,
+  MESSAGE_BATCH,
+  blockOwners,
+  createMessageRouter,
+  shareOf,
+} from '@eic/parallel';
 import type { Communicator, MessageBuffer, MessageRouter, Receiver } from '@eic/parallel';
-import { createSerialExtender } from './serial-extender.js';
-import type { ExtendSerially } from './serial-extender.js';
-
-const BATCH = 256;
+import { BATCH } from '../engine/batch.js';
+import { createBucketExtender } from './bucket-extender.js';
+import type { BucketExtender } from './bucket-extender.js';
 
 export interface Relaxer extends Pick<MessageRouter, 'deliverOwn' | 'deliverAll'> {
   readonly comm: Communicator;
@@ -20,15 +26,18 @@ export interface Relaxer extends Pick<MessageRouter, 'deliverOwn' | 'deliverAll'
   readonly counts: { extensions: number; traversals: number };
   /** Resets the tree. The seeds become `improved`. */
   readonly start: (seeds: Seeds) => void;
-  /** Empties a pile of vertices whose distances are final. That only saves letters, so a mark lost in a race is harmless. */
+  /**
+   * Empties a bucket of vertices whose distances are final. That only saves messages, so a bit lost in a race
+   * is harmless.
+   */
   readonly settle: (bucket: Bucket) => void;
   /** Relaxes the arcs with weights from `lightest` up to `below`, for the entries that are still current. */
   readonly extend: (bucket: Bucket, lightest: number, below: number) => void;
-  readonly extendSerially: ExtendSerially;
+  readonly extendSerially: BucketExtender;
 }
 
-/** `final` is a bitmap of the linked vertices that the team shares. */
-export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm: Communicator): Relaxer {
+/** `settled` is a bitmap of the non-isolated vertices that all workers share. */
+export function createRelaxer(csr: CsrGraph, tree: Tree, settled: Int32Array, comm: Communicator): Relaxer {
   const { distances, parents } = tree;
   const arcs = createArcReader(csr);
   const { beginOf, endOf, targetsOf, weightsOf } = arcs;
@@ -36,7 +45,7 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
   const improved = new Bucket();
   const counts = { extensions: 0, traversals: 0 };
   const { sendBuffer, send, deliverOwn, deliverAll } = createMessageRouter(comm, owners, createReceiver);
-  const { ints, floats } = sendBuffer;
+  const { vertices: sentVertices, tags: sentParents, values: sentLengths } = sendBuffer;
   const vertices = new Int32Array(BATCH);
   const begins = new Int32Array(BATCH);
   const ends = new Int32Array(BATCH);
@@ -44,17 +53,17 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
   // Stored only so that the loads that fill the cache are not optimized away.
   const prefetchSink = new Float64Array(BATCH);
   const known = new Float64Array(MESSAGE_BATCH);
-  const pending = { sendBuffer: 0 };
+  const pending = { count: 0 };
 
-  function createReceiver(letters: MessageBuffer): Receiver {
-    const { ints: letterInts, floats: letterFloats } = letters;
+  function createReceiver(messages: MessageBuffer): Receiver {
+    const { vertices: receivedVertices, tags: receivedParents, values: receivedLengths } = messages;
     return (begin, end) => {
       for (let slot = begin; slot < end; slot++) {
-        const vertex = letterInts[4 * slot];
-        const length = letterFloats[2 * slot + 1];
+        const vertex = receivedVertices[INT_STRIDE * slot];
+        const length = receivedLengths[FLOAT_STRIDE * slot];
         if (!(length < distances[vertex])) continue;
         distances[vertex] = length;
-        parents[vertex] = letterInts[4 * slot + 1];
+        parents[vertex] = receivedParents[INT_STRIDE * slot];
         improved.add(vertex, length);
       }
     };
@@ -91,44 +100,43 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
     }
   }
 
-  function draft(vertex: number, distance: number, begin: number, end: number): void {
+  function writeMessages(vertex: number, distance: number, begin: number, end: number): void {
     const targets = targetsOf(vertex);
     const weights = weightsOf(vertex);
-    let count = pending.sendBuffer;
+    let count = pending.count;
     for (let arc = begin; arc < end; arc++) {
       const target = targets[arc];
       const length = extended(distance, weights[arc]);
-
-      ints[4 * count] = target;
-      ints[4 * count + 1] = vertex;
-      floats[2 * count + 1] = length;
-      // Every letter is written and only a useful one is kept: the branch could not be predicted.
-      count += (~final[target >>> 5] >>> target) & 1;
+      sentVertices[INT_STRIDE * count] = target;
+      sentParents[INT_STRIDE * count] = vertex;
+      sentLengths[FLOAT_STRIDE * count] = length;
+      // Every message is written and only a useful one is kept: the branch could not be predicted.
+      count += (~settled[target >>> 5] >>> target) & 1;
     }
-    pending.sendBuffer = count;
+    pending.count = count;
   }
 
-  function sendDrafts(): void {
-    const count = pending.sendBuffer;
-    for (let index = 0; index < count; index++) known[index] = distances[ints[4 * index]];
+  function sendPending(): void {
+    const count = pending.count;
+    for (let index = 0; index < count; index++) known[index] = distances[sentVertices[INT_STRIDE * index]];
     let kept = 0;
     for (let index = 0; index < count; index++) {
-      const length = floats[2 * index + 1];
-      ints[4 * kept] = ints[4 * index];
-      ints[4 * kept + 1] = ints[4 * index + 1];
-      floats[2 * kept + 1] = length;
+      const length = sentLengths[FLOAT_STRIDE * index];
+      sentVertices[INT_STRIDE * kept] = sentVertices[INT_STRIDE * index];
+      sentParents[INT_STRIDE * kept] = sentParents[INT_STRIDE * index];
+      sentLengths[FLOAT_STRIDE * kept] = length;
       kept += +(length < known[index]);
     }
     send(kept, false);
-    pending.sendBuffer = 0;
+    pending.count = 0;
   }
 
   function relaxRows(size: number): void {
     for (let index = 0; index < size; index++) {
       counts.traversals += ends[index] - begins[index];
       for (let arc = begins[index]; arc < ends[index]; arc += MESSAGE_BATCH / 2) {
-        if (pending.sendBuffer >= MESSAGE_BATCH / 2) sendDrafts();
-        draft(vertices[index], entered[index], arc, Math.min(ends[index], arc + MESSAGE_BATCH / 2));
+        if (pending.count >= MESSAGE_BATCH / 2) sendPending();
+        writeMessages(vertices[index], entered[index], arc, Math.min(ends[index], arc + MESSAGE_BATCH / 2));
       }
     }
   }
@@ -140,10 +148,10 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
     counts,
     deliverOwn,
     deliverAll,
-    extendSerially: createSerialExtender(arcs, tree, improved, counts),
+    extendSerially: createBucketExtender(arcs, tree, improved, counts),
     start(seeds) {
       fill(distances.subarray(...shareOf(comm, csr.vertexCount)), Infinity);
-      fill(final.subarray(...shareOf(comm, final.length)), 0);
+      fill(settled.subarray(...shareOf(comm, settled.length)), 0);
       counts.extensions = counts.traversals = improved.size = 0;
       comm.barrier();
       for (const [vertex, distance] of seeds) {
@@ -155,7 +163,7 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
     },
     settle(bucket) {
       for (let index = 0; index < bucket.size; index++)
-        final[bucket.vertices[index] >>> 5] |= 1 << bucket.vertices[index];
+        settled[bucket.vertices[index] >>> 5] |= 1 << bucket.vertices[index];
       bucket.size = 0;
     },
     extend(bucket, lightest, below) {
@@ -165,7 +173,7 @@ export function createRelaxer(csr: CsrGraph, tree: Tree, final: Int32Array, comm
         if (lightest === 0) counts.extensions += size;
         relaxRows(size);
       }
-      sendDrafts();
+      sendPending();
     },
   };
 }

@@ -35,7 +35,7 @@ function defaultSerialFrontier(csr: CsrGraph): number {
   return SERIAL_ARCS / (branching(csr) + 1);
 }
 
-/** Every member of the team runs it at once. */
+/** Every worker runs it at once. */
 export function searchByStepping(
   { relaxer, csr, seeds, goal }: { relaxer: Relaxer; csr: CsrGraph; seeds: Seeds; goal: Goal },
   algorithm: SteppingAlgorithm,

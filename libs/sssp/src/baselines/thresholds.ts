@@ -1,6 +1,10 @@
 /**
- * The stepping framework of Dong, Gu, Sun and Zhang (arXiv 2105.06145): each round extends the frontier's
- * vertices up to a threshold, and does not wait for them to be final. The algorithms differ in the threshold.
+ * The stepping framework of Dong, Gu, Sun and Zhang (arXiv 2105.06145). Each round extends the frontier's
+ * vertices up to a threshold, and does not wait for them to be final. Bellman-Ford, Δ*-stepping and ρ-stepping
+ * differ only in the threshold.
+ *
+ * Each worker's frontier is one unsorted bucket, which every round scans whole. A higher threshold gives fewer
+ * rounds, and extends more paths that are not yet shortest.
  */
 import { Bucket, advance } from '@eic/core';
 import type { Goal } from '@eic/core';
@@ -8,7 +12,7 @@ import { allReduceMin } from '@eic/parallel';
 import { agreeOnStop } from './agree.js';
 import type { Relaxer } from './relaxer.js';
 
-/** Every worker calls it at once, with its own frontier and the team's nearest distance. */
+/** Every worker calls it at once, with its own frontier and the nearest distance of all frontiers. */
 export type Threshold = (frontier: Bucket, nearest: number) => number;
 
 const SAMPLE = 256;
@@ -30,11 +34,11 @@ export function rhoNearest(rho: number, { comm }: Relaxer): Threshold {
     if (samples.reduce((sum, [theirSize]) => sum + theirSize, 0) <= rho) return Infinity;
     const weighted = samples.flatMap((theirs) => {
       const values = theirs.subarray(1, 1 + Math.min(theirs[0], SAMPLE));
-      return Array.from(values, (distance) => ({ distance, stands: theirs[0] / values.length }));
+      return Array.from(values, (distance) => ({ distance, represents: theirs[0] / values.length }));
     });
     let left = rho;
     weighted.sort((first, second) => first.distance - second.distance);
-    return weighted.find(({ stands }) => (left -= stands) <= 0)?.distance ?? Infinity;
+    return weighted.find(({ represents }) => (left -= represents) <= 0)?.distance ?? Infinity;
   };
 }
 

@@ -1,11 +1,17 @@
 /**
- * `eic`: a step is as wide as it can be while a vertex in it reaches about one more through short edges.
- * That model assumes random connections, so its width is stretched or shrunk by how the last steps went.
+ * The default policy, `eic`. It makes a step as wide as it can be while a vertex in it reaches about one more
+ * through short edges. A wider step would extend paths that are not yet shortest, and a narrower one would add
+ * synchronizations.
+ *
+ * The width comes from the degrees of the unsettled vertices and the table of weight quantiles. That model
+ * assumes random connections, so a factor stretches or shrinks the width by the repeated work of the last
+ * steps. The policy also keeps the last steps' bands of settled vertices, to choose where pulling begins. It
+ * gives up the paper's closed formulas for feedback, which also suits roads and skewed weights.
  */
 import { advance, lightestPositiveWeight, squaredDegreeSum, weightAtShare } from '@eic/core';
 import type { CsrGraph } from '@eic/core';
 import { cheapestPullFrom } from './pull-cost.js';
-import type { Cohort, Unsettled } from './pull-cost.js';
+import type { SettledBand, UnsettledVertices } from './pull-cost.js';
 import { SearchCounters, Step } from './step.js';
 import type { FrontierStats, Policy } from './step.js';
 
@@ -23,7 +29,7 @@ const RUNAWAY_FLOOR = 1024;
 const SMALL_STEP_DEGREE = 4096;
 const SMALL_STEPS_AT_START = 24;
 const SUDDEN_FRONTIER = 256;
-const MAX_COHORTS = 64;
+const MAX_BANDS = 64;
 
 export class AdaptivePolicy implements Policy {
   readonly revisitsPerArc = 0.5;
@@ -34,11 +40,11 @@ export class AdaptivePolicy implements Policy {
   private modelWidth = 0;
   private stretch = 1;
   private smallSteps = 0;
-  private cohorts: Cohort[] = [];
+  private bands: SettledBand[] = [];
 
   constructor(
     private readonly csr: CsrGraph,
-    private readonly stats: FrontierStats,
+    private readonly frontier: FrontierStats,
     private readonly eager: boolean,
   ) {
     this.squaredDegree = squaredDegreeSum(csr);
@@ -46,7 +52,7 @@ export class AdaptivePolicy implements Policy {
   }
 
   plan(lower: number, previous?: Step): Step {
-    const { counters } = this.stats;
+    const { counters } = this.frontier;
     const { nonIsolatedCount, arcCount, quantiles } = this.csr;
     // In a directed graph, vertices can remain that no arc leaves.
     const degree = Math.max(1, arcCount - counters.settledDegree);
@@ -63,7 +69,7 @@ export class AdaptivePolicy implements Policy {
       lower,
       upper,
       pullFrom:
-        counters.held > 0 ? cheapestPullFrom(this.cohorts, unsettled, { lower, upper }, quantiles) : lower,
+        counters.held > 0 ? cheapestPullFrom(this.bands, unsettled, { lower, upper }, quantiles) : lower,
       eager: this.eager,
       earlyExit: true,
       layered: true,
@@ -74,12 +80,12 @@ export class AdaptivePolicy implements Policy {
 
   /** Cuts a step short that has turned into Bellman-Ford, or that a chain has led into a dense part. */
   review(step: Step): void {
-    const { counters } = this.stats;
+    const { counters } = this.frontier;
     const reached = counters.reached - this.atStart.reached;
     const runaway = counters.repeats - this.repeatsAtCut > RUNAWAY_FLOOR + WASTE.runaway * reached;
     const sudden = !this.eager && this.stretch > 1 && counters.queued > SUDDEN_FRONTIER;
     if (!runaway && !sudden) return;
-    const nearest = this.stats.nearestQueued(0);
+    const nearest = this.frontier.nearestQueued(0);
     if (nearest >= step.upper) return;
     const width = Math.min(this.modelWidth, (step.upper - nearest) / 4);
     step.upper = advance(nearest, width);
@@ -88,8 +94,8 @@ export class AdaptivePolicy implements Policy {
     this.smallSteps = 0;
   }
 
-  private chooseWidth(unsettled: Unsettled): number {
-    const { counters } = this.stats;
+  private chooseWidth(unsettled: UnsettledVertices): number {
+    const { counters } = this.frontier;
     const justSettled = counters.settledDegree - this.atStart.settledDegree;
     const spreading = !this.eager && justSettled >= SPREADING_SHARE * unsettled.degree;
     const onward = (this.squaredDegree - counters.settledSquaredDegree) / unsettled.degree - 1;
@@ -101,7 +107,7 @@ export class AdaptivePolicy implements Policy {
   }
 
   private learnFrom(step: Step): void {
-    const { counters } = this.stats;
+    const { counters } = this.frontier;
     const { atStart } = this;
     const degree = counters.settledDegree - atStart.settledDegree;
     const waste = (counters.repeats - atStart.repeats) / Math.max(1, counters.reached - atStart.reached);
@@ -111,14 +117,14 @@ export class AdaptivePolicy implements Policy {
     else if (waste < WASTE.low && mayWiden) this.stretch *= 1.4;
     else if (!mayWiden) this.stretch = 1;
 
-    if (step.flush) this.cohorts = [];
+    if (step.flush) this.bands = [];
     if (step.eager) return;
-    this.cohorts.push({
+    this.bands.push({
       lower: step.lower,
       upper: step.upper,
       count: counters.settled - atStart.settled,
       degree,
     });
-    if (this.cohorts.length > MAX_COHORTS) this.cohorts.shift();
+    if (this.bands.length > MAX_BANDS) this.bands.shift();
   }
 }

@@ -1,4 +1,11 @@
-/** What a few hundred vertices need, loaded in one go so that the cache misses overlap. */
+/**
+ * Prefetching by batches. A search spends its time on cache misses, and JavaScript has no prefetch instruction.
+ * So the kernels take a few hundred vertices at a time, and copy their offsets and distances into small arrays
+ * that stay in the cache.
+ *
+ * The loads of one loop do not depend on each other, so the processor overlaps their misses. The price is an
+ * extra pass and a copy, which a very small frontier does not repay.
+ */
 import type { ArcReader, Tree } from '@eic/core';
 
 export const BATCH = 256;
@@ -14,7 +21,7 @@ export interface Batch {
   readonly load: (start: number, listSize: number) => number;
 }
 
-/** Each loop is a few instructions, with no branch, so that the processor runs many turns of it at once. */
+/** Each loop is a few instructions, with no branch, so that the processor runs many iterations at once. */
 export function createBatch(list: Int32Array, { beginOf, endOf, weightsOf }: ArcReader, tree: Tree): Batch {
   const { distances: treeDistances } = tree;
   const vertices = new Int32Array(BATCH);

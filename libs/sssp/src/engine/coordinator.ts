@@ -1,4 +1,4 @@
-/** The leader's side of a search, on threads and on ranks alike. */
+/** The coordinator's side of a search, on threads and on ranks alike. */
 import { branchesLittle } from '@eic/core';
 import type { Counters } from '@eic/core';
 import { AdaptivePolicy } from './adaptive-policy.js';
@@ -7,22 +7,21 @@ import { runSteps } from './loop.js';
 import { PaperPolicy } from './paper-policy.js';
 import { PhaseDispatcher } from './phase-dispatcher.js';
 import { Schedule } from './schedule.js';
-import type { Rules } from './schedule.js';
+import type { ScheduleRules } from './schedule.js';
 import type { FrontierStats, StepExecutor } from './step.js';
 import { traced } from './trace.js';
 import type { WorkerKernels } from './worker-kernels.js';
 
-export interface EngineOptions extends Rules {
+export interface EngineOptions extends ScheduleRules {
   /** Record every step. */
   trace?: boolean;
   /** Follow the paper's policy, with these parameters, instead of ours. */
   paper?: PaperParameters;
-
-  /** The network has long paths, whatever its degrees say. */
+  /** The graph has long paths, whatever its degrees say. */
   roadLike?: boolean;
 }
 
-/** `start` is the nearest seed's distance. Returns the team's counters. */
+/** `start` is the nearest seed's distance. Returns the counters of all workers. */
 export function runCoordinator(
   kernels: WorkerKernels,
   start: number,
@@ -38,14 +37,14 @@ export function runCoordinator(
     ? new PaperPolicy(csr, executor, options.paper)
     : new AdaptivePolicy(csr, executor, eager);
   const steps = options.trace ? [] : undefined;
-  const counts = runSteps(
+  const loopCounts = runSteps(
     steps ? traced(executor, steps) : executor,
     new Schedule(csr, policy, counters, options),
     start,
   );
-  dispatcher.dismiss();
+  dispatcher.stopWorkers();
   return {
-    ...counts,
+    ...loopCounts,
     extensions: counters.extensions,
     traversals: counters.traversals,
     answers: counters.answers,

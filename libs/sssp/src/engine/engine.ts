@@ -12,7 +12,7 @@ import { ThreadExecutor } from './thread-executor.js';
 import { createWorkerKernels } from './worker-kernels.js';
 import type { WorkerKernels } from './worker-kernels.js';
 
-/** One thread's engine. Every member of the team has one, over the same tree and marks, and runs it at once. */
+/** One thread's engine. Every worker has one, over the same tree and bitmaps, and all run it at once. */
 export class Engine {
   private readonly state: SearchState;
   private readonly kernels: WorkerKernels;
@@ -22,7 +22,7 @@ export class Engine {
     this.kernels = createWorkerKernels(this.state);
   }
 
-  /** Fills the tree. The leader returns the team's counters. */
+  /** Fills the tree. The coordinator returns the counters of all workers. */
   search(seeds: Seeds, options: EngineOptions): Counters | undefined {
     const { state } = this;
     this.reset();
@@ -52,14 +52,14 @@ export class Engine {
     for (const bitmap of [bitmaps.queued, bitmaps.reached, bitmaps.settled, bitmaps.held, bitmaps.wanted]) {
       fill(bitmap.subarray(...shareOf(comm, bitmap.length)), 0);
     }
-    state.startAfresh();
+    state.reset();
     comm.barrier();
   }
 }
 
-/** A round of the team scans a bitmap, so the larger the graph, the more it takes to repay one. */
+/** A parallel round scans a bitmap, so the larger the graph, the more it takes to repay one. */
 function serialFrontier(csr: CsrGraph, eager: boolean): number {
-  // On roads a lone worker finds nearly all it needs in its cache.
-  const least = eager ? 1 << 14 : 512;
-  return Math.min(LIST_SLACK / 2, Math.max(least, csr.nonIsolatedCount >>> 11));
+  // On roads a single worker finds nearly all it needs in its cache.
+  const min = eager ? 1 << 14 : 512;
+  return Math.min(LIST_SLACK / 2, Math.max(min, csr.nonIsolatedCount >>> 11));
 }

@@ -1,7 +1,8 @@
 /** One worker's answers to a policy's questions. `FrontierStats` says what they mean. */
 import { degreeOf } from '@eic/core';
 import { SET } from './bitmap.js';
-import type { SearchState, VertexList } from './state.js';
+import type { SearchState } from './state.js';
+import type { VertexList } from './vertex-list.js';
 
 export function nearestListed({ work, csr, distances }: SearchState, minDegree: number): number {
   let nearest = Infinity;
@@ -40,7 +41,12 @@ function entryOf(histogram: Int32Array, degree: number): number {
   return low;
 }
 
-export function sumDegreeBefore(state: SearchState, [first, last, count]: readonly number[]): Float64Array {
+export function sumDegreeBefore(
+  state: SearchState,
+  first: number,
+  last: number,
+  count: number,
+): Float64Array {
   const { work, csr, distances } = state;
   const sums = new Float64Array(count);
   state.collect(state.bitmaps.settled, SET, state.ownBlocks);

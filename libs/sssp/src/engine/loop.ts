@@ -1,6 +1,11 @@
 /**
- * EIC's step loop. Each step settles one band of distances. Adjacency is sorted by weight, so a vertex can
- * relax just the arcs that end in the band, and hold the rest: most are never needed.
+ * The step loop of EIC (Yu, Wang and Luo, "A Heuristic Algorithm for Shortest Path Search"). Each step settles
+ * one band of distances. It first relaxes the long edges, which lead from settled vertices into the band, and
+ * then the short edges within the band, in rounds until the frontier is empty.
+ *
+ * Each vertex's arcs are sorted by weight, so it can relax just those that end in the band and hold the rest.
+ * On a graph of low diameter most held arcs are never needed. The price is that later steps revisit the
+ * vertices that hold them, which `Schedule` keeps within bounds.
  */
 import { damaged } from '@eic/core';
 import type { Schedule } from './schedule.js';

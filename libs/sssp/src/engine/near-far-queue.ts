@@ -1,7 +1,11 @@
 /**
- * Tentative distances beyond the current step. Each step scans only the near pile. When that is scanned too
- * often for too little, its farther half moves to a pile of its own, so the cost stays logarithmic however
- * the distances are spread.
+ * The tentative distances beyond the current step, as a near-far queue (Davidson, Baxter, Garland and Owens,
+ * "Work-Efficient Parallel GPU Methods for Single-Source Shortest Paths", 2014). Entries lie in unsorted
+ * buckets, and each step scans only the near one for those that are due.
+ *
+ * Adding an entry is an append, far cheaper than a push onto a heap, but an entry may be scanned many times. So
+ * there are several far buckets here: when the near one is scanned too often for too little, its farther half
+ * becomes a new one. The cost then stays logarithmic however the distances are spread.
  */
 import { Bucket } from '@eic/core';
 

@@ -1,4 +1,12 @@
-/** `eic-paper`: the paper's dynamic stepping and traversal optimization, as its own program runs them. */
+/**
+ * The policy `eic-paper`: dynamic stepping and traversal optimization as the paper's own program runs them (Yu,
+ * Wang and Luo, "A Heuristic Algorithm for Shortest Path Search"). The equations are in heuristics.ts.
+ *
+ * It keeps a degree histogram of the unsettled vertices, which gives each step's width, and a table of
+ * candidates for where pulling begins. It needs no feedback from the search. But it assumes uniform weights
+ * when it prices a pull, and at low degrees its steps are as wide as the heaviest edge, which turns a road
+ * graph into Bellman-Ford.
+ */
 import { advance, heaviestWeight } from '@eic/core';
 import type { CsrGraph } from '@eic/core';
 import { highDegree, pullProfit, stepGap } from './heuristics.js';
@@ -17,9 +25,10 @@ interface Candidates {
 }
 
 export class PaperPolicy implements Policy {
-  /** The paper never flushes, so this is only a net under weights that it did not foresee. */
+  /** The paper never flushes, so this is only a safeguard against weights that it did not foresee. */
   readonly revisitsPerArc = 16;
-  private readonly unsettled: Float64Array;
+  /** Pairs of a degree and how many unsettled vertices have it. */
+  private readonly unsettledHistogram: Float64Array;
   private readonly heaviest: number;
   private readonly hubDegree: number;
   private firstStep?: Step;
@@ -28,20 +37,22 @@ export class PaperPolicy implements Policy {
 
   constructor(
     private readonly csr: CsrGraph,
-    private readonly stats: FrontierStats,
+    private readonly frontier: FrontierStats,
     private readonly parameters: PaperParameters,
   ) {
-    this.unsettled = Float64Array.from(csr.degreeHistogram);
+    this.unsettledHistogram = Float64Array.from(csr.degreeHistogram);
     this.heaviest = heaviestWeight(csr);
-    this.hubDegree = highDegree(this.unsettled);
+    this.hubDegree = highDegree(this.unsettledHistogram);
   }
 
   plan(lower: number, previous?: Step): Step {
     if (previous)
-      this.stats.justSettledByDegree().forEach((count, entry) => (this.unsettled[2 * entry + 1] -= count));
+      this.frontier
+        .justSettledByDegree()
+        .forEach((count, entry) => (this.unsettledHistogram[2 * entry + 1] -= count));
     const { arcCount, quantiles } = this.csr;
-    const unsettledDegree = arcCount - this.stats.counters.settledDegree;
-    const unsettled = { unsettledDegree, highDegree: highDegree(this.unsettled), arcCount };
+    const unsettledDegree = arcCount - this.frontier.counters.settledDegree;
+    const unsettled = { unsettledDegree, highDegree: highDegree(this.unsettledHistogram), arcCount };
     const gap = stepGap(unsettled, quantiles, this.parameters);
     const upper = previous ? advance(lower, gap) : Infinity;
     const rounds = previous && gap === this.heaviest ? FUSED_ROUNDS : 1;
@@ -60,7 +71,8 @@ export class PaperPolicy implements Policy {
 
   /** The first step ends at the nearest vertex of high degree. */
   review(step: Step): void {
-    if (step === this.firstStep) step.upper = Math.min(step.upper, this.stats.nearestQueued(this.hubDegree));
+    if (step === this.firstStep)
+      step.upper = Math.min(step.upper, this.frontier.nearestQueued(this.hubDegree));
   }
 
   /** computeST. */
@@ -69,11 +81,11 @@ export class PaperPolicy implements Policy {
     if (2 * unsettled.unsettledDegree >= unsettled.arcCount || this.previousGap === heaviest) return lower;
     if (gap === heaviest) return Math.max(0, lower - heaviest);
 
-    const { first, spacing, degreeBefore } = (this.candidates ??= this.surveyCandidates(lower));
+    const { first, spacing, degreeBefore } = (this.candidates ??= this.createCandidates(lower));
     let best = { pullFrom: lower, profit: 0 };
     for (let index = 0; index < degreeBefore.length; index++) {
       const pullFrom = first + index * spacing;
-      const pulledDegree = this.stats.counters.settledDegree - degreeBefore[index];
+      const pulledDegree = this.frontier.counters.settledDegree - degreeBefore[index];
       const profit = pullProfit({ lower, upper, pullFrom, pulledDegree }, unsettled, heaviest);
       if (profit > best.profit && pullFrom < lower) best = { pullFrom, profit };
     }
@@ -81,9 +93,9 @@ export class PaperPolicy implements Policy {
   }
 
   /** Candidates lie evenly between the end of the first step and where half of all arcs were settled. */
-  private surveyCandidates(last: number): Candidates {
+  private createCandidates(last: number): Candidates {
     const first = this.firstStep?.upper ?? 0;
-    const degreeBefore = this.stats.degreeSettledBefore(first, last, PULL_CANDIDATES + 1);
+    const degreeBefore = this.frontier.degreeSettledBefore(first, last, PULL_CANDIDATES + 1);
     return { first, spacing: (last - first) / PULL_CANDIDATES, degreeBefore };
   }
 }

@@ -1,6 +1,7 @@
 /**
- * The leader runs the step loop, and calls the other workers in only for phases large enough to repay the
- * barriers. A phase is a function that every worker runs on its own vertices.
+ * The coordinator runs the step loop, and involves the other workers only in phases large enough to repay the
+ * barriers. A phase is a function that every worker runs on its own vertices. It lies between two all-gathers:
+ * one carries the coordinator's order, and the other each worker's report.
  */
 import { allReduceMin, allReduceSum } from '@eic/parallel';
 import { SET } from './bitmap.js';
@@ -8,12 +9,12 @@ import { countSettledByDegree, nearestListed, sumDegreeBefore } from './frontier
 import { SearchCounters, Step } from './step.js';
 import type { WorkerKernels } from './worker-kernels.js';
 
-type Phase = (kernels: WorkerKernels, step: Step, question: readonly number[]) => unknown;
+type Phase = (kernels: WorkerKernels, step: Step, args: readonly number[]) => unknown;
 
 const PHASES = {
-  longEdges({ state, channel, wakeDue, pushLongEdges, pullLongEdges }, step) {
-    // The leader's agenda holds vertices of any owner, so it has woken them before calling the others.
-    if (state.comm.rank > 0) wakeDue(step.upper);
+  longEdges({ state, channel, enqueueDue, pushLongEdges, pullLongEdges }, step) {
+    // The coordinator's near-far queue holds vertices of any owner, so it has enqueued them before the phase.
+    if (state.comm.rank > 0) enqueueDue(step.upper);
     channel.open(step.upper, false);
     pushLongEdges(step, state.ownBlocks);
     channel.deliverAll();
@@ -41,70 +42,81 @@ const PHASES = {
       countSettledByDegree(state, [state.reachedAsOwner, state.reachedSerially]),
     );
   },
-  degreeSettledBefore({ state }, _step, question) {
-    return allReduceSum(state.comm, sumDegreeBefore(state, question));
+  degreeSettledBefore({ state }, _step, [first, last, count]) {
+    return allReduceSum(state.comm, sumDegreeBefore(state, first, last, count));
   },
 } satisfies Record<string, Phase>;
 
 export type PhaseName = keyof typeof PHASES;
 
 const PHASE_NAMES = Object.keys(PHASES) as PhaseName[];
-const DISMISSED = -1;
-const SUMS = Object.keys(new SearchCounters()) as (keyof SearchCounters)[];
+const COUNTER_NAMES = Object.keys(new SearchCounters()) as (keyof SearchCounters)[];
 const STEP_NUMBERS = ['lower', 'upper', 'pullFrom', 'fusedRounds', 'serialRounds'] as const;
 const STEP_FLAGS = ['cut', 'eager', 'flush', 'earlyExit', 'parentSkip', 'layered'] as const;
-const QUESTION_AT = 2 + STEP_NUMBERS.length + STEP_FLAGS.length;
+const MAX_ARGS = 3;
+/** In the place of a phase: the search is over. */
+const STOP = -1;
 
-/** The leader's side. */
+/** Where each field lies in the numbers of an order. */
+const ORDER = { phase: 0, stepIndex: 1, step: 2, args: 2 + STEP_NUMBERS.length + STEP_FLAGS.length };
+
+/** The same for a report, which begins with what the phase has added to each counter. */
+const REPORT = {
+  traversals: COUNTER_NAMES.indexOf('traversals'),
+  nextHeld: COUNTER_NAMES.length,
+  earliest: COUNTER_NAMES.length + 1,
+};
+
+/** The coordinator's side. */
 export class PhaseDispatcher {
-  /** No other worker's agenda holds a nearer distance. */
+  /** No other worker's near-far queue holds a nearer distance. */
   earliest = Infinity;
   /** The ranks that have traversed an arc. */
   readonly busy = new Set<number>();
-  private stepNumber = 0;
+  private stepIndex = 0;
 
   constructor(private readonly kernels: WorkerKernels) {}
 
   startStep(): void {
-    this.stepNumber++;
+    this.stepIndex++;
   }
 
-  run(name: PhaseName, step: Step, question: readonly number[] = []): unknown {
+  run(name: PhaseName, step: Step, args: readonly number[] = []): unknown {
     const { state } = this.kernels;
     const { comm, counters } = state;
-    comm.allGather([PHASE_NAMES.indexOf(name), this.stepNumber, ...encodeStep(step), ...question]);
-    const answer = (PHASES[name] as Phase)(this.kernels, step, question);
+    comm.allGather([PHASE_NAMES.indexOf(name), this.stepIndex, ...encodeStep(step), ...args]);
+    const result = (PHASES[name] as Phase)(this.kernels, step, args);
     this.earliest = Infinity;
     comm.allGather([]).forEach((report, rank) => {
       if (rank === 0) return;
-      SUMS.forEach((sum, index) => (counters[sum] += report[index]));
-      if (report[SUMS.indexOf('traversals')] > 0) this.busy.add(rank);
-      state.nextHeld = Math.min(state.nextHeld, report[SUMS.length]);
-      this.earliest = Math.min(this.earliest, report[SUMS.length + 1]);
+      COUNTER_NAMES.forEach((counter, index) => (counters[counter] += report[index]));
+      if (report[REPORT.traversals] > 0) this.busy.add(rank);
+      state.nextHeld = Math.min(state.nextHeld, report[REPORT.nextHeld]);
+      this.earliest = Math.min(this.earliest, report[REPORT.earliest]);
     });
-    return answer;
+    return result;
   }
 
-  dismiss(): void {
-    this.kernels.state.comm.allGather([DISMISSED]);
+  stopWorkers(): void {
+    this.kernels.state.comm.allGather([STOP]);
   }
 }
 
-/** Every other worker's side: runs phases until dismissed, and reports what each one added. */
+/** Every other worker's side: runs phases until it is stopped, and reports what each one added. */
 export function runWorker(kernels: WorkerKernels): void {
   const { state } = kernels;
   const { comm } = state;
-  for (let currentStep = 0, earliest = Infinity; ;) {
-    const order = Array.from(comm.allGather([])[0].subarray(0, QUESTION_AT + 3));
-    const [phase, stepNumber] = order;
-    if (phase === DISMISSED) return;
-    if (stepNumber !== currentStep) state.reachedAsOwner.size = 0;
-    currentStep = stepNumber;
+  for (let stepIndex = 0, earliest = Infinity; ;) {
+    const order = Array.from(comm.allGather([])[0].subarray(0, ORDER.args + MAX_ARGS));
+    if (order[ORDER.phase] === STOP) return;
+    const name = PHASE_NAMES[order[ORDER.phase]];
+    if (order[ORDER.stepIndex] !== stepIndex) state.reachedAsOwner.size = 0;
+    stepIndex = order[ORDER.stepIndex];
     const counters = (state.counters = new SearchCounters());
     state.nextHeld = Infinity;
-    (PHASES[PHASE_NAMES[phase]] as Phase)(kernels, decodeStep(order.slice(2)), order.slice(QUESTION_AT));
-    if (PHASE_NAMES[phase] === 'settle') earliest = state.nearFar.earliest();
-    comm.allGather([...SUMS.map((sum) => counters[sum]), state.nextHeld, earliest]);
+    (PHASES[name] as Phase)(kernels, decodeStep(order.slice(ORDER.step)), order.slice(ORDER.args));
+    if (name === 'settle') earliest = state.nearFar.earliest();
+    comm.allGather([...COUNTER_NAMES.map((counter) => counters[counter]), state.nextHeld, earliest]);
   }
 }
 

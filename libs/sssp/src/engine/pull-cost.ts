@@ -3,14 +3,14 @@ import { shareLighterThan, weightAtShare } from '@eic/core';
 import type { WeightArray } from '@eic/core';
 
 /** Vertices that one step settled and that hold arcs. */
-export interface Cohort {
+export interface SettledBand {
   lower: number;
   upper: number;
   count: number;
   degree: number;
 }
 
-export interface Unsettled {
+export interface UnsettledVertices {
   count: number;
   degree: number;
   /** Their share of all arcs. */
@@ -18,12 +18,12 @@ export interface Unsettled {
 }
 
 /** In units of one pushed arc. */
-const COST = { pushVisit: 6, letter: 4, pullVisit: 2, pulledArc: 2 };
+const COST = { pushVisit: 6, message: 4, pullVisit: 2, pulledArc: 2 };
 
-/** The distance from which pulling saves most, or `lower` if it saves nothing. Cohorts come nearest first. */
+/** The distance from which pulling saves most, or `lower` if it saves nothing. Bands come nearest first. */
 export function cheapestPullFrom(
-  cohorts: readonly Cohort[],
-  unsettled: Unsettled,
+  bands: readonly SettledBand[],
+  unsettled: UnsettledVertices,
   { lower, upper }: { lower: number; upper: number },
   quantiles: WeightArray,
 ): number {
@@ -32,14 +32,14 @@ export function cheapestPullFrom(
   const usualStop = Math.min(upper, lower + weightAtShare(quantiles, 1 / arcsToSettled));
   let best = { pullFrom: lower, profit: 0 };
   let saved = 0;
-  for (let index = cohorts.length - 1; index >= 0; index--) {
-    const cohort = cohorts[index];
-    const middle = (cohort.lower + cohort.upper) / 2;
+  for (let index = bands.length - 1; index >= 0; index--) {
+    const band = bands[index];
+    const middle = (band.lower + band.upper) / 2;
     const inStep = shareLighterThan(quantiles, upper - middle) - shareLighterThan(quantiles, lower - middle);
-    saved += cohort.count * COST.pushVisit + cohort.degree * inStep * (1 + unsettled.share * COST.letter);
-    const pulledArcs = unsettled.degree * shareLighterThan(quantiles, usualStop - cohort.lower);
+    saved += band.count * COST.pushVisit + band.degree * inStep * (1 + unsettled.share * COST.message);
+    const pulledArcs = unsettled.degree * shareLighterThan(quantiles, usualStop - band.lower);
     const profit = saved - unsettled.count * COST.pullVisit - pulledArcs * COST.pulledArc;
-    if (profit > best.profit) best = { pullFrom: cohort.lower, profit };
+    if (profit > best.profit) best = { pullFrom: band.lower, profit };
   }
   return best.pullFrom;
 }

@@ -1,12 +1,16 @@
 /**
- * Each unsettled vertex looks along its light arcs for a settled neighbour. Late in a search that is far
- * less work than pushing, where nearly every arc ends at a vertex that is settled already.
+ * The pull: each unsettled vertex scans its light arcs for a settled neighbour. Late in a search that is far
+ * less work than pushing, where nearly every arc ends at a vertex that is settled already. It visits every
+ * unsettled vertex, so early in a search it is more. This is the weighted form of the bottom-up step of Beamer,
+ * Asanović and Patterson ("Direction-Optimizing Breadth-First Search", 2012). A vertex writes only its own
+ * distance, so threads exchange no messages.
  *
- * A batch looks along all its first arcs, then all its second ones, and so on. Vertex by vertex, each
- * neighbour's distance would have to arrive from memory before the next could be asked for.
+ * A batch scans all its first arcs, then all its second ones, and so on, in small arrays with an entry a
+ * vertex. Vertex by vertex, each neighbour's distance would have to arrive from memory before the next load
+ * could start.
  *
- * On the way a vertex passes every short edge that could still improve it, and marks the far end as wanted.
- * The other vertices of the step need not push at all.
+ * On the way a vertex passes every short edge that could still improve it, and marks the far end as wanted. The
+ * other vertices of the step need not push at all.
  */
 import { incomingOf } from '@eic/core';
 import type { Adjacency } from '@eic/core';
@@ -27,8 +31,8 @@ export function createPuller(state: SearchState, batch: Batch): (step: Step) => 
   const { settled, queued, wanted } = state.bitmaps;
   const { targetsOf, weightsOf, switchTo } = state.arcs;
   const { vertices, begins: nextArcs, ends, distances: tentative, load } = batch;
-  /** The batch's entries that are still looking. */
-  const looking = new Int32Array(BATCH);
+  /** The batch's entries that are still scanning. */
+  const scanning = new Int32Array(BATCH);
   /** The spare entry at the end takes the paths that are no better. */
   const bestLengths = new Float64Array(BATCH + 1);
   const bestParents = new Int32Array(BATCH + 1);
@@ -40,51 +44,51 @@ export function createPuller(state: SearchState, batch: Batch): (step: Step) => 
   const openNeighbours = new Int32Array(OPEN_ARCS);
   const openLengths = new Float64Array(OPEN_ARCS);
   const skipUnwanted = createUnwantedSkipper(state, (vertex) => wanted[vertex]);
-  const counts = { looking: 0, open: 0 };
+  const counts = { scanning: 0, open: 0 };
 
-  function startLooking(size: number, upper: number): void {
+  function startScanning(size: number, upper: number): void {
     let count = 0;
     for (let entry = 0; entry < size; entry++) {
       bestLengths[entry] = tentative[entry] < upper ? tentative[entry] : upper;
       bestParents[entry] = NONE;
-      looking[count] = entry;
+      scanning[count] = entry;
       count += +(nextArcs[entry] < ends[entry]);
     }
     // Only to bring the first targets into the cache, all at once.
     for (let entry = 0; entry < size; entry++)
       foundNeighbours[entry] = targetsOf(vertices[entry])[nextArcs[entry]];
-    counts.looking = count;
+    counts.scanning = count;
   }
 
   /** Returns how many settled neighbours were found. */
-  function lookAlongNextArcs(pullFrom: number, lower: number, bounds: Float64Array): number {
-    const count = counts.looking;
+  function scanNextArcs(pullFrom: number, lower: number, bounds: Float64Array): number {
+    const count = counts.scanning;
     let kept = 0;
     let found = 0;
     let { open } = counts;
     let traversals = 0;
     for (let index = 0; index < count; index++) {
-      const entry = looking[index];
+      const entry = scanning[index];
       const arc = nextArcs[entry]++;
       const weight = weightsOf(vertices[entry])[arc];
       const neighbour = targetsOf(vertices[entry])[arc];
       // Neighbours nearer than pullFrom have pushed, so no arc from here on can give less than this sum.
-      const hopeful = +(pullFrom + weight < bounds[entry]);
+      const mayImprove = +(pullFrom + weight < bounds[entry]);
       foundEntries[found] = entry;
       foundNeighbours[found] = neighbour;
       foundLengths[found] = weight;
       const isSettled = settled[neighbour >>> 5] >>> neighbour;
-      found += hopeful & isSettled;
+      found += mayImprove & isSettled;
       openEntries[open] = entry;
       openNeighbours[open] = neighbour;
       openLengths[open] = lower + weight;
       open += +(lower + weight < bounds[entry]) & ~isSettled;
-      looking[kept] = entry;
-      kept += hopeful & +(arc + 1 < ends[entry]);
-      traversals += hopeful;
+      scanning[kept] = entry;
+      kept += mayImprove & +(arc + 1 < ends[entry]);
+      traversals += mayImprove;
     }
     counts.open = open;
-    counts.looking = kept;
+    counts.scanning = kept;
     state.counters.traversals += traversals;
     return found;
   }
@@ -141,10 +145,10 @@ export function createPuller(state: SearchState, batch: Batch): (step: Step) => 
     switchTo(adjacency);
     for (let start = 0; start < work.size; start += BATCH) {
       const size = load(start, work.size);
-      startLooking(size, upper);
-      while (counts.looking > 0) {
-        keepShorter(lookAlongNextArcs(pullFrom, lower, bounds), pullFrom, upper);
-        if (counts.looking === 0 || counts.open > OPEN_ARCS - BATCH) markWanted();
+      startScanning(size, upper);
+      while (counts.scanning > 0) {
+        keepShorter(scanNextArcs(pullFrom, lower, bounds), pullFrom, upper);
+        if (counts.scanning === 0 || counts.open > OPEN_ARCS - BATCH) markWanted();
       }
       joinFrontier(size);
       if (adjacency === light) deferUnsure(size, pullFrom + light.limit);
@@ -155,7 +159,7 @@ export function createPuller(state: SearchState, batch: Batch): (step: Step) => 
     state.collect(settled, CLEAR, state.ownBlocks);
     if (step.layered && light && step.pullFrom + light.limit > step.lower) {
       pullListed(light, step);
-      work.takeOver(deferred);
+      work.moveFrom(deferred);
     }
     pullListed(incomingOf(csr), step);
     switchTo(csr);

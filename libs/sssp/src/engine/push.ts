@@ -1,10 +1,15 @@
 /**
- * Pushing only reads. It drafts a letter for each path that ends at an unsettled vertex, and the post takes
- * it to that vertex's owner.
+ * The push: a vertex relaxes those of its arcs that end in the step. It writes no distance. For each path that
+ * ends at an unsettled vertex it puts a message into the send buffer, and the relax channel takes that to the
+ * vertex's owner.
+ *
+ * A batch goes through two passes. The first picks arcs by their weights alone. The second reads their targets,
+ * and drops those that the bitmap of settled vertices covers. The bitmap fits the cache where the distances do
+ * not, so some messages are sent that improve nothing, but no arc waits for a distance to arrive from memory.
  */
 import { extended, leafDegree } from '@eic/core';
 import type { Adjacency } from '@eic/core';
-import { MESSAGE_BATCH } from '@eic/parallel';
+import { FLOAT_STRIDE, INT_STRIDE, MESSAGE_BATCH } from '@eic/parallel';
 import { BATCH } from './batch.js';
 import type { Batch } from './batch.js';
 import { SET } from './bitmap.js';
@@ -18,7 +23,7 @@ const LONG_ROW = 64;
 
 export interface Pusher {
   /** Held vertices nearer than `pullFrom` push the arcs that end in the step. */
-  readonly pushLongEdges: (step: Step, share: BlockList) => void;
+  readonly pushLongEdges: (step: Step, blocks: BlockList) => void;
   /** The work list, which is the worker's own frontier, pushes its arcs. Returns how many vertices that was. */
   readonly pushShortEdges: (step: Step) => number;
 }
@@ -28,7 +33,9 @@ export function createPusher(state: SearchState, batch: Batch, { sendBuffer, sen
   const { light } = csr;
   const { queued, reached, settled, held } = state.bitmaps;
   const { beginOf, targetsOf, weightsOf, switchTo } = state.arcs;
-  const { ints, floats } = sendBuffer;
+  const { vertices: sentVertices, tags: sentParents, values: sentLengths } = sendBuffer;
+  /** Until `sendPicked` reads the arc's target, a message holds the arc in the place of its vertex. */
+  const pickedArcs = sentVertices;
   const list = work.vertices;
   const deferredList = deferred.vertices;
   const reachedList = reachedAsOwner.vertices;
@@ -38,12 +45,12 @@ export function createPusher(state: SearchState, batch: Batch, { sendBuffer, sen
 
   function pushLongEdges(
     { lower, upper, pullFrom, flush, parentSkip, layered }: Step,
-    share: BlockList,
+    blocks: BlockList,
   ): void {
     picked.parentSkip = parentSkip;
     if (pullFrom === 0) return;
     const reach = flush ? Infinity : upper;
-    collect(held, SET, share);
+    collect(held, SET, blocks);
     if (pullFrom < lower) keepNearerThan(pullFrom);
     state.counters.revisits += work.size;
     if (layered && light) {
@@ -51,7 +58,7 @@ export function createPusher(state: SearchState, batch: Batch, { sendBuffer, sen
       // No arc outside the layer ends in the step, for these vertices.
       if (work.size > 0) state.nextHeld = Math.min(state.nextHeld, reach);
       pushHeld(light, lower, reach);
-      work.takeOver(deferred);
+      work.moveFrom(deferred);
     }
     pushHeld(csr, lower, reach);
   }
@@ -164,9 +171,9 @@ export function createPusher(state: SearchState, batch: Batch, { sendBuffer, sen
           if (length < nextHeld) nextHeld = length;
           break;
         }
-        ints[4 * count] = arc;
-        ints[4 * count + 1] = vertex;
-        floats[2 * count + 1] = length;
+        pickedArcs[INT_STRIDE * count] = arc;
+        sentParents[INT_STRIDE * count] = vertex;
+        sentLengths[FLOAT_STRIDE * count] = length;
         count += +(length >= lower);
       }
       begins[index] = arc;
@@ -181,16 +188,16 @@ export function createPusher(state: SearchState, batch: Batch, { sendBuffer, sen
   function sendPicked(): void {
     const { count, parentSkip } = picked;
     for (let index = 0; index < count; index++)
-      targets[index] = targetsOf(ints[4 * index + 1])[ints[4 * index]];
+      targets[index] = targetsOf(sentParents[INT_STRIDE * index])[pickedArcs[INT_STRIDE * index]];
     let kept = 0;
     let traversals = 0;
     for (let index = 0; index < count; index++) {
       const target = targets[index];
-      const onward = parentSkip ? +(target !== parents[ints[4 * index + 1]]) : 1;
-      // Every letter is written and only a useful one is kept: the branch could not be predicted.
-      ints[4 * kept] = target;
-      ints[4 * kept + 1] = ints[4 * index + 1];
-      floats[2 * kept + 1] = floats[2 * index + 1];
+      const onward = parentSkip ? +(target !== parents[sentParents[INT_STRIDE * index]]) : 1;
+      // Every message is written and only a useful one is kept: the branch could not be predicted.
+      sentVertices[INT_STRIDE * kept] = target;
+      sentParents[INT_STRIDE * kept] = sentParents[INT_STRIDE * index];
+      sentLengths[FLOAT_STRIDE * kept] = sentLengths[FLOAT_STRIDE * index];
       kept += onward & (~settled[target >>> 5] >>> target);
       traversals += onward;
     }

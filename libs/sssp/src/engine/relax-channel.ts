@@ -1,34 +1,42 @@
-/** Takes drafted paths to the owners of their vertices, which keep the shortest: the paper's RELAX. */
-import { createMessageRouter } from '@eic/parallel';
+/**
+ * The paper's RELAX, without atomic operations. A push sends ⟨vertex, parent, distance⟩ to the vertex's owner,
+ * which alone writes the vertex and keeps the shortest path. An improved vertex joins the frontier if it lies
+ * in the step, and the near-far queue otherwise.
+ *
+ * Messages wait in one mailbox for each pair of workers. That costs a copy of each and a barrier for each
+ * exchange. In return a distance and its parent always change together, and the same kernels run on threads and
+ * on MPI ranks.
+ */
+import { FLOAT_STRIDE, INT_STRIDE, createMessageRouter } from '@eic/parallel';
 import type { MessageBuffer, MessageRouter, Receiver } from '@eic/parallel';
 import { BATCH } from './batch.js';
 import type { SearchState } from './state.js';
 
-/** Its letters are ⟨vertex, parent, distance⟩. */
+/** Its messages are ⟨vertex, parent, distance⟩. */
 export interface RelaxChannel extends Omit<MessageRouter, 'send'> {
-  /** Starts a round. A worker that is `alone` has the graph to itself, and applies every draft. */
-  readonly open: (upper: number, alone: boolean) => void;
+  /** Starts a round. With `serial`, the other workers are waiting, and this one applies all its messages. */
+  readonly open: (upper: number, serial: boolean) => void;
   readonly send: (messageCount: number) => void;
 }
 
 export function createRelaxChannel(state: SearchState): RelaxChannel {
-  const round = { upper: 0, alone: false };
-  const router = createMessageRouter(state.comm, state.owners, (letters) =>
-    createReceiver(state, letters, round),
+  const round = { upper: 0, serial: false };
+  const router = createMessageRouter(state.comm, state.owners, (messages) =>
+    createReceiver(state, messages, round),
   );
   return {
     ...router,
-    send: (messageCount) => router.send(messageCount, round.alone),
-    open(upper, alone) {
+    send: (messageCount) => router.send(messageCount, round.serial),
+    open(upper, serial) {
       round.upper = upper;
-      round.alone = alone;
+      round.serial = serial;
     },
   };
 }
 
 function createReceiver(
   state: SearchState,
-  { ints, floats }: MessageBuffer,
+  { vertices: sentVertices, tags: sentParents, values: sentLengths }: MessageBuffer,
   round: { upper: number },
 ): Receiver {
   const { distances, parents } = state;
@@ -36,21 +44,22 @@ function createReceiver(
   const { near } = state.nearFar;
   const { arrivals } = state;
   const arrivalList = arrivals.vertices;
-  const listsArrivals = state.memory === 'apart';
+  const listsArrivals = state.memory === 'distributed';
   // Stored only so that the loads that fill the cache are not optimized away.
   const prefetchSink = new Float64Array(BATCH);
 
   function apply(begin: number, end: number, upper: number): void {
     for (let slot = begin; slot < end; slot++)
-      prefetchSink[slot - begin] = distances[ints[4 * slot]] + parents[ints[4 * slot]];
+      prefetchSink[slot - begin] =
+        distances[sentVertices[INT_STRIDE * slot]] + parents[sentVertices[INT_STRIDE * slot]];
     let newlyQueued = 0;
     for (let slot = begin; slot < end; slot++) {
-      const vertex = ints[4 * slot];
-      const length = floats[2 * slot + 1];
+      const vertex = sentVertices[INT_STRIDE * slot];
+      const length = sentLengths[FLOAT_STRIDE * slot];
       // Never on a tie: zero weights, and weights lost to rounding, would make cycles of parents.
       if (!(length < distances[vertex])) continue;
       distances[vertex] = length;
-      parents[vertex] = ints[4 * slot + 1];
+      parents[vertex] = sentParents[INT_STRIDE * slot];
       if (length < upper) {
         if (listsArrivals) arrivalList[arrivals.size + newlyQueued] = vertex;
         newlyQueued += (~queued[vertex >>> 5] >>> vertex) & 1;

@@ -9,7 +9,7 @@ const PASS_COST = 0.2;
 /** Steps that any search may take before it must have settled enough to pay for them. */
 const FREE_STEPS = 256;
 
-export interface Rules {
+export interface ScheduleRules {
   goal: Goal;
   /** False turns the traversal optimization off. */
   pulling?: boolean;
@@ -27,7 +27,7 @@ export class Schedule {
     private readonly csr: CsrGraph,
     private readonly policy: Policy,
     private readonly counters: Readonly<SearchCounters>,
-    private readonly rules: Rules,
+    private readonly rules: ScheduleRules,
   ) {
     this.scanCost = -FREE_STEPS * this.bitmapCost();
   }

@@ -1,6 +1,11 @@
 /**
- * A small frontier is not worth a barrier. One worker then takes it as a queue and writes distances
- * directly, for as long as it stays small: this is what runs on roads and chains.
+ * A small frontier is not worth a barrier. The coordinator then takes it as a first-in, first-out queue and
+ * writes distances directly, whoever owns them, for as long as it stays small. This is what runs on roads and
+ * chains.
+ *
+ * It takes bucket fusion (Zhang et al., "Optimizing Ordered Graph Algorithms with GraphIt", 2020) to its end:
+ * many rounds pass without a synchronization, a message or a bitmap scan, but the other workers are idle
+ * meanwhile.
  */
 import { extended, leafDegree } from '@eic/core';
 import type { SearchState } from './state.js';
@@ -9,8 +14,8 @@ import type { Step } from './step.js';
 /** The policy gets to review the step at least this often. */
 const EXTENSIONS_PER_CALL = 4096;
 
-/** The work list must be the whole frontier, and is so afterwards. Stops if it outgrows `widest`. */
-export function createSerialExtender(state: SearchState): (step: Step, widest: number) => void {
+/** The work list must be the whole frontier, and is so afterwards. Stops if it outgrows `maxFrontier`. */
+export function createSerialExtender(state: SearchState): (step: Step, maxFrontier: number) => void {
   const { distances, parents, work } = state;
   const { beginOf, endOf, targetsOf, weightsOf } = state.arcs;
   const { queued, reached } = state.bitmaps;
@@ -19,7 +24,7 @@ export function createSerialExtender(state: SearchState): (step: Step, widest: n
   const queue = work.vertices;
   const list = state.reachedSerially.vertices;
 
-  return function extendSerially(step, widest) {
+  return function extendSerially(step, maxFrontier) {
     const { counters } = state;
     const { upper } = step;
     const reach = step.eager ? Infinity : upper;
@@ -32,7 +37,7 @@ export function createSerialExtender(state: SearchState): (step: Step, widest: n
     let traversals = 0;
 
     for (let round = 0; round < step.serialRounds && head < tail; round++) {
-      if (tail - head > widest || head > EXTENSIONS_PER_CALL) break;
+      if (tail - head > maxFrontier || head > EXTENSIONS_PER_CALL) break;
       for (const roundEnd = tail; head < roundEnd; head++) {
         const vertex = queue[head];
         queued[vertex >>> 5] &= ~(1 << vertex);

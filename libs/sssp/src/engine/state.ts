@@ -1,6 +1,7 @@
 /**
- * What a search keeps. The tree and the marks are shared. While the team works together only a vertex's
- * owner writes them, so no edge needs an atomic operation; while it waits, the leader may write anything.
+ * What a search keeps. On threads, the tree and the bitmaps are shared. During a parallel phase only a vertex's
+ * owner writes them, so no relaxation needs an atomic operation. Between phases the others wait, and the
+ * coordinator may write anything.
  */
 import { BLOCK_SHIFT, createArcReader } from '@eic/core';
 import type { ArcReader, CsrGraph, Tree } from '@eic/core';
@@ -8,12 +9,11 @@ import { allocate, allocateHot, allocateSparse } from '@eic/native';
 import { blockCount, blockOwners, blocksWhere } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import { createBitmapScanner } from './bitmap.js';
-import type { BlockList, Collect } from './bitmap.js';
+import type { BitmapScanner, BlockList } from './bitmap.js';
 import { NearFarQueue } from './near-far-queue.js';
 import { SearchCounters } from './step.js';
-
-/** Whether a team's members see each other's vertices. One that is apart takes no huge pages: it would use little of each. */
-export type MemoryModel = 'shared' | 'apart';
+import { VertexList } from './vertex-list.js';
+import type { MemoryModel } from './vertex-list.js';
 
 /** Bitmaps, one bit a vertex. They fit a core's cache where the distances do not. */
 export interface VertexBitmaps {
@@ -30,7 +30,7 @@ export interface VertexBitmaps {
 
 export function allocateBitmaps(vertexCount: number, memory: MemoryModel = 'shared'): VertexBitmaps {
   const words = blockCount(vertexCount) << (BLOCK_SHIFT - 5);
-  const all = (memory === 'apart' ? allocateSparse : allocateHot)(Int32Array, 4 * words);
+  const all = (memory === 'distributed' ? allocateSparse : allocateHot)(Int32Array, 4 * words);
   const [queued, reached, settled, held] = [0, 1, 2, 3].map((index) =>
     all.subarray(index * words, (index + 1) * words),
   );
@@ -39,27 +39,11 @@ export function allocateBitmaps(vertexCount: number, memory: MemoryModel = 'shar
     reached,
     settled,
     held,
-    wanted: allocate(Uint8Array, memory === 'apart' ? 0 : vertexCount),
+    wanted: allocate(Uint8Array, memory === 'distributed' ? 0 : vertexCount),
   };
 }
 
-export class VertexList {
-  readonly vertices: Int32Array;
-  size = 0;
-
-  /** Only the part that is used takes memory. */
-  constructor(capacity: number, memory: MemoryModel) {
-    this.vertices = (memory === 'apart' ? allocateSparse : allocate)(Int32Array, capacity);
-  }
-
-  takeOver(other: VertexList): void {
-    this.vertices.set(other.vertices.subarray(0, other.size));
-    this.size = other.size;
-    other.size = 0;
-  }
-}
-
-/** Room in a list beyond one entry a vertex, for the queue of a worker that runs alone. */
+/** Room in a list beyond one entry a vertex, for the queue of the serial extender. */
 export const LIST_SLACK = 1 << 16;
 
 /** One worker's part of a search. */
@@ -76,7 +60,7 @@ export class SearchState {
   readonly deferred: VertexList;
   /** Only on a rank: the vertices that have joined the frontier since it was last listed. */
   readonly arrivals: VertexList;
-  /** The step's vertices: those this worker took as their owner, and those it took while running alone. */
+  /** The step's vertices: those this worker took as their owner, and those it extended serially. */
   readonly reachedAsOwner: VertexList;
   readonly reachedSerially: VertexList;
   readonly arcs: ArcReader;
@@ -85,7 +69,7 @@ export class SearchState {
   readonly ownBlocks: BlockList;
   readonly allBlocks: BlockList;
   /** Fills `work`. */
-  readonly collect: Collect;
+  readonly collect: BitmapScanner;
 
   constructor(
     readonly csr: CsrGraph,
@@ -99,7 +83,7 @@ export class SearchState {
     this.parents = tree.parents;
     this.work = new VertexList(nonIsolatedCount + LIST_SLACK, memory);
     this.deferred = new VertexList(csr.light ? nonIsolatedCount + 1 : 0, memory);
-    this.arrivals = new VertexList(memory === 'apart' ? nonIsolatedCount + 1 : 1, memory);
+    this.arrivals = new VertexList(memory === 'distributed' ? nonIsolatedCount + 1 : 1, memory);
     this.reachedAsOwner = new VertexList(nonIsolatedCount + 1, memory);
     this.reachedSerially = new VertexList(comm.rank === 0 ? nonIsolatedCount + 1 : 0, memory);
     this.arcs = createArcReader(csr, csr.light, csr.reverse);
@@ -109,8 +93,8 @@ export class SearchState {
     this.collect = createBitmapScanner(this.work, nonIsolatedCount);
   }
 
-  /** Forgets what this worker alone keeps of the last search. */
-  startAfresh(): void {
+  /** Forgets what only this worker keeps of the last search. */
+  reset(): void {
     this.nearFar.clear();
     this.counters = new SearchCounters();
     this.reachedAsOwner.size = 0;

@@ -1,12 +1,13 @@
 /** What happens to vertices where one step ends and the next begins. */
 import { leafDegree } from '@eic/core';
-import type { SearchState, VertexList } from './state.js';
+import type { SearchState } from './state.js';
 import type { Step } from './step.js';
+import type { VertexList } from './vertex-list.js';
 
 export interface StepBoundaries {
-  /** Moves the agenda's vertices that are due into the frontier, and lists them as the work. */
-  readonly wakeDue: (upper: number) => void;
-  /** Settles the step's vertices. Those that a lowered `upper` has left outside go back on the agenda. */
+  /** Moves the vertices that are due from the near-far queue into the frontier, and lists them as the work. */
+  readonly enqueueDue: (upper: number) => void;
+  /** Settles the step's vertices. Those that a lowered `upper` has left outside return to the near-far queue. */
   readonly settleReached: (step: Step, list: VertexList) => void;
 }
 
@@ -17,16 +18,16 @@ export function createStepBoundaries(state: SearchState): StepBoundaries {
   const leaf = leafDegree(state.csr);
   const list = work.vertices;
 
-  function wakeDue(upper: number): void {
+  function enqueueDue(upper: number): void {
     nearFar.takeBefore(upper);
     const { vertices, distances: entered, size } = nearFar.due;
     let listed = 0;
     for (let index = 0; index < size; index++) {
       const vertex = vertices[index];
-      const wakes = +(distances[vertex] === entered[index]) & (~queued[vertex >>> 5] >>> vertex);
-      queued[vertex >>> 5] |= wakes << vertex;
+      const enqueues = +(distances[vertex] === entered[index]) & (~queued[vertex >>> 5] >>> vertex);
+      queued[vertex >>> 5] |= enqueues << vertex;
       list[listed] = vertex;
-      listed += wakes;
+      listed += enqueues;
     }
     work.size = listed;
     state.counters.queued += listed;
@@ -61,5 +62,5 @@ export function createStepBoundaries(state: SearchState): StepBoundaries {
     counters.heldDegree += eager ? 0 : totalDegree - leaf * leaves;
   }
 
-  return { wakeDue, settleReached };
+  return { enqueueDue, settleReached };
 }

@@ -1,4 +1,4 @@
-/** The words that the step loop, the policies and the kernels share. */
+/** The types that the step loop, the policies and the kernels share. */
 
 /**
  * V8 lays a field out for the first number that it holds. If a small integer later gives way to a float, it
@@ -9,7 +9,7 @@ const FLOAT_ZERO = -0;
 /** One step settles every vertex whose distance lies in [lower, upper): the paper's ⟨lb, ub⟩. */
 export class Step {
   lower = FLOAT_ZERO;
-  /** May fall while the step runs. What is then left beyond it waits on the agenda. */
+  /** May fall while the step runs. What is then left beyond it waits in the near-far queue. */
   upper = FLOAT_ZERO;
   /** `upper` has fallen. */
   cut = false;
@@ -21,9 +21,9 @@ export class Step {
   flush = false;
   /** A pull stops at the first arc that cannot beat the best path found, rather than at `upper`. */
   earlyExit = false;
-  /** No vertex pushes to its parent. Reading the parent can cost more than the letter that it saves. */
+  /** No vertex pushes to its parent. Reading the parent can cost more than the message that it saves. */
   parentSkip = false;
-  /** Visits read the network's light layer wherever that is enough. */
+  /** Visits read the graph's light layer wherever that is enough. */
   layered = false;
   /** Rounds that each worker runs on its own vertices between synchronizations: bucket fusion. */
   fusedRounds = FLOAT_ZERO;
@@ -87,7 +87,7 @@ export interface Policy {
   review(step: Step): void;
 }
 
-/** Where the next step can start, given the shortest path that a push held back and the nearest on an agenda. */
+/** Where the next step can start, given the shortest path that a push held back and the nearest in a near-far queue. */
 export function nextLower({ lower, upper, pullFrom }: Step, nextHeld: number, earliest: number): number {
   // Vertices that were pulled from have not said where their next path ends.
   return pullFrom < lower ? upper : Math.max(upper, Math.min(nextHeld, earliest));

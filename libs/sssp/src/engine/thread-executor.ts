@@ -1,4 +1,4 @@
-/** The kernels over shared memory: for each piece of a step, the leader works alone or calls the crew. */
+/** The kernels over shared memory: for each piece of a step, the coordinator works serially or dispatches a phase. */
 import { SET } from './bitmap.js';
 import { countSettledByDegree, nearestListed } from './frontier-stats.js';
 import type { PhaseDispatcher, PhaseName } from './phase-dispatcher.js';
@@ -7,7 +7,7 @@ import { nextLower } from './step.js';
 import type { FrontierStats, SearchCounters, Step, StepExecutor } from './step.js';
 import type { WorkerKernels } from './worker-kernels.js';
 
-/** Held arcs, for each vertex of the widest lone frontier, that the leader still pushes by itself. */
+/** Held arcs, for each vertex of the largest serial frontier, that the coordinator still pushes by itself. */
 const SERIAL_HELD_ARCS = 32;
 
 export class ThreadExecutor implements StepExecutor, FrontierStats {
@@ -15,14 +15,14 @@ export class ThreadExecutor implements StepExecutor, FrontierStats {
   private readonly state: SearchState;
   private step!: Step;
   private dispatchedInStep = false;
-  /** The leader's work list is the whole frontier. */
+  /** The coordinator's work list is the whole frontier. */
   private frontierListed = false;
 
-  /** A frontier of up to `widest` vertices is extended by the leader alone. */
+  /** A frontier of up to `maxFrontier` vertices is extended serially. */
   constructor(
     private readonly kernels: WorkerKernels,
     private readonly dispatcher: PhaseDispatcher,
-    private readonly widest: number,
+    private readonly maxFrontier: number,
   ) {
     this.state = kernels.state;
     this.counters = kernels.state.counters;
@@ -35,16 +35,16 @@ export class ThreadExecutor implements StepExecutor, FrontierStats {
     this.dispatchedInStep = false;
     state.reachedSerially.size = state.reachedAsOwner.size = 0;
     state.nextHeld = Infinity;
-    this.kernels.wakeDue(step.upper);
+    this.kernels.enqueueDue(step.upper);
     this.frontierListed = true;
 
     const pulls = step.pullFrom < step.lower;
     if (
       pulls ||
       this.dispatcher.earliest < step.upper ||
-      counters.heldDegree > SERIAL_HELD_ARCS * this.widest
+      counters.heldDegree > SERIAL_HELD_ARCS * this.maxFrontier
     ) {
-      this.together('longEdges');
+      this.dispatch('longEdges');
     } else if (counters.held > 0) {
       this.kernels.channel.open(step.upper, true);
       this.kernels.pushLongEdges(step, state.allBlocks);
@@ -53,18 +53,18 @@ export class ThreadExecutor implements StepExecutor, FrontierStats {
   }
 
   relaxShortEdges(step: Step): void {
-    if (this.counters.queued > this.widest) {
-      this.together('shortEdges');
+    if (this.counters.queued > this.maxFrontier) {
+      this.dispatch('shortEdges');
     } else {
       this.listFrontier();
-      this.kernels.extendSerially(step, this.widest);
+      this.kernels.extendSerially(step, this.maxFrontier);
     }
   }
 
   settle(step: Step): number {
     const { state } = this;
     this.kernels.settleReached(step, state.reachedSerially);
-    if (this.dispatchedInStep) this.together('settle');
+    if (this.dispatchedInStep) this.dispatch('settle');
     return nextLower(step, state.nextHeld, Math.min(state.nearFar.earliest(), this.dispatcher.earliest));
   }
 
@@ -75,17 +75,17 @@ export class ThreadExecutor implements StepExecutor, FrontierStats {
 
   justSettledByDegree(): Float64Array {
     if (!this.dispatchedInStep) return countSettledByDegree(this.state, [this.state.reachedSerially]);
-    return this.together('justSettledByDegree') as Float64Array;
+    return this.dispatch('justSettledByDegree') as Float64Array;
   }
 
   degreeSettledBefore(first: number, last: number, count: number): Float64Array {
-    return this.together('degreeSettledBefore', [first, last, count]) as Float64Array;
+    return this.dispatch('degreeSettledBefore', [first, last, count]) as Float64Array;
   }
 
-  private together(phase: PhaseName, question?: readonly number[]): unknown {
+  private dispatch(phase: PhaseName, args?: readonly number[]): unknown {
     this.dispatchedInStep = true;
     this.frontierListed = false;
-    return this.dispatcher.run(phase, this.step, question);
+    return this.dispatcher.run(phase, this.step, args);
   }
 
   private listFrontier(): void {

@@ -22,12 +22,12 @@ export interface WorkerKernels extends Pusher, StepBoundaries {
   readonly pullLongEdges: (step: Step) => void;
   /** Makes the worker's own frontier its work list. */
   readonly listOwnFrontier: (step: Step) => void;
-  readonly extendSerially: (step: Step, widest: number) => void;
+  readonly extendSerially: (step: Step, maxFrontier: number) => void;
 }
 
 export function createWorkerKernels(
   state: SearchState,
-  pullOf: (batch: Batch, channel: RelaxChannel) => WorkerKernels['pullLongEdges'] = (batch) =>
+  createPull: (batch: Batch, channel: RelaxChannel) => WorkerKernels['pullLongEdges'] = (batch) =>
     createPuller(state, batch),
 ): WorkerKernels {
   const batch = createBatch(state.work.vertices, state.arcs, state);
@@ -37,7 +37,7 @@ export function createWorkerKernels(
     channel,
     ...createPusher(state, batch, channel),
     ...createStepBoundaries(state),
-    pullLongEdges: pullOf(batch, channel),
+    pullLongEdges: createPull(batch, channel),
     listOwnFrontier: () => state.collect(state.bitmaps.queued, SET, state.ownBlocks),
     extendSerially: createSerialExtender(state),
   };

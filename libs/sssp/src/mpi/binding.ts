@@ -1,11 +1,14 @@
-/** The few MPI calls that eic needs, for MPICH's ABI and for Open MPI's. Buffers must be shared arrays, which never move. */
+/**
+ * The few MPI calls that eic needs, for MPICH's ABI and for Open MPI's. Buffers must be shared arrays, which
+ * never move.
+ */
 import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
 import type { LibraryHandle } from 'koffi';
 
-/** Where a member's bytes for each other member lie in a buffer. */
-export interface Parcels {
+/** A buffer with one segment of bytes for each rank, as MPI_Alltoallv takes it. */
+export interface SegmentedBuffer {
   readonly bytes: Uint8Array;
   readonly counts: Int32Array;
   readonly starts: Int32Array;
@@ -19,9 +22,9 @@ export interface Mpi {
   readonly waited: { ms: number };
   allGather(own: ArrayBufferView, all: ArrayBufferView): void;
   allToAll(sent: ArrayBufferView, received: ArrayBufferView): void;
-  allToAllParcels(sent: Parcels, received: Parcels): void;
+  allToAllV(sent: SegmentedBuffer, received: SegmentedBuffer): void;
   /** Replaces each word by its bitwise OR over the ranks. */
-  unite(words: Int32Array): void;
+  allReduceOr(words: Int32Array): void;
   abort(exitCode: number): never;
   finalize(): void;
 }
@@ -40,7 +43,7 @@ const OPEN_MPI_SYMBOLS = {
   or: 'ompi_mpi_op_bor',
 };
 
-/** A rank that has polled this often gives way: with more ranks than cores, the one it waits for needs the core. */
+/** A rank that has polled this often yields: with more ranks than cores, the one it waits for needs the core. */
 const POLLS_BEFORE_YIELD = 20;
 
 /**
@@ -113,32 +116,32 @@ function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
     library.func(`int ${name}(${parameters.replaceAll('handle', handle)})`);
   const allGather = call('MPI_Iallgather', 'void *, int, handle, void *, int, handle, handle, void *');
   const allToAll = call('MPI_Ialltoall', 'void *, int, handle, void *, int, handle, handle, void *');
-  const allToAllV = call(
+  const allToAllVariable = call(
     'MPI_Ialltoallv',
     'void *, void *, void *, handle, void *, void *, void *, handle, handle, void *',
   );
   const allReduce = call('MPI_Iallreduce', 'intptr_t, void *, int, handle, handle, handle, void *');
   const test = call('MPI_Test', 'void *, void *, void *');
-  const giveWay = koffi.load(null).func('int sched_yield()');
+  const yieldCore = koffi.load(null).func('int sched_yield()');
   const [request, answer, status] = [2, 1, 16].map(
     (words) => new Int32Array(new SharedArrayBuffer(4 * words)),
   );
-  const ask = (name: string): number => (call(name, 'handle, void *')(world, answer), answer[0]);
+  const queryWorld = (name: string): number => (call(name, 'handle, void *')(world, answer), answer[0]);
   const waited = { ms: 0 };
 
   function complete(start: () => unknown): void {
     const began = performance.now();
     start();
     for (let polls = 0; test(request, answer, status), answer[0] === 0; polls++) {
-      if (polls >= POLLS_BEFORE_YIELD) giveWay();
+      if (polls >= POLLS_BEFORE_YIELD) yieldCore();
     }
     waited.ms += performance.now() - began;
   }
 
   call('MPI_Init', 'void *, void *')(null, null);
-  const size = ask('MPI_Comm_size');
+  const size = queryWorld('MPI_Comm_size');
   return {
-    rank: ask('MPI_Comm_rank'),
+    rank: queryWorld('MPI_Comm_rank'),
     size,
     waited,
     allGather: (own, all) =>
@@ -147,9 +150,9 @@ function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
       const each = sent.byteLength / size;
       complete(() => allToAll(sent, each, byte, received, each, byte, world, request));
     },
-    allToAllParcels: (to, from) =>
+    allToAllV: (to, from) =>
       complete(() =>
-        allToAllV(
+        allToAllVariable(
           to.bytes,
           to.counts,
           to.starts,
@@ -162,7 +165,7 @@ function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
           request,
         ),
       ),
-    unite: (words) => complete(() => allReduce(inPlace, words, words.length, int, or, world, request)),
+    allReduceOr: (words) => complete(() => allReduce(inPlace, words, words.length, int, or, world, request)),
     abort(exitCode) {
       call('MPI_Abort', 'handle, int')(world, exitCode);
       return process.exit(exitCode);

@@ -1,11 +1,11 @@
-/** A team's member that is an MPI rank. It shares no memory with the others. */
+/** The communicator of an MPI rank. It shares no memory with the others. */
 import { deserialize, serialize } from 'node:v8';
 import { allocate } from '@eic/native';
 import { MAX_GATHER_VALUES, SerialCommunicator } from '@eic/parallel';
 import type { Mpi } from './binding.js';
 import { MpiMailboxes } from './mailboxes.js';
 
-/** Nearly every gather fits one message of a count and this many values. */
+/** Nearly every all-gather fits one message of a count and this many values. */
 const SHORT_GATHER = 23;
 
 export class MpiCommunicator extends SerialCommunicator {
@@ -47,7 +47,7 @@ export class MpiCommunicator extends SerialCommunicator {
   }
 
   /** Every rank's value, which may be anything small that `postMessage` could send. */
-  share<T>(value: T): T[] {
+  allGatherObjects<T>(value: T): T[] {
     const bytes = serialize(value);
     const lengths = this.allGather([bytes.length]).map(([length]) => length);
     const own = allocate(Uint8Array, Math.max(...lengths));
@@ -60,8 +60,8 @@ export class MpiCommunicator extends SerialCommunicator {
   }
 
   /** Replaces a bitmap by the union of every rank's. */
-  unite(bitmap: Int32Array): void {
-    this.mpi.unite(bitmap);
+  allReduceOr(bitmap: Int32Array): void {
+    this.mpi.allReduceOr(bitmap);
     this.traffic.bytes += Math.round((2 * bitmap.byteLength * (this.size - 1)) / this.size);
   }
 

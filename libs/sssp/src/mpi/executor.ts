@@ -1,4 +1,4 @@
-/** The kernels across ranks. No rank can work on another's vertices, so the crew runs every piece of a step. */
+/** The kernels across ranks. No rank can work on another's vertices, so every piece of a step is a phase. */
 import type { PhaseDispatcher } from '../engine/phase-dispatcher.js';
 import { nextLower } from '../engine/step.js';
 import type { FrontierStats, SearchCounters, Step, StepExecutor } from '../engine/step.js';
@@ -19,13 +19,13 @@ export class MpiExecutor implements StepExecutor, FrontierStats {
   }
 
   relaxLongEdges(step: Step): void {
-    const { state, wakeDue } = this.kernels;
+    const { state, enqueueDue } = this.kernels;
     this.step = step;
     if (step.eager) step.fusedRounds = Math.max(step.fusedRounds, FUSED_ROUNDS);
     this.dispatcher.startStep();
     state.reachedAsOwner.size = 0;
     state.nextHeld = Infinity;
-    wakeDue(step.upper);
+    enqueueDue(step.upper);
     this.dispatcher.run('longEdges', step);
   }
 

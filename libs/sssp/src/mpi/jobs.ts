@@ -1,11 +1,11 @@
 /** What the ranks of a solver do together. */
-import { EicError, packError } from '@eic/core';
-import type { Counters, PackedError } from '@eic/core';
-import { defineJob } from '@eic/parallel';
+import { packError } from '@eic/core';
+import type { Counters, PackedError, Position, Vertex } from '@eic/core';
+import { FLOAT_STRIDE, INT_STRIDE, defineJob } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import { NO_VERTEX, allocateRows } from '@eic/writers';
 import type { ResultRows } from '@eic/writers';
-import { cutBeyond, goalOf } from '../queries/goal.js';
+import { createGoal, cutBeyond } from '../queries/goal.js';
 import { engineOptions } from '../session/full-search.js';
 import type { SearchOptions } from '../session/options.js';
 import { NOTHING_REACHED, combineSummaries, summarize } from '../session/summary.js';
@@ -15,15 +15,13 @@ import { createRequestChannel } from './request-channel.js';
 import { openedBy, shareOfRank } from './share.js';
 import { verifyShare } from './verify.js';
 
-/** Returned instead of thrown, so that the leader can report one for all ranks. */
-function faultOf(error: Error): PackedError {
-  return packError(error instanceof EicError ? error : new EicError('WORKER_FAILED', error.message));
-}
-
-/** Gives the file's fingerprint. */
+/**
+ * Gives the file's fingerprint. This job and the next return a failure instead of throwing it, so that the
+ * coordinator can report one for all ranks.
+ */
 export const openingJob = defineJob('opening', (_: undefined, comm): number | PackedError => {
   const opened = openedBy(comm);
-  return opened instanceof Error ? faultOf(opened) : opened.fingerprint;
+  return opened instanceof Error ? packError(opened) : opened.fingerprint;
 });
 
 export const checkJob = defineJob('check', (_: undefined, comm): PackedError | undefined => {
@@ -31,7 +29,7 @@ export const checkJob = defineJob('check', (_: undefined, comm): PackedError | u
     shareOfRank(comm).checkArcs();
     return undefined;
   } catch (error) {
-    return faultOf(error as Error);
+    return packError(error as Error);
   }
 });
 
@@ -43,32 +41,30 @@ export interface RankStats {
 
 export interface RankOutcome extends RankStats {
   ms: number;
-  /** The leader's. */
+  /** The coordinator's. */
   counters?: Counters;
   summary: Summary;
 }
 
 export const mpiSearchJob = defineJob(
   'search',
-  (
-    { source, limit, options }: { source: number; limit: number; options: SearchOptions },
-    comm,
-  ): RankOutcome => {
-    const { rank, graph, engine } = shareOfRank(comm);
+  ({ source, options }: { source: Vertex; options: SearchOptions }, worker): RankOutcome => {
+    const { comm, graph, engine } = shareOfRank(worker);
+    const limit = options.limit ?? Infinity;
     const { distances } = engine.tree;
     comm.barrier();
-    const before = { ms: performance.now(), bytes: rank.traffic.bytes, waited: rank.mpi.waited.ms };
-    const goal = goalOf(graph.csr, { sources: [source], limit }, distances);
+    const before = { ms: performance.now(), bytes: comm.traffic.bytes, waited: comm.mpi.waited.ms };
+    const goal = createGoal(graph.csr, { sources: [source], limit }, distances);
     const counters = engine.search(source, engineOptions(graph, goal, options));
-    if (limit < Infinity) for (const run of engine.runs) cutBeyond(limit, distances.subarray(...run));
+    if (limit < Infinity) for (const range of engine.ranges) cutBeyond(limit, distances.subarray(...range));
     return {
       ms: performance.now() - before.ms,
-      bytesSent: rank.traffic.bytes - before.bytes,
-      waitMs: rank.mpi.waited.ms - before.waited,
+      bytesSent: comm.traffic.bytes - before.bytes,
+      waitMs: comm.mpi.waited.ms - before.waited,
       counters,
       summary: combineSummaries([
         NOTHING_REACHED,
-        ...engine.runs.map((run) => summarize(graph.csr, distances, ...run)),
+        ...engine.ranges.map((range) => summarize(graph.csr, distances, ...range)),
       ]),
     };
   },
@@ -76,33 +72,37 @@ export const mpiSearchJob = defineJob(
 
 export const verifyJob = defineJob(
   'verify',
-  ({ source, limit }: { source: number; limit: number }, comm): Violation | undefined =>
+  ({ source, limit }: { source: Vertex; limit: number }, comm): Violation | undefined =>
     verifyShare(shareOfRank(comm), source, limit),
 );
 
-/** The leader fetches some rows from their owners, into `fetchedRows`. */
+/** The coordinator fetches some rows from their owners, into `fetchedRows`. */
 export const fetchJob = defineJob(
   'fetch',
-  ({ begin, end, source }: { begin: number; end: number; source: number }, comm): void => {
-    const { rank, graph, engine } = shareOfRank(comm);
+  ({ begin, end, source }: { begin: Position; end: Position; source: Vertex }, worker): void => {
+    const { comm, graph, engine } = shareOfRank(worker);
     const { distances, parents } = engine.tree;
-    const { ints, floats } = rank.mailboxes;
-    const rows = rank.rank === 0 ? fetchedRows(comm) : allocateRows(0, false);
+    // A request is ⟨vertex, row⟩, and its answer ⟨parent, row, distance⟩.
+    const { vertices, tags: rowNumbers, values: answeredDistances } = comm.mailboxes.messages;
+    const rows = comm.rank === 0 ? fetchedRows(comm) : allocateRows(0, false);
     const answer = (first: number, last: number): void => {
       for (let slot = first; slot < last; slot++) {
-        floats[2 * slot + 1] = distances[ints[4 * slot]];
-        ints[4 * slot] = parents[ints[4 * slot]];
+        answeredDistances[FLOAT_STRIDE * slot] = distances[vertices[INT_STRIDE * slot]];
+        vertices[INT_STRIDE * slot] = parents[vertices[INT_STRIDE * slot]];
       }
     };
-    const take = (first: number, last: number): void => {
+    const receive = (first: number, last: number): void => {
       for (let slot = first; slot < last; slot++) {
-        const row = ints[4 * slot + 1];
-        rows.distances[row] = floats[2 * slot + 1];
-        rows.parents[row] = floats[2 * slot + 1] < Infinity ? graph.positionOf[ints[4 * slot]] : NO_VERTEX;
+        const row = rowNumbers[INT_STRIDE * slot];
+        rows.distances[row] = answeredDistances[FLOAT_STRIDE * slot];
+        rows.parents[row] =
+          answeredDistances[FLOAT_STRIDE * slot] < Infinity
+            ? graph.positionOf[vertices[INT_STRIDE * slot]]
+            : NO_VERTEX;
       }
     };
-    const { request, finish } = createRequestChannel(rank, engine.owners, answer, take);
-    for (let row = 0; rank.rank === 0 && row < end - begin; row++) {
+    const { request, finish } = createRequestChannel(comm, engine.owners, answer, receive);
+    for (let row = 0; comm.rank === 0 && row < end - begin; row++) {
       const vertex = graph.vertexAt[begin + row];
       rows.positions[row] = begin + row;
       rows.distances[row] = vertex === source ? 0 : Infinity;

@@ -1,10 +1,15 @@
 /**
- * The pull between ranks: the paper's REQUEST. A rank knows which vertices are settled, but holds only its own
- * distances, so it asks each settled neighbour's owner for the path over the edge. It asks in waves, each twice
- * as far along the row as the last, so that early answers can cut the rest short.
+ * The pull between MPI ranks: the paper's REQUEST. A rank knows which vertices are settled, but holds only its
+ * own distances. So it sends ⟨neighbour, vertex, weight⟩ to each settled neighbour's owner, which answers with
+ * the path over that edge.
+ *
+ * Every answer takes a round trip. Requesting all arcs at once would need the fewest exchanges, and one arc at
+ * a time the fewest messages. A group of vertices therefore requests in rounds of 1, 2, 4… neighbours each, so
+ * that early answers can cut the rest short.
  */
 import { incomingOf } from '@eic/core';
 import { allocate, fill } from '@eic/native';
+import { FLOAT_STRIDE, INT_STRIDE } from '@eic/parallel';
 import type { Batch } from '../engine/batch.js';
 import { CLEAR } from '../engine/bitmap.js';
 import type { RelaxChannel } from '../engine/relax-channel.js';
@@ -14,38 +19,40 @@ import { createUnwantedSkipper } from '../engine/unwanted.js';
 import type { MpiCommunicator } from './communicator.js';
 import { createRequestChannel } from './request-channel.js';
 
-/** Vertices that go through the waves together: enough to repay an exchange, few enough to stay in the cache. */
+/** Vertices that go through the rounds together: enough to repay an exchange, few enough to stay in the cache. */
 const GROUP = 4096;
 
-export function createRequester(
+export function createMpiPuller(
   state: SearchState,
-  rank: MpiCommunicator,
+  comm: MpiCommunicator,
   batch: Batch,
   channel: RelaxChannel,
 ): (step: Step) => void {
   const { csr, work, distances } = state;
   const { settled } = state.bitmaps;
   const { beginOf, endOf, targetsOf, weightsOf, switchTo } = state.arcs;
-  const { ints, floats } = rank.mailboxes;
+  const { vertices: sentVertices, tags: sentTags, values: sentLengths } = comm.mailboxes.messages;
   const list = work.vertices;
-  /** The group's vertices that are still asking, and the arc where each goes on. */
-  const asking = new Int32Array(GROUP);
+  /** The group's vertices that have more to request, and the arc where each goes on. */
+  const requesters = new Int32Array(GROUP);
   const nextArcs = new Int32Array(GROUP);
   const wanted = allocate(Int32Array, settled.length);
   const skipUnwanted = createUnwantedSkipper(state, (vertex) => (wanted[vertex >>> 5] >>> vertex) & 1);
   const round = { pullFrom: 0, upper: 0 };
-  const { request, flush, finish } = createRequestChannel(rank, state.owners, answer, channel.receive);
+  const { request, flush, finish } = createRequestChannel(comm, state.owners, answer, channel.receive);
 
-  /** Turns ⟨neighbour, asker, weight⟩ into the letter that the neighbour would have pushed. */
+  /** Turns ⟨neighbour, requester, weight⟩ into the message that the neighbour would have pushed. */
   function answer(begin: number, end: number): void {
-    for (let slot = begin; slot < end; slot++) floats[2 * slot + 1] += distances[ints[4 * slot]];
+    for (let slot = begin; slot < end; slot++)
+      sentLengths[FLOAT_STRIDE * slot] += distances[sentVertices[INT_STRIDE * slot]];
     let answers = 0;
     for (let slot = begin; slot < end; slot++) {
-      const neighbour = ints[4 * slot];
-      answers += +(floats[2 * slot + 1] < round.upper) & +(distances[neighbour] >= round.pullFrom);
-      ints[4 * slot] = ints[4 * slot + 1];
-      ints[4 * slot + 1] = neighbour;
-      if (floats[2 * slot + 1] >= round.upper) floats[2 * slot + 1] = Infinity;
+      const neighbour = sentVertices[INT_STRIDE * slot];
+      answers +=
+        +(sentLengths[FLOAT_STRIDE * slot] < round.upper) & +(distances[neighbour] >= round.pullFrom);
+      sentVertices[INT_STRIDE * slot] = sentTags[INT_STRIDE * slot];
+      sentTags[INT_STRIDE * slot] = neighbour;
+      if (sentLengths[FLOAT_STRIDE * slot] >= round.upper) sentLengths[FLOAT_STRIDE * slot] = Infinity;
     }
     state.counters.answers += answers;
   }
@@ -54,19 +61,19 @@ export function createRequester(
     for (let at = start; at < end;) {
       const size = batch.load(at, end);
       for (let index = 0; index < size; index++, at++) {
-        asking[at - start] = batch.vertices[index];
+        requesters[at - start] = batch.vertices[index];
         nextArcs[at - start] = batch.begins[index];
         batch.prefetchSink[index] = targetsOf(batch.vertices[index])[batch.begins[index]];
       }
     }
   }
 
-  /** Each vertex asks up to `quota` neighbours. Returns how many vertices may have more to ask. */
-  function askWave(count: number, quota: number, { pullFrom, upper, earlyExit }: Step): number {
+  /** Each vertex sends requests to up to `quota` neighbours. Returns how many vertices may have more to send. */
+  function requestRound(count: number, quota: number, { pullFrom, upper, earlyExit }: Step): number {
     let kept = 0;
     let traversals = 0;
     for (let index = 0; index < count; index++) {
-      const vertex = asking[index];
+      const vertex = requesters[index];
       const targets = targetsOf(vertex);
       const weights = weightsOf(vertex);
       const end = endOf(vertex);
@@ -80,7 +87,7 @@ export function createRequester(
         left--;
       }
       traversals += arc - nextArcs[index];
-      asking[kept] = vertex;
+      requesters[kept] = vertex;
       nextArcs[kept] = arc;
       kept += +(left === 0) & +(arc < end);
     }
@@ -116,7 +123,7 @@ export function createRequester(
       const end = Math.min(work.size, start + GROUP);
       loadGroup(start, end);
       for (let count = end - start, quota = 1; count > 0; quota *= 2) {
-        count = askWave(count, quota, step);
+        count = requestRound(count, quota, step);
         flush();
       }
       if (marksWanted) markWanted(start, end, step);
@@ -124,7 +131,7 @@ export function createRequester(
     finish();
     switchTo(csr);
     if (!marksWanted) return;
-    rank.unite(wanted);
+    comm.allReduceOr(wanted);
     skipUnwanted();
   };
 }

@@ -1,49 +1,50 @@
-/** Sends requests to the owners of the vertices that they name in their first word, and takes their answers. */
+/** Sends each request to the rank that owns its vertex, and receives the answer. */
 import { BLOCK_SHIFT } from '@eic/core';
-import { MESSAGE_BATCH } from '@eic/parallel';
+import { FLOAT_STRIDE, INT_STRIDE, MESSAGE_BATCH } from '@eic/parallel';
 import type { Receiver } from '@eic/parallel';
 import type { MpiCommunicator } from './communicator.js';
 
 export interface RequestChannel {
-  readonly request: (vertex: number, word: number, value: number) => void;
-  /** Returns with the answers to this rank's requests so far. It will ask more. */
+  readonly request: (vertex: number, tag: number, value: number) => void;
+  /** Returns with the answers to this rank's requests so far. More will follow. */
   readonly flush: () => void;
-  /** Returns with all answers, once no rank has more to ask. */
+  /** Returns with all answers, once no rank has more requests. */
   readonly finish: () => void;
 }
 
-/** Both functions work on the slots of the rank's mail. */
+/** `answer` rewrites requests in place on their owner, and `receive` reads them back on their sender. */
 export function createRequestChannel(
   { mailboxes }: MpiCommunicator,
   owners: Uint8Array,
   answer: Receiver,
   receive: Receiver,
 ): RequestChannel {
-  const { ints, floats, ends } = mailboxes;
+  const { ends } = mailboxes;
+  const { vertices, tags, values } = mailboxes.messages;
   const room = { left: 0 };
 
   function flush(): void {
-    mailboxes.ask(true, answer, receive);
+    mailboxes.exchangeRequests(true, answer, receive);
     room.left = 0;
   }
 
   function makeRoom(): void {
-    if (mailboxes.room() < MESSAGE_BATCH) flush();
-    room.left = mailboxes.room();
+    if (mailboxes.freeSlots() < MESSAGE_BATCH) flush();
+    room.left = mailboxes.freeSlots();
   }
 
   return {
     flush,
-    request(vertex, word, value) {
+    request(vertex, tag, value) {
       if (room.left === 0) makeRoom();
       room.left--;
       const slot = ends[owners[vertex >>> BLOCK_SHIFT]]++;
-      ints[4 * slot] = vertex;
-      ints[4 * slot + 1] = word;
-      floats[2 * slot + 1] = value;
+      vertices[INT_STRIDE * slot] = vertex;
+      tags[INT_STRIDE * slot] = tag;
+      values[FLOAT_STRIDE * slot] = value;
     },
     finish() {
-      while (mailboxes.ask(false, answer, receive));
+      while (mailboxes.exchangeRequests(false, answer, receive));
       room.left = 0;
     },
   };

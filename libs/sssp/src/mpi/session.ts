@@ -1,6 +1,6 @@
 /** Rank 0's view of a solver that is spread over ranks. */
 import { EicError, badUsage, heaviestWeight, option, unpackError } from '@eic/core';
-import type { Counters, Graph, Observer, PackedError, Position } from '@eic/core';
+import type { Counters, Graph, Observer, PackedError, Position, Vertex } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
 import { formatRows, sliceRows } from '@eic/writers';
@@ -8,7 +8,7 @@ import type { RowLayout } from '@eic/writers';
 import type { SearchOptions } from '../session/options.js';
 import { wrongResult } from '../session/session.js';
 import type { Solver } from '../session/solver.js';
-import { statsOf } from '../session/stats.js';
+import { computeStats } from '../session/stats.js';
 import type { SearchStats } from '../session/stats.js';
 import { combineSummaries, overflow } from '../session/summary.js';
 import { findVertices, randomSources } from '../session/vertices.js';
@@ -33,19 +33,19 @@ export class MpiSession implements Solver {
       throw badUsage(`under ${option('mpi')}, no rank holds the whole result`);
     },
   };
-  private last = { source: 0, limit: Infinity };
+  private last: { source: Vertex; limit: number } = { source: 0, limit: Infinity };
 
   private constructor(
-    private readonly leader: MpiCommunicator,
+    private readonly comm: MpiCommunicator,
     private readonly pool: WorkerPool,
     readonly graph: Graph,
     private readonly name: string,
   ) {}
 
   /** Throws unless every rank has opened the same file, and found its share whole. */
-  static async start(leader: MpiCommunicator, pool: WorkerPool, name: string): Promise<MpiSession> {
+  static async start(comm: MpiCommunicator, pool: WorkerPool, name: string): Promise<MpiSession> {
     const fingerprints = await pool.all(openingJob, undefined);
-    throwFirstFault(fingerprints);
+    throwFirstFailure(fingerprints);
     const odd = fingerprints.findIndex((fingerprint) => fingerprint !== fingerprints[0]);
     if (odd >= 0) {
       throw new EicError('BAD_INPUT', `rank ${odd} sees a different file than rank 0`, {
@@ -53,8 +53,8 @@ export class MpiSession implements Solver {
         hint: 'Copy the same file to every host, or put it on a shared file system.',
       });
     }
-    throwFirstFault(await pool.all(checkJob, undefined));
-    return new MpiSession(leader, pool, shareOfRank(leader).graph, name);
+    throwFirstFailure(await pool.all(checkJob, undefined));
+    return new MpiSession(comm, pool, shareOfRank(comm).graph, name);
   }
 
   get ranks(): number {
@@ -76,7 +76,7 @@ export class MpiSession implements Solver {
     const { csr, vertexAt } = this.graph;
     const [position] = [from].flat();
     const { source, limit } = (this.last = { source: vertexAt[position], limit: options.limit ?? Infinity });
-    const outcomes = await this.pool.all(mpiSearchJob, { source, limit, options });
+    const outcomes = await this.pool.all(mpiSearchJob, { source, options });
     const summary = combineSummaries(outcomes.map((outcome) => outcome.summary));
     if (source >= csr.nonIsolatedCount) summary.reached = 1;
     if (limit === Infinity && summary.maxDistance + heaviestWeight(csr) === Infinity) throw overflow();
@@ -85,7 +85,7 @@ export class MpiSession implements Solver {
       counters: outcomes[0].counters as Counters,
     };
     const ranks = outcomes.map(({ bytesSent, waitMs }) => ({ bytesSent, waitMs }));
-    return { ...statsOf(this.graph, [position], timed, summary), ranks };
+    return { ...computeStats(this.graph, [position], timed, summary), ranks };
   }
 
   async verify(): Promise<void> {
@@ -104,13 +104,13 @@ export class MpiSession implements Solver {
     for (let begin = 0; begin < ids.count; begin += ROWS_PER_FETCH) {
       const end = Math.min(ids.count, begin + ROWS_PER_FETCH);
       await this.pool.all(fetchJob, { begin, end, source: this.last.source });
-      await writer.write(formatRows(ids, sliceRows(fetchedRows(this.leader), 0, end - begin), layout));
+      await writer.write(formatRows(ids, sliceRows(fetchedRows(this.comm), 0, end - begin), layout));
       onProgress?.({ phase: 'write', unit: 'rows', done: end, total: ids.count });
     }
   }
 }
 
-function throwFirstFault(outcomes: readonly (PackedError | number | undefined)[]): void {
+function throwFirstFailure(outcomes: readonly (PackedError | number | undefined)[]): void {
   outcomes.forEach((outcome, rank) => {
     if (typeof outcome !== 'object') return;
     throw unpackError(rank > 0 ? { ...outcome, reason: `on rank ${rank}: ${outcome.reason}` } : outcome);

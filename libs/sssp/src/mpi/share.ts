@@ -9,7 +9,7 @@ import type { MpiCommunicator } from './communicator.js';
 import { MpiEngine } from './engine.js';
 
 export interface GraphShare {
-  readonly rank: MpiCommunicator;
+  readonly comm: MpiCommunicator;
   readonly graph: Graph;
   readonly engine: MpiEngine;
   /** The same for the same file. */
@@ -18,7 +18,7 @@ export interface GraphShare {
   readonly checkArcs: () => void;
 }
 
-export async function openShare(rank: MpiCommunicator, path: string, check: boolean): Promise<GraphShare> {
+export async function openShare(comm: MpiCommunicator, path: string, check: boolean): Promise<GraphShare> {
   try {
     // A file that is missing gets its own message below.
     if (path === '-' || (existsSync(path) && !isPlainEicg(path))) {
@@ -30,17 +30,17 @@ export async function openShare(rank: MpiCommunicator, path: string, check: bool
     const file = await readInput(path, (input) => Promise.resolve(mapInPlace(input)));
     if (!file || !isMapped(file.mapping))
       throw badUsage(`${option('mpi')} needs memory mapping, which is unavailable`);
-    if (check) checkSections(file, rank.rank === 0);
+    if (check) checkSections(file, comm.rank === 0);
     const graph = viewGraph(file);
-    const engine = new MpiEngine(graph.csr, rank);
+    const engine = new MpiEngine(graph.csr, comm);
     const checkArcs = (): void => {
       try {
-        if (check) checkVertices(file, graph.csr, engine.runs);
+        if (check) checkVertices(file, graph.csr, engine.ranges);
       } catch (error) {
         throw inFile(path, error);
       }
     };
-    return { rank, graph, engine, fingerprint: fingerprintOf(file), checkArcs };
+    return { comm, graph, engine, fingerprint: fingerprintOf(file), checkArcs };
   } catch (error) {
     throw inFile(path, error);
   }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { EicError, badUsage, option } from '@eic/core';
 import { abortLaunch, launchedRank, launchedRanks, mpiLibraries, startMpi } from './binding.js';
 import type { Mpi } from './binding.js';
-import type { Report } from './pool.js';
+import type { FailureReporter } from './pool.js';
 
 /** Time for the launcher to end the job after an earlier rank's message. Open MPI's takes a second. */
 const TURN_MS = 2500;
@@ -12,7 +12,7 @@ const LAST_TURN = 2;
 /** MPICH's launcher drops the output that it has not yet passed on when a job is aborted. */
 const DELIVERY_MS = 100;
 
-export async function startOrAbort(report: Report): Promise<Mpi> {
+export async function startOrAbort(report: FailureReporter): Promise<Mpi> {
   const mpi = startMpi();
   if (mpi && mpi.size === (launchedRanks() ?? mpi.size)) return mpi;
   mpi?.finalize();

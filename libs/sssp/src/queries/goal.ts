@@ -1,12 +1,12 @@
 /** A search that may stop early. Its result holds exactly the vertices up to a horizon, whatever the algorithm. */
 import { EVERY_VERTEX } from '@eic/core';
-import type { CsrGraph, Goal, Vertex } from '@eic/core';
+import type { CsrGraph, Goal, Numbers, Vertex } from '@eic/core';
 
 export interface Query {
   readonly sources: readonly Vertex[];
   /** Inclusive. */
   readonly limit: number;
-  readonly targets?: Int32Array;
+  readonly targets?: Numbers<Vertex>;
 }
 
 export function isBounded({ limit, targets }: Query): boolean {
@@ -17,12 +17,12 @@ export function isBounded({ limit, targets }: Query): boolean {
 export function nonIsolatedTargets(
   { nonIsolatedCount }: CsrGraph,
   { targets }: Query,
-): Int32Array | undefined {
+): Numbers<Vertex> | undefined {
   return targets?.filter((vertex) => vertex < nonIsolatedCount);
 }
 
 /** `stop` is a word that another thread sets, to end the search without a result. */
-export function goalOf(csr: CsrGraph, query: Query, distances: Float64Array, stop?: Int32Array): Goal {
+export function createGoal(csr: CsrGraph, query: Query, distances: Float64Array, stop?: Int32Array): Goal {
   if (!isBounded(query) && !stop) return EVERY_VERTEX;
   const { limit } = query;
   const targets = nonIsolatedTargets(csr, query);
@@ -41,7 +41,7 @@ export function goalOf(csr: CsrGraph, query: Query, distances: Float64Array, sto
 /** The limit, or the distance of the farthest target if that is less. */
 export function horizonOf(csr: CsrGraph, query: Query, distances: Float64Array): number {
   const farthest = nonIsolatedTargets(csr, query)?.reduce(
-    (most, vertex) => Math.max(most, distances[vertex]),
+    (max, vertex) => Math.max(max, distances[vertex]),
     0,
   );
   return Math.min(query.limit, farthest ?? Infinity);

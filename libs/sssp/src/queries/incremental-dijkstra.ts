@@ -1,6 +1,12 @@
-/** Dijkstra's algorithm, a vertex at a time, in arrays that grow with what it visits and not with the graph. */
+/**
+ * Dijkstra's algorithm, advanced a vertex at a time by its caller, for queries that stay near their sources.
+ *
+ * Each vertex that it sees gets an entry in dense arrays, which grow with what it visits. Only the table from
+ * vertex to entry is as long as the graph, and a new search clears just the part that the last one used. A
+ * query therefore costs what it visits, at the price of one more lookup for each arc.
+ */
 import { Heap, createArcReader, damaged, extended } from '@eic/core';
-import type { Adjacency, ArcReader } from '@eic/core';
+import type { Adjacency, ArcReader, Vertex } from '@eic/core';
 import { ensureCapacity } from '@eic/native';
 
 export const UNSEEN = -1;
@@ -13,7 +19,7 @@ export class IncrementalDijkstra {
   parents: Int32Array = new Int32Array(1024);
   extensions = 0;
   traversals = 0;
-  /** Hears of every shorter path that is found. */
+  /** Is called for every shorter path that is found. */
   onImproved?: (entry: number) => void;
   /** One more than the entry, so that pages which no search has touched take no memory and no clearing. */
   private readonly entries: Int32Array;
@@ -25,18 +31,18 @@ export class IncrementalDijkstra {
     this.entries = new Int32Array(vertexCount);
   }
 
-  start(sources: readonly number[]): void {
+  start(sources: readonly Vertex[]): void {
     for (let entry = 0; entry < this.size; entry++) this.entries[this.vertices[entry]] = 0;
     this.size = this.heap.size = this.extensions = this.traversals = 0;
     this.onImproved = undefined;
-    for (const source of sources) this.offer(source, 0, this.size);
+    for (const source of sources) this.relax(source, 0, this.size);
   }
 
-  entryOf(vertex: number): number {
+  entryOf(vertex: Vertex): number {
     return this.entries[vertex] - 1;
   }
 
-  distanceOf(vertex: number): number {
+  distanceOf(vertex: Vertex): number {
     const entry = this.entryOf(vertex);
     return entry === UNSEEN ? Infinity : this.distances[entry];
   }
@@ -49,7 +55,7 @@ export class IncrementalDijkstra {
   }
 
   /** Follows `nextDistance`. Settles that vertex, makes its paths up to `bound`, and returns it. */
-  settleNext(bound: number): number {
+  settleNext(bound: number): Vertex {
     const entry = this.heap.pop();
     const vertex = this.vertices[entry];
     const distance = this.distances[entry];
@@ -59,16 +65,16 @@ export class IncrementalDijkstra {
     const end = this.arcs.endOf(vertex);
     let arc = begin;
     for (; arc < end && distance + weights[arc] <= bound; arc++)
-      this.offer(targets[arc], extended(distance, weights[arc]), entry);
+      this.relax(targets[arc], extended(distance, weights[arc]), entry);
     this.extensions++;
     this.traversals += arc - begin;
     return vertex;
   }
 
-  private offer(vertex: number, distance: number, parent: number): void {
+  private relax(vertex: Vertex, distance: number, parent: number): void {
     let entry = this.entryOf(vertex);
     if (Number.isNaN(entry)) throw damaged('an arc has a target out of range');
-    if (entry === UNSEEN) entry = this.enter(vertex);
+    if (entry === UNSEEN) entry = this.addEntry(vertex);
     else if (!(distance < this.distances[entry])) return;
     this.distances[entry] = distance;
     this.parents[entry] = parent;
@@ -76,7 +82,7 @@ export class IncrementalDijkstra {
     this.onImproved?.(entry);
   }
 
-  private enter(vertex: number): number {
+  private addEntry(vertex: Vertex): number {
     if (this.size === this.vertices.length) {
       this.vertices = ensureCapacity(this.vertices, this.size + 1);
       this.distances = ensureCapacity(this.distances, this.size + 1);

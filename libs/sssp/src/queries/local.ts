@@ -17,7 +17,7 @@ export function localBudget({ csr, hierarchy }: PreparedGraph): number {
 
 /** Returns the horizon, or undefined once the budget is spent. Entries beyond the horizon are not final. */
 export function searchLocally(
-  local: IncrementalDijkstra,
+  search: IncrementalDijkstra,
   csr: CsrGraph,
   query: Query,
   budget: number,
@@ -26,10 +26,10 @@ export function searchLocally(
   if (query.sources.length + (targets?.length ?? 0) > budget) return undefined;
   const waiting = new Set(targets);
   let horizon = targets?.length === 0 ? 0 : query.limit;
-  local.start(query.sources);
-  for (let distance; (distance = local.nextDistance()) <= horizon && distance < Infinity;) {
-    if (local.traversals > budget) return undefined;
-    const vertex = local.settleNext(horizon);
+  search.start(query.sources);
+  for (let distance; (distance = search.nextDistance()) <= horizon && distance < Infinity;) {
+    if (search.traversals > budget) return undefined;
+    const vertex = search.settleNext(horizon);
     if (waiting.size > 0 && waiting.delete(vertex) && waiting.size === 0) horizon = distance;
   }
   return horizon;

@@ -1,16 +1,30 @@
-/** One shortest path, searched for from both ends. That regroups the sums, so they must be exact. */
-import { damaged } from '@eic/core';
-import type { Tree } from '@eic/core';
+/**
+ * One shortest path, by bidirectional Dijkstra (Pohl, "Bi-directional Search", 1971). One incremental search
+ * runs from each end, and the one that has read fewer arcs goes next. They stop when their next distances add
+ * up to no less than the best path through a vertex that both have seen.
+ *
+ * Two small balls hold fewer vertices than one large one. But the second half of the path is summed backwards,
+ * so this equals Dijkstra's result only where sums are exact.
+ */
+import { damaged, toPosition } from '@eic/core';
+import type { Graph, Position, Tree, Vertex } from '@eic/core';
 import type { IncrementalDijkstra } from './incremental-dijkstra.js';
 
 /** Its vertices in order, each with its distance from the first. Empty if there is no path. */
-export interface Route {
-  vertices: number[];
+export interface NumberedRoute<Entry extends number = Vertex> {
+  vertices: Entry[];
   distances: number[];
 }
 
+export function routeByPosition(
+  graph: Graph,
+  { vertices, distances }: NumberedRoute,
+): NumberedRoute<Position> {
+  return { vertices: vertices.map((vertex) => toPosition(graph, vertex)), distances };
+}
+
 /** The entries from one up to its root. */
-export function ancestry({ parents }: Pick<Tree, 'parents'>, start: number): number[] {
+export function pathToRoot({ parents }: Pick<Tree, 'parents'>, start: number): number[] {
   const chain = [start];
   for (let at = start; parents[at] !== at; at = parents[at]) {
     if (chain.push(parents[at]) > parents.length) throw damaged('the parents that it gives form a cycle');
@@ -21,29 +35,29 @@ export function ancestry({ parents }: Pick<Tree, 'parents'>, start: number): num
 /** `backward` runs over the reverse arcs. Undefined once the budget of arcs is spent. */
 export function bidirectionalDijkstra(
   [forward, backward]: readonly [IncrementalDijkstra, IncrementalDijkstra],
-  [from, to]: readonly [number, number],
+  [from, to]: readonly [Vertex, Vertex],
   budget: number,
-): Route | undefined {
+): NumberedRoute | undefined {
   let best = from === to ? 0 : Infinity;
   let meeting = from;
-  const watch = (local: IncrementalDijkstra, other: IncrementalDijkstra, source: number): void => {
-    local.start([source]);
-    local.onImproved = (entry) => {
-      const length = local.distances[entry] + other.distanceOf(local.vertices[entry]);
+  const start = (search: IncrementalDijkstra, other: IncrementalDijkstra, source: Vertex): void => {
+    search.start([source]);
+    search.onImproved = (entry) => {
+      const length = search.distances[entry] + other.distanceOf(search.vertices[entry]);
       // Never on a tie: over zero weights, the two halves could then share a vertex.
-      if (length < best) [best, meeting] = [length, local.vertices[entry]];
+      if (length < best) [best, meeting] = [length, search.vertices[entry]];
     };
   };
-  watch(forward, backward, from);
-  watch(backward, forward, to);
+  start(forward, backward, from);
+  start(backward, forward, to);
   while (forward.nextDistance() + backward.nextDistance() < best) {
     if (forward.traversals + backward.traversals > budget) return undefined;
     (forward.traversals <= backward.traversals ? forward : backward).settleNext(best);
   }
   if (best === Infinity) return { vertices: [], distances: [] };
 
-  const first = ancestry(forward, forward.entryOf(meeting)).reverse();
-  const second = ancestry(backward, backward.entryOf(meeting)).slice(1);
+  const first = pathToRoot(forward, forward.entryOf(meeting)).reverse();
+  const second = pathToRoot(backward, backward.entryOf(meeting)).slice(1);
   return {
     vertices: first
       .map((entry) => forward.vertices[entry])

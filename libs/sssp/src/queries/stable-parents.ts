@@ -4,24 +4,24 @@
  * weights lost to rounding) takes the first of those that are the fewest edges from a nearer one.
  */
 import { arcsOf, incomingOf } from '@eic/core';
-import type { Graph } from '@eic/core';
+import type { Graph, Vertex } from '@eic/core';
 
-/** A tree by internal numbers, however it is stored. */
-export interface Parentage {
-  distanceOf(vertex: number): number;
-  parentOf(vertex: number): number;
-  setParent(vertex: number, parent: number): void;
+/** A shortest-path tree, however it is stored. */
+export interface ParentTree {
+  distanceOf(vertex: Vertex): number;
+  parentOf(vertex: Vertex): Vertex;
+  setParent(vertex: Vertex, parent: Vertex): void;
 }
 
 export const UNDECIDED = -1;
 
 /** The first pass, for one reached vertex. Workers can share it. */
-export function adoptNearerParent(graph: Graph, tree: Parentage, vertex: number): void {
+export function adoptNearerParent(graph: Graph, tree: ParentTree, vertex: Vertex): void {
   if (tree.parentOf(vertex) !== vertex) tree.setParent(vertex, firstTight(graph, tree, vertex, false));
 }
 
 /** The second pass, for the vertices that the first has left undecided. */
-export function adoptLevelParents(graph: Graph, tree: Parentage, undecided: Iterable<number>): void {
+export function adoptLevelParents(graph: Graph, tree: ParentTree, undecided: Iterable<Vertex>): void {
   for (let candidates = new Set(undecided); candidates.size > 0;) {
     const choices = [...candidates].map((vertex) => [vertex, firstTight(graph, tree, vertex, true)]);
     const decided = choices.filter(([, parent]) => parent !== UNDECIDED);
@@ -38,7 +38,7 @@ export function adoptLevelParents(graph: Graph, tree: Parentage, undecided: Iter
   }
 }
 
-function firstTight({ csr, positionOf }: Graph, tree: Parentage, vertex: number, level: boolean): number {
+function firstTight({ csr, positionOf }: Graph, tree: ParentTree, vertex: Vertex, level: boolean): Vertex {
   const { targets, weights, begin, end } = arcsOf(incomingOf(csr), vertex);
   const distance = tree.distanceOf(vertex);
   let first = UNDECIDED;

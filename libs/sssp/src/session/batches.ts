@@ -1,9 +1,10 @@
-/** Spreads many searches over a session's workers, and hands their results on in order. Vertices are positions. */
+/** Spreads many searches over a session's workers, and hands their results on in order. */
 import { toVertex } from '@eic/core';
-import type { Graph, Observer, Position, Vertex } from '@eic/core';
+import type { Observer, Position, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
-import type { Route } from '../queries/route.js';
+import { routeByPosition } from '../queries/route.js';
+import type { NumberedRoute } from '../queries/route.js';
 import { matrixJob, routesJob } from './batch-jobs.js';
 import type { SearchOptions } from './options.js';
 import type { Session } from './session.js';
@@ -34,8 +35,8 @@ export function streamMatrix(
   const { options, text } = request;
   const targets = request.targets && allocate(Int32Array, request.targets.length);
   request.targets?.forEach((position, column) => ((targets as Int32Array)[column] = vertexAt[position]));
-  return spread(session, request.sources, request, {
-    most: CELLS_PER_TASK / (targets?.length ?? csr.vertexCount),
+  return runInTasks(session, request.sources, request, {
+    maxTaskSize: CELLS_PER_TASK / (targets?.length ?? csr.vertexCount),
     run: (sources) => session.pool.any(matrixJob, { sources, targets, options, text }),
     take,
   });
@@ -47,43 +48,39 @@ export function streamRoutes(
   session: Session,
   pairs: readonly Pair[],
   request: BatchRequest,
-  take: (route: Route, pair: Pair) => void | Promise<void>,
+  take: (route: NumberedRoute<Position>, pair: Pair) => void | Promise<void>,
 ): Promise<void> {
   const { graph, pool } = session;
   const { options } = request;
-  return spread(session, pairs, request, {
-    most: Infinity,
+  return runInTasks(session, pairs, request, {
+    maxTaskSize: Infinity,
     run: (part) =>
       pool.any(routesJob, {
         pairs: part.map(([from, to]): [Vertex, Vertex] => [toVertex(graph, from), toVertex(graph, to)]),
         options,
       }),
     async take(routes, part) {
-      for (const [index, route] of routes.entries()) await take(byPosition(graph, route), part[index]);
+      for (const [index, route] of routes.entries()) await take(routeByPosition(graph, route), part[index]);
     },
   });
 }
 
-export function byPosition({ positionOf }: Graph, { vertices, distances }: Route): Route {
-  return { vertices: vertices.map((vertex) => positionOf[vertex]), distances };
-}
-
-interface Spreading<Item, Result> {
-  /** Items in a task. */
-  most: number;
+interface BatchPlan<Item, Result> {
+  /** The most items in a task. */
+  maxTaskSize: number;
   run: (part: Item[]) => Promise<Result>;
   take: (result: Result, part: Item[]) => void | Promise<void>;
 }
 
-function spread<Item, Result>(
+function runInTasks<Item, Result>(
   { graph, pool }: Session,
   items: readonly Item[],
   { onProgress }: Observer,
-  { most, run, take }: Spreading<Item, Result>,
+  { maxTaskSize, run, take }: BatchPlan<Item, Result>,
 ): Promise<void> {
   const lanes = laneCount(pool);
   const size = Math.ceil(
-    Math.min(most, ARCS_PER_TASK / graph.csr.arcCount, items.length / lanes / TASKS_PER_LANE),
+    Math.min(maxTaskSize, ARCS_PER_TASK / graph.csr.arcCount, items.length / lanes / TASKS_PER_LANE),
   );
   let done = 0;
   return inOrder<Item[], Result>(lanes, {

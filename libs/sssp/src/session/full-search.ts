@@ -1,4 +1,4 @@
-/** Runs any algorithm into a tree that has room for the whole graph. Every member of the team calls it at once. */
+/** Runs any algorithm into a tree that has room for the whole graph. Every worker calls it at once. */
 import { EVERY_VERTEX, Heap, heaviestWeight } from '@eic/core';
 import type { Counters, Goal, Graph, Seeds, Tree } from '@eic/core';
 import { HierarchySearch } from '@eic/hierarchy';
@@ -28,7 +28,7 @@ export class FullSearch {
     private readonly comm: Communicator,
   ) {}
 
-  /** The leader returns the team's counters. */
+  /** The coordinator returns the counters of all workers. */
   run(seeds: Seeds, goal: Goal, options: SearchOptions): Counters | undefined {
     const { tree, bitmaps, comm } = this;
     const { csr, hierarchy } = this.graph;

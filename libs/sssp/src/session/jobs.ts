@@ -8,9 +8,9 @@ import { formatResultRows, gatherRows, sliceRows } from '@eic/writers';
 import type { ResultRows, RowRange } from '@eic/writers';
 import type { Query } from '../queries/goal.js';
 import { findRoots } from '../queries/roots.js';
-import type { Route } from '../queries/route.js';
+import type { NumberedRoute } from '../queries/route.js';
 import { verifyEdges, verifyNoCycle } from '../verify/verify.js';
-import type { Claim, Violation } from '../verify/verify.js';
+import type { ClaimedSearch, Violation } from '../verify/verify.js';
 import { attached } from './attached.js';
 import { rowsOfLocalSearch, scatterRows } from './listing.js';
 import type { SearchOptions } from './options.js';
@@ -23,38 +23,40 @@ export const attachJob = defineJob('attach', (task: SearchMemory & { file: EicgF
   attached(comm, () => new Searcher(viewGraph(task.file), task, comm));
 });
 
-/** The leader's answer. */
-export interface Outcome {
+/** The coordinator's answer. */
+export interface SearchOutcome {
   ms: number;
   counters: Counters;
   horizon: number;
-  /** What a search has reached that stayed local. It has left the tree as it was. */
+  /** What the search has reached, if it stayed local. The tree is then left as it was. */
   local?: { rows: ResultRows; summary: Summary };
 }
 
 export const searchJob = defineJob(
   'search',
-  (task: { query: Query; options: SearchOptions }, comm): Outcome | undefined => {
+  (task: { query: Query; options: SearchOptions }, comm): SearchOutcome | undefined => {
     const searcher = attached(comm);
     comm.barrier();
     const start = performance.now();
     const found = searcher.search(task.query, task.options);
     if (!found) return undefined;
-    const { counters, horizon, local } = found;
+    const { counters, horizon, localSearch } = found;
     const outcome = { ms: performance.now() - start, counters, horizon };
-    if (!local) return outcome;
-    const rows = rowsOfLocalSearch(searcher.graph, local, horizon, task.query.sources.length > 1);
+    if (!localSearch) return outcome;
+    const rows = rowsOfLocalSearch(searcher.graph, localSearch, horizon, task.query.sources.length > 1);
     return { ...outcome, local: { rows, summary: summarizeRows(searcher.graph, rows) } };
   },
 );
 
 export const routeJob = defineJob(
   'route',
-  ({ from, to, options }: { from: Vertex; to: Vertex; options: SearchOptions }, comm): Route | undefined =>
-    attached(comm).route(from, to, options),
+  (
+    { from, to, options }: { from: Vertex; to: Vertex; options: SearchOptions },
+    comm,
+  ): NumberedRoute | undefined => attached(comm).route(from, to, options),
 );
 
-export const scatterRowsJob = defineJob('plant', (rows: ResultRows, comm): void => {
+export const scatterRowsJob = defineJob('scatter rows', (rows: ResultRows, comm): void => {
   const { graph, tree } = attached(comm);
   scatterRows(graph, rows, tree);
 });
@@ -68,10 +70,13 @@ export const summaryJob = defineJob('summary', (_: undefined, comm): Summary[] =
   return summarizeShare(graph, tree, comm);
 });
 
-export const verifyEdgesJob = defineJob('verify edges', (claim: Claim, comm): Violation | undefined => {
-  const { graph, tree } = attached(comm);
-  return verifyEdges(graph.csr, tree, claim, comm);
-});
+export const verifyEdgesJob = defineJob(
+  'verify edges',
+  (claim: ClaimedSearch, comm): Violation | undefined => {
+    const { graph, tree } = attached(comm);
+    return verifyEdges(graph.csr, tree, claim, comm);
+  },
+);
 
 export const verifyNoCycleJob = defineJob(
   'verify no cycle',

@@ -1,6 +1,6 @@
-/** Results as rows by position, which is how they leave the solver. */
+/** Results as rows, which is how they leave the solver. */
 import { lastUpTo } from '@eic/core';
-import type { Graph, Tree } from '@eic/core';
+import type { Graph, Position, Tree } from '@eic/core';
 import { fill } from '@eic/native';
 import { NO_VERTEX, allocateRows } from '@eic/writers';
 import type { ResultRows } from '@eic/writers';
@@ -10,20 +10,20 @@ import { findRoots } from '../queries/roots.js';
 /** The vertices that a local search has reached, in vertex order. */
 export function rowsOfLocalSearch(
   { positionOf }: Graph,
-  local: IncrementalDijkstra,
+  search: IncrementalDijkstra,
   horizon: number,
   withSources: boolean,
 ): ResultRows {
-  const { size, distances, parents } = local;
+  const { size, distances, parents } = search;
   const positions = new Int32Array(size);
   const order = new Int32Array(size);
   let count = 0;
   for (let entry = 0; entry < size; entry++) {
-    positions[entry] = positionOf[local.vertices[entry]];
+    positions[entry] = positionOf[search.vertices[entry]];
     if (distances[entry] <= horizon) order[count++] = entry;
   }
   const roots = new Int32Array(withSources ? size : 0);
-  findRoots(local, roots);
+  findRoots(search, roots);
   const rows = allocateRows(count, withSources);
   const sorted = order.subarray(0, count).sort((first, second) => positions[first] - positions[second]);
   sorted.forEach((entry, row) => {
@@ -36,7 +36,7 @@ export function rowsOfLocalSearch(
 }
 
 /** The rows for some positions, in their order. `reached` is in vertex order. */
-export function pickRows(reached: ResultRows, positions: readonly number[]): ResultRows {
+export function pickRows(reached: ResultRows, positions: readonly Position[]): ResultRows {
   const rows = allocateRows(positions.length, reached.sources !== undefined);
   positions.forEach((position, row) => {
     const found = rowOf(reached, position);
@@ -49,7 +49,7 @@ export function pickRows(reached: ResultRows, positions: readonly number[]): Res
 }
 
 /** -1 if the rows, which are in vertex order, have none for it. */
-export function rowOf({ positions }: Pick<ResultRows, 'positions'>, position: number): number {
+export function rowOf({ positions }: Pick<ResultRows, 'positions'>, position: Position): number {
   const row = lastUpTo(positions, position);
   return row >= 0 && positions[row] === position ? row : -1;
 }

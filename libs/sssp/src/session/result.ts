@@ -1,5 +1,5 @@
 /** A session's last result, as rows. One that stayed local is spread over the whole tree only if it must be. */
-import type { Graph, Observer } from '@eic/core';
+import type { Graph, Observer, Position, Vertex } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
@@ -14,10 +14,10 @@ const ROWS_PER_TASK = 1 << 16;
 export class SearchResult {
   private scattered = false;
 
-  /** `sources` are internal numbers. `local` has the reached vertices, if the search stayed local. */
+  /** `local` has the reached vertices, if the search stayed local. */
   constructor(
     private readonly session: { readonly graph: Graph; readonly pool: WorkerPool },
-    readonly sources: readonly number[],
+    readonly sources: readonly Vertex[],
     readonly horizon: number,
     readonly local?: ResultRows,
   ) {}
@@ -28,7 +28,7 @@ export class SearchResult {
   }
 
   /** A copy, for some positions or for all. After a search from several sources, each row has its nearest. */
-  async rows(positions?: readonly number[]): Promise<ResultRows> {
+  async rows(positions?: readonly Position[]): Promise<ResultRows> {
     if (this.local && positions) return pickRows(this.local, positions);
     const { graph, pool } = this.session;
     await this.fillTree();
@@ -43,7 +43,7 @@ export class SearchResult {
   async write(
     writer: ByteWriter,
     layout: RowLayout,
-    positions?: readonly number[],
+    positions?: readonly Position[],
     { onProgress }: Observer = {},
   ): Promise<void> {
     const { graph, pool } = this.session;

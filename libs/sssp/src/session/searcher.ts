@@ -1,24 +1,27 @@
-/** Answers queries for one member of a team: locally on the leader where that is enough, else on all. */
+/**
+ * Answers queries on one worker: by a local search on the coordinator where that is enough, and otherwise with
+ * all workers.
+ */
 import { aborted, heaviestWeight, incomingOf, knobs, sumsAreExact } from '@eic/core';
-import type { Counters, Graph, Tree } from '@eic/core';
+import type { Counters, Graph, Tree, Vertex } from '@eic/core';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { allocateHot } from '@eic/native';
 import { allReduceMin, shareOf } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import { allocateBitmaps } from '../engine/state.js';
 import type { VertexBitmaps } from '../engine/state.js';
-import { cutBeyond, goalOf, horizonOf, isBounded } from '../queries/goal.js';
+import { createGoal, cutBeyond, horizonOf, isBounded } from '../queries/goal.js';
 import type { Query } from '../queries/goal.js';
 import { IncrementalDijkstra } from '../queries/incremental-dijkstra.js';
 import { localBudget, searchLocally } from '../queries/local.js';
-import { ancestry, bidirectionalDijkstra } from '../queries/route.js';
-import type { Route } from '../queries/route.js';
+import { bidirectionalDijkstra, pathToRoot } from '../queries/route.js';
+import type { NumberedRoute } from '../queries/route.js';
 import { FullSearch } from './full-search.js';
 import type { SearchOptions } from './options.js';
 import { stabilizeLocalSearch, stabilizeTree } from './stabilize.js';
 import { refuseOverflow } from './summary.js';
 
-/** What a team's members share. */
+/** What all workers share. */
 export interface SearchMemory {
   tree: Tree;
   bitmaps: VertexBitmaps;
@@ -32,20 +35,20 @@ export function allocateSearchMemory({ csr: { vertexCount, nonIsolatedCount } }:
   return { tree, bitmaps: allocateBitmaps(nonIsolatedCount) };
 }
 
-/** The leader's answer. The result is in `local` if there is one, and otherwise in the tree. */
-export interface Found {
+/** The coordinator's answer. The result is in `localSearch` if there is one, and otherwise in the tree. */
+export interface SearchAnswer {
   counters: Counters;
   /** The result holds exactly the vertices up to this distance. */
   horizon: number;
-  local?: IncrementalDijkstra;
+  localSearch?: IncrementalDijkstra;
 }
 
 /** A search from both ends reads about this much less than one from the source. */
-const MEETING_GAIN = 4;
+const BIDIRECTIONAL_GAIN = 4;
 
 export class Searcher {
   readonly tree: Tree;
-  private readonly whole: FullSearch;
+  private readonly fullSearch: FullSearch;
   private readonly budget: number;
   private readonly mayOverflow: boolean;
   private forward?: IncrementalDijkstra;
@@ -57,29 +60,29 @@ export class Searcher {
     private readonly comm: Communicator,
   ) {
     this.tree = tree;
-    this.whole = new FullSearch(graph, tree, bitmaps, comm);
+    this.fullSearch = new FullSearch(graph, tree, bitmaps, comm);
     this.budget = localBudget(graph);
     this.mayOverflow = 2 * heaviestWeight(graph.csr) * graph.csr.vertexCount === Infinity;
   }
 
-  search(query: Query, options: SearchOptions): Found | undefined {
+  search(query: Query, options: SearchOptions): SearchAnswer | undefined {
     const budget = this.budgetFor(options);
     if (budget > 0 && isBounded(query)) {
-      const local = this.onLeader(() => this.searchLocally(query, options, budget));
-      if (local.done) return local.answer;
+      const attempt = this.tryOnCoordinator(() => this.searchLocally(query, options, budget));
+      if (attempt.done) return attempt.answer;
     }
     return this.searchFully(query, options);
   }
 
-  /** The leader returns the route. */
-  route(from: number, to: number, options: SearchOptions): Route | undefined {
+  /** The coordinator returns the route. */
+  route(from: Vertex, to: Vertex, options: SearchOptions): NumberedRoute | undefined {
     const { csr, hierarchy } = this.graph;
     const query = { sources: [from], limit: Infinity, targets: Int32Array.of(to) };
-    const budget = this.budgetFor(options) * (hierarchy ? 1 : MEETING_GAIN);
+    const budget = this.budgetFor(options) * (hierarchy ? 1 : BIDIRECTIONAL_GAIN);
     if (budget === 0 || options.stableParents || !sumsAreExact(csr)) {
       return this.routeIn(this.search(query, options), to);
     }
-    const met = this.onLeader(() => {
+    const met = this.tryOnCoordinator(() => {
       this.backward ??= new IncrementalDijkstra(incomingOf(csr), csr.vertexCount);
       return bidirectionalDijkstra([this.forwardSearch(), this.backward], [from, to], budget);
     });
@@ -92,8 +95,8 @@ export class Searcher {
     return knobs.localArcs ?? (algorithm === 'eic' ? this.budget : algorithm === 'dijkstra' ? Infinity : 0);
   }
 
-  /** Tells the whole team whether the leader has found an answer by itself. */
-  private onLeader<T>(attempt: () => T | undefined): { done: boolean; answer?: T } {
+  /** Tells all workers whether the coordinator has found an answer by itself. */
+  private tryOnCoordinator<T>(attempt: () => T | undefined): { done: boolean; answer?: T } {
     const answer = this.comm.rank === 0 ? attempt() : undefined;
     return { done: allReduceMin(this.comm, answer === undefined ? 1 : 0) === 0, answer };
   }
@@ -102,25 +105,33 @@ export class Searcher {
     return (this.forward ??= new IncrementalDijkstra(this.graph.csr, this.graph.csr.vertexCount));
   }
 
-  private searchLocally(query: Query, { stableParents }: SearchOptions, budget: number): Found | undefined {
-    const local = this.forwardSearch();
-    const horizon = searchLocally(local, this.graph.csr, query, budget);
+  private searchLocally(
+    query: Query,
+    { stableParents }: SearchOptions,
+    budget: number,
+  ): SearchAnswer | undefined {
+    const localSearch = this.forwardSearch();
+    const horizon = searchLocally(localSearch, this.graph.csr, query, budget);
     if (horizon === undefined) return undefined;
-    if (stableParents) stabilizeLocalSearch(this.graph, local, horizon);
-    const { extensions, traversals } = local;
+    if (stableParents) stabilizeLocalSearch(this.graph, localSearch, horizon);
+    const { extensions, traversals } = localSearch;
     return {
-      local,
+      localSearch,
       horizon,
       counters: { extensions, traversals, synchronizations: 1, pulls: 0, workers: 1 },
     };
   }
 
   /** Without `cut`, distances beyond the horizon are left as they are. */
-  private searchFully(query: Query, options: SearchOptions, cut = true): Found | undefined {
+  private searchFully(query: Query, options: SearchOptions, cut = true): SearchAnswer | undefined {
     const { graph, tree, comm } = this;
     const { csr } = graph;
     const seeds = new Map(query.sources.map((source) => [source, 0]));
-    const counters = this.whole.run(seeds, goalOf(csr, query, tree.distances, options.stop), options);
+    const counters = this.fullSearch.run(
+      seeds,
+      createGoal(csr, query, tree.distances, options.stop),
+      options,
+    );
     const share = shareOf(comm, csr.vertexCount);
     let horizon = Infinity;
     if (isBounded(query) || options.stableParents || this.mayOverflow) {
@@ -135,15 +146,15 @@ export class Searcher {
     return counters && comm.rank === 0 ? { counters, horizon } : undefined;
   }
 
-  private routeIn(found: Found | undefined, to: number): Route | undefined {
+  private routeIn(found: SearchAnswer | undefined, to: Vertex): NumberedRoute | undefined {
     if (!found) return undefined;
-    const { local } = found;
-    const tree = local ?? this.tree;
-    if ((local ? local.distanceOf(to) : tree.distances[to]) === Infinity)
+    const { localSearch } = found;
+    const tree = localSearch ?? this.tree;
+    if ((localSearch ? localSearch.distanceOf(to) : tree.distances[to]) === Infinity)
       return { vertices: [], distances: [] };
-    const chain = ancestry(tree, local ? local.entryOf(to) : to).reverse();
+    const chain = pathToRoot(tree, localSearch ? localSearch.entryOf(to) : to).reverse();
     return {
-      vertices: local ? chain.map((entry) => local.vertices[entry]) : chain,
+      vertices: localSearch ? chain.map((entry) => localSearch.vertices[entry]) : chain,
       distances: chain.map((entry) => tree.distances[entry]),
     };
   }

@@ -1,7 +1,4 @@
-/**
- * An open graph with its workers. It holds one result at a time, so each call must finish before the next.
- * Vertices are positions in vertex order.
- */
+/** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
 import { EicError, idAt, inFile, quote, toVertex } from '@eic/core';
 import type { Graph, Position, Tree } from '@eic/core';
 import { checkChecksums, viewGraph } from '@eic/eicg';
@@ -10,16 +7,16 @@ import type { PreparedGraph } from '@eic/hierarchy';
 import { unmap } from '@eic/io';
 import { startPool } from '@eic/parallel';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
-import type { Route } from '../queries/route.js';
+import { routeByPosition } from '../queries/route.js';
+import type { NumberedRoute } from '../queries/route.js';
 import { describeViolation } from '../verify/verify.js';
 import type { Violation } from '../verify/verify.js';
-import { byPosition } from './batches.js';
 import { attachJob, routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
-import type { Outcome } from './jobs.js';
+import type { SearchOutcome } from './jobs.js';
 import type { SearchOptions } from './options.js';
 import { SearchResult } from './result.js';
 import { allocateSearchMemory } from './searcher.js';
-import { statsOf } from './stats.js';
+import { computeStats } from './stats.js';
 import type { SearchStats } from './stats.js';
 import { combineSummaries } from './summary.js';
 import { findVertices, randomSources } from './vertices.js';
@@ -102,18 +99,18 @@ export class Session {
       targets: targets && Int32Array.from(targets, (position) => toVertex(graph, position)),
     };
     this.last = undefined;
-    const outcome = (await pool.all(searchJob, { query, options }))[0] as Outcome;
+    const outcome = (await pool.all(searchJob, { query, options }))[0] as SearchOutcome;
     const summary =
       outcome.local?.summary ?? combineSummaries((await pool.all(summaryJob, undefined)).flat());
     this.last = new SearchResult(this, query.sources, outcome.horizon, outcome.local?.rows);
-    return statsOf(graph, sources, outcome, summary);
+    return computeStats(graph, sources, outcome, summary);
   }
 
-  async route(from: Position, to: Position, options: SearchOptions = {}): Promise<Route> {
+  async route(from: Position, to: Position, options: SearchOptions = {}): Promise<NumberedRoute<Position>> {
     const { graph, pool } = this;
     this.last = undefined;
     const task = { from: toVertex(graph, from), to: toVertex(graph, to), options };
-    return byPosition(graph, (await pool.all(routeJob, task))[0] as Route);
+    return routeByPosition(graph, (await pool.all(routeJob, task))[0] as NumberedRoute);
   }
 
   /** Throws unless the last result is right. */

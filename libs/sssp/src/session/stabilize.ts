@@ -1,20 +1,20 @@
 /** Stable parents for either form of a result. */
 import type { Graph, Tree } from '@eic/core';
-import { turnsOf } from '@eic/parallel';
+import { cyclicRanges } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import type { IncrementalDijkstra } from '../queries/incremental-dijkstra.js';
 import { UNDECIDED, adoptLevelParents, adoptNearerParent } from '../queries/stable-parents.js';
-import type { Parentage } from '../queries/stable-parents.js';
+import type { ParentTree } from '../queries/stable-parents.js';
 
-/** Every member of the team calls it at once. */
+/** Every worker calls it at once. */
 export function stabilizeTree(graph: Graph, { distances, parents }: Tree, comm: Communicator): void {
-  const tree: Parentage = {
+  const tree: ParentTree = {
     distanceOf: (vertex) => distances[vertex],
     parentOf: (vertex) => parents[vertex],
     setParent: (vertex, parent) => void (parents[vertex] = parent),
   };
   const { nonIsolatedCount } = graph.csr;
-  for (const [begin, end] of turnsOf(comm, nonIsolatedCount)) {
+  for (const [begin, end] of cyclicRanges(comm, nonIsolatedCount)) {
     for (let vertex = begin; vertex < end; vertex++) {
       if (distances[vertex] < Infinity) adoptNearerParent(graph, tree, vertex);
     }
@@ -28,16 +28,16 @@ export function stabilizeTree(graph: Graph, { distances, parents }: Tree, comm: 
   adoptLevelParents(graph, tree, undecided);
 }
 
-export function stabilizeLocalSearch(graph: Graph, local: IncrementalDijkstra, horizon: number): void {
-  const { vertices, distances, parents } = local;
-  const tree: Parentage = {
-    distanceOf: (vertex) => local.distanceOf(vertex),
-    parentOf: (vertex) => vertices[parents[local.entryOf(vertex)]] ?? UNDECIDED,
+export function stabilizeLocalSearch(graph: Graph, search: IncrementalDijkstra, horizon: number): void {
+  const { vertices, distances, parents } = search;
+  const tree: ParentTree = {
+    distanceOf: (vertex) => search.distanceOf(vertex),
+    parentOf: (vertex) => vertices[parents[search.entryOf(vertex)]] ?? UNDECIDED,
     setParent(vertex, parent) {
-      parents[local.entryOf(vertex)] = parent === UNDECIDED ? UNDECIDED : local.entryOf(parent);
+      parents[search.entryOf(vertex)] = parent === UNDECIDED ? UNDECIDED : search.entryOf(parent);
     },
   };
-  const reached = vertices.subarray(0, local.size).filter((_, entry) => distances[entry] <= horizon);
+  const reached = vertices.subarray(0, search.size).filter((_, entry) => distances[entry] <= horizon);
   for (const vertex of reached) adoptNearerParent(graph, tree, vertex);
   adoptLevelParents(
     graph,

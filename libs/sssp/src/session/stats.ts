@@ -1,5 +1,5 @@
 import { degreeOf, edgesOf, idAt, leafDegree } from '@eic/core';
-import type { Counters, Graph } from '@eic/core';
+import type { Counters, Graph, Position } from '@eic/core';
 import type { Summary } from './summary.js';
 
 export interface SearchStats {
@@ -21,14 +21,13 @@ export interface SearchStats {
   counters: Counters;
 }
 
-/** `sources` are positions. */
-export function statsOf(
+export function computeStats(
   { csr, ids, vertexAt }: Graph,
-  sources: readonly number[],
+  sources: readonly Position[],
   { ms, counters }: Pick<SearchStats, 'ms' | 'counters'>,
   { leaves, arcs, ...summary }: Summary,
 ): SearchStats {
-  const isLeaf = (position: number): boolean => degreeOf(csr, vertexAt[position]) === leafDegree(csr);
+  const isLeaf = (position: Position): boolean => degreeOf(csr, vertexAt[position]) === leafDegree(csr);
   const extendable = summary.reached - leaves + [...new Set(sources)].filter(isLeaf).length;
   return {
     source: idAt(ids, sources[0]),

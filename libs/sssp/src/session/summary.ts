@@ -5,7 +5,7 @@ import { shareOf } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import type { ResultRows } from '@eic/writers';
 
-export const SLICE = 1 << 12;
+const SLICE = 1 << 12;
 
 export interface Summary {
   reached: number;

@@ -1,4 +1,4 @@
-/** Choosing vertices. All results are positions in vertex order. */
+/** Choosing vertices, by id or at random. */
 import { EicError, Random, damaged, degreeOf, findIds, idAt, quote } from '@eic/core';
 import type { Graph, Position, VertexIds } from '@eic/core';
 
@@ -22,12 +22,12 @@ export function randomSources(
   seed: number,
   file: string,
 ): Position[] {
-  const [minDegree, withLeast] = csr.degreeHistogram;
-  const candidates = csr.vertexCount - (minDegree === 0 ? withLeast : 0);
+  const [minDegree, withMinDegree] = csr.degreeHistogram;
+  const candidates = csr.vertexCount - (minDegree === 0 ? withMinDegree : 0);
   if (candidates === 0) throw new EicError('BAD_USAGE', 'no vertex has an edge', { file });
   const random = new Random(seed);
-  const sources: number[] = [];
-  const used = new Set<number>();
+  const sources: Position[] = [];
+  const used = new Set<Position>();
   for (let misses = 0; sources.length < count; misses++) {
     // No run of misses is this long by chance.
     if (misses > 64 * csr.vertexCount) throw damaged('its histogram of degrees is wrong').at({ file });

@@ -1,25 +1,27 @@
 /**
- * Proves a result right without solving again. No arc offers a shorter path, so no distance is too large;
- * tight parent arcs lead back to a source, so none is too small.
+ * Proves a result right without solving again: a shortest-path tree is its own certificate. No arc offers a
+ * shorter path, so no distance is too large. Tight parent arcs lead back to a source, so none is too small.
+ *
+ * It needs no queue, only the tree and a byte a vertex to find cycles, and workers share the pass over the
+ * arcs. That pass reads every arc, so it can take longer than the search, which skips most.
  */
 import { arcsOf, incomingOf } from '@eic/core';
-import type { CsrGraph, Tree } from '@eic/core';
+import type { CsrGraph, Tree, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
-import { turnsOf } from '@eic/parallel';
+import { cyclicRanges } from '@eic/parallel';
 
-export const RULES = ['source', 'number', 'unreached', 'triangle', 'parent', 'cycle'] as const;
-export type Rule = (typeof RULES)[number];
+type Rule = 'source' | 'number' | 'unreached' | 'triangle' | 'parent' | 'cycle';
 
-/** The first rule found broken, by internal numbers. `other` is the neighbour or parent in question. */
+/** The first rule found broken. `other` is the neighbour or parent in question. */
 export interface Violation {
   rule: Rule;
-  vertex: number;
-  other?: number;
+  vertex: Vertex;
+  other?: Vertex;
 }
 
 /** What a tree is said to be: the shortest paths from these sources, up to a distance. */
-export interface Claim {
-  sources: readonly number[];
+export interface ClaimedSearch {
+  sources: readonly Vertex[];
   horizon: number;
 }
 
@@ -27,7 +29,7 @@ export interface Claim {
 export function verifyEdges(
   csr: CsrGraph,
   { distances, parents }: Tree,
-  { sources, horizon }: Claim,
+  { sources, horizon }: ClaimedSearch,
   comm = { rank: 0, size: 1 },
 ): Violation | undefined {
   const misplaced = sources.find((source) => distances[source] !== 0 || parents[source] !== source);
@@ -35,7 +37,7 @@ export function verifyEdges(
   const isSource = new Set(sources);
   const incoming = incomingOf(csr);
 
-  function verifyVertex(vertex: number): Violation | undefined {
+  function verifyVertex(vertex: Vertex): Violation | undefined {
     const distance = distances[vertex];
     if (!(distance >= 0) || (distance > horizon && distance < Infinity)) return { rule: 'number', vertex };
     const arcs = arcsOf(incoming, vertex);
@@ -51,7 +53,7 @@ export function verifyEdges(
     return tight ? undefined : { rule: 'parent', vertex };
   }
 
-  for (const [begin, end] of turnsOf(comm, csr.vertexCount)) {
+  for (const [begin, end] of cyclicRanges(comm, csr.vertexCount)) {
     for (let vertex = begin; vertex < end; vertex++) {
       const violation = verifyVertex(vertex);
       if (violation) return violation;
@@ -69,7 +71,7 @@ const ROOTED = 2;
  */
 export function verifyNoCycle({ distances, parents }: Tree): Violation | undefined {
   const states = allocate(Uint8Array, distances.length);
-  const staysLevel = (vertex: number): boolean =>
+  const staysLevel = (vertex: Vertex): boolean =>
     parents[vertex] !== vertex && distances[parents[vertex]] === distances[vertex];
   for (let start = 0; start < distances.length; start++) {
     if (distances[start] === Infinity) continue;
@@ -83,7 +85,7 @@ export function verifyNoCycle({ distances, parents }: Tree): Violation | undefin
 
 export function describeViolation(
   { rule, vertex, other }: Violation,
-  name: (vertex: number) => string,
+  name: (vertex: Vertex) => string,
 ): string {
   const neighbour = other === undefined ? '' : name(other);
   const descriptions: Record<Rule, string> = {

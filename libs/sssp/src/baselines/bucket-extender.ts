@@ -1,5 +1,5 @@
 /**
- * A small bucket is not worth letters and barriers. One worker then takes it as a queue and writes distances
+ * A small bucket is not worth messages and barriers. One worker then takes it as a queue and writes distances
  * directly, whoever owns them. No other worker may write any meanwhile.
  */
 import { extended } from '@eic/core';
@@ -8,21 +8,21 @@ import type { ArcReader, Bucket, Tree } from '@eic/core';
 /** Bounds the queue's memory, however wide a bucket is. */
 const ENTRIES_PER_CALL = 4096;
 
-/** Paths shorter than `upper` join the queue, until more than `widest` entries wait in it. */
-export type ExtendSerially = (queue: Bucket, upper: number, widest: number) => void;
+/** Paths shorter than `upper` join the queue, until more than `maxFrontier` entries wait in it. */
+export type BucketExtender = (queue: Bucket, upper: number, maxFrontier: number) => void;
 
 /** Every entry that is not extended goes to `improved`. */
-export function createSerialExtender(
+export function createBucketExtender(
   { beginOf, endOf, targetsOf, weightsOf }: ArcReader,
   { distances, parents }: Tree,
   improved: Bucket,
   counts: { extensions: number; traversals: number },
-): ExtendSerially {
-  return function extendSerially(queue, upper, widest) {
+): BucketExtender {
+  return function extendSerially(queue, upper, maxFrontier) {
     let head = 0;
     let extensions = 0;
     let traversals = 0;
-    for (; head < queue.size && head < ENTRIES_PER_CALL && queue.size - head <= widest; head++) {
+    for (; head < queue.size && head < ENTRIES_PER_CALL && queue.size - head <= maxFrontier; head++) {
       const vertex = queue.vertices[head];
       const distance = queue.distances[head];
       if (distances[vertex] !== distance) continue;
