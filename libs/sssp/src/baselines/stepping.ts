@@ -6,9 +6,9 @@ import type { Relaxer } from './relaxer.js';
 import { bellmanFord, deltaStar, rhoNearest, stepByThreshold } from './thresholds.js';
 
 export const STEPPING_ALGORITHMS = ['delta', 'delta-star', 'rho', 'bellman-ford'] as const;
-export type SteppingAlgorithm = (typeof STEPPING_ALGORITHMS)[number];
+type SteppingAlgorithm = (typeof STEPPING_ALGORITHMS)[number];
 
-export interface SteppingOptions {
+interface SteppingOptions {
   /** For `delta` and `delta-star`. */
   delta?: number;
   /** `delta` in light and heavy phases, instead of with bucket fusion. */

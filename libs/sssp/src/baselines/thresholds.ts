@@ -13,7 +13,7 @@ import { agreeOnStop } from './agree.js';
 import type { Relaxer } from './relaxer.js';
 
 /** Every worker calls it at once, with its own frontier and the nearest distance of all frontiers. */
-export type Threshold = (frontier: Bucket, nearest: number) => number;
+type Threshold = (frontier: Bucket, nearest: number) => number;
 
 const SAMPLE = 256;
 

@@ -55,7 +55,7 @@ export function stepGap(
   return weightAtShare(quantiles, lightEdgeShare(probability, unsettled.highDegree));
 }
 
-export interface PullChoice {
+interface PullChoice {
   lower: number;
   upper: number;
   /** The candidate for st, and the total degree of the vertices from it up to `lower`. */

@@ -11,7 +11,7 @@ import { damaged } from '@eic/core';
 import type { Schedule } from './schedule.js';
 import type { StepExecutor } from './step.js';
 
-export interface LoopCounts {
+interface LoopCounts {
   synchronizations: number;
   pulls: number;
 }

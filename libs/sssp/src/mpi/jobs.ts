@@ -39,7 +39,7 @@ export interface RankStats {
   waitMs: number;
 }
 
-export interface RankOutcome extends RankStats {
+interface RankOutcome extends RankStats {
   ms: number;
   /** The coordinator's. */
   counters?: Counters;

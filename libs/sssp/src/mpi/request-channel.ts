@@ -4,7 +4,7 @@ import { FLOAT_STRIDE, INT_STRIDE, MESSAGE_BATCH } from '@eic/parallel';
 import type { Receiver } from '@eic/parallel';
 import type { MpiCommunicator } from './communicator.js';
 
-export interface RequestChannel {
+interface RequestChannel {
   readonly request: (vertex: number, tag: number, value: number) => void;
   /** Returns with the answers to this rank's requests so far. More will follow. */
   readonly flush: () => void;

@@ -9,7 +9,7 @@ import { Heap, createArcReader, damaged, extended } from '@eic/core';
 import type { Adjacency, ArcReader, Vertex } from '@eic/core';
 import { ensureCapacity } from '@eic/native';
 
-export const UNSEEN = -1;
+const UNSEEN = -1;
 
 /** Each vertex that has been seen has an entry. Parents are entries too. */
 export class IncrementalDijkstra {

@@ -2,7 +2,7 @@ import { damaged } from '@eic/core';
 import type { Tree } from '@eic/core';
 import { fill } from '@eic/native';
 
-export const NO_ROOT = -1;
+const NO_ROOT = -1;
 
 /** Gives each reached vertex the source that its parents lead to. */
 export function findRoots({ distances, parents }: Tree, roots: Int32Array): void {

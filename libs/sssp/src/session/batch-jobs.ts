@@ -17,7 +17,7 @@ function serialSearcher(comm: Communicator): Searcher {
   );
 }
 
-export interface MatrixTask {
+interface MatrixTask {
   sources: Position[];
   /** Default: all vertices, in vertex order. */
   targets?: Numbers<Vertex>;

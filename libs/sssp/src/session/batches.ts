@@ -14,11 +14,11 @@ const ARCS_PER_TASK = 1 << 21;
 const CELLS_PER_TASK = 1 << 18;
 const TASKS_PER_LANE = 8;
 
-export interface BatchRequest extends Observer {
+interface BatchRequest extends Observer {
   options: SearchOptions;
 }
 
-export interface MatrixRequest extends BatchRequest {
+interface MatrixRequest extends BatchRequest {
   sources: readonly Position[];
   /** Default: all vertices. */
   targets?: readonly Position[];

@@ -36,7 +36,7 @@ export function allocateSearchMemory({ csr: { vertexCount, nonIsolatedCount } }:
 }
 
 /** The coordinator's answer. The result is in `localSearch` if there is one, and otherwise in the tree. */
-export interface SearchAnswer {
+interface SearchAnswer {
   counters: Counters;
   /** The result holds exactly the vertices up to this distance. */
   horizon: number;
