@@ -1,9 +1,44 @@
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { defineConfig } from 'vitest/config';
+import type { Plugin } from 'vitest/config';
 import tsconfig from './tsconfig.base.json' with { type: 'json' };
 
+// Every Node process that the tests start would read these certificates, and none has a use for them.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+/**
+ * Vitest reads each imported name through a getter, which makes a kernel up to five times slower. So the tests that
+ * convert and search in their own process are bundled with the source, as dist/ is. `vi.mock` cannot reach into them.
+ */
+const bundledTests: Plugin = {
+  name: 'bundled tests',
+  enforce: 'pre',
+  async load(path) {
+    if (!/\/libs\/(eic|etl|research|sssp)\/test\/.*\.test\.ts$/.test(path)) return undefined;
+    const { outputFiles, metafile } = await build({
+      entryPoints: [path],
+      outfile: `${path}.js`,
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      packages: 'external',
+      external: ['@eic/testing'],
+      tsconfig: 'tsconfig.base.json',
+      sourcemap: 'external',
+      metafile: true,
+      write: false,
+    });
+    for (const source of Object.keys(metafile.inputs)) this.addWatchFile(resolve(source));
+    const [map, code] = outputFiles.map(({ text }) => text);
+    return { code, map };
+  },
+};
+
 export default defineConfig({
+  plugins: [bundledTests],
   resolve: {
     alias: Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
       find: new RegExp(`^${name}$`),
@@ -17,6 +52,5 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The default leaves a core idle, and many tests spend their time waiting for a process.
     maxWorkers: availableParallelism(),
-    passWithNoTests: true,
   },
 });

@@ -55,7 +55,7 @@ export function launch(
   const child = spawn('timeout', ['-k', '5', `${HANG_SECONDS}`, ...wrapper, program, ...flags, ...args], {
     cwd: folder.root,
     // Two Open MPI jobs that share a temporary folder race to make and remove their session's.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TMPDIR: folder.fresh().root },
+    env: { ...process.env, TMPDIR: folder.fresh().root },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };

@@ -16,8 +16,7 @@ function run(
   args: readonly string[],
   { env, ...options }: SpawnSyncOptions = {},
 ): Finished {
-  // Node reads extra certificates at start-up, which the program has no use for.
-  const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TMPDIR: folder.root, ...env };
+  const environment = { ...process.env, TMPDIR: folder.root, ...env };
   const defaults = { cwd: folder.root, encoding: 'utf8', timeout: 100_000, maxBuffer: 1 << 28 } as const;
   return spawnSync(command, args, { ...defaults, env: environment, ...options }) as Finished;
 }
