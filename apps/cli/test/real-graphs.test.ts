@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { HAS_SHARED, SHARED, distancesOf, eic, scratchFolder } from '@eic/testing';
+import { SHARED, distancesOf, eic, hasShared, scratchFolder } from '@eic/testing';
 
+const HAS_SHARED = hasShared();
 const scratch = scratchFolder();
 const entriesOf = (name) => (HAS_SHARED ? JSON.parse(readFileSync(join(SHARED, name), 'utf8')) : []);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { HAS_SHARED, SHARED, asDimacs, eic, makeGraph, scratchFolder, treeFault } from '@eic/testing';
+import { SHARED, asDimacs, eic, hasShared, makeGraph, scratchFolder, treeFault } from '@eic/testing';
 import {
   LAUNCHERS,
   MPICH,
@@ -18,6 +18,7 @@ import type { Ended, Launcher } from './mpi-helpers.js';
 const folder = scratchFolder();
 const ZEROS = makeGraph('skewed', 'often zero', 3000, 1);
 const ISOLATED = ZEROS.vertices + 1;
+const HAS_SHARED = hasShared();
 
 beforeAll(() => {
   alone(folder, 'generate kron kron.eicg --scale 14');
@@ -52,7 +53,7 @@ describe('ranks give the distances of one process, and verify', () => {
   test.for(CASES)('$graph, $algorithm, $program -n $count', async (given, context) => {
     const { graph, sources, count, launcher, algorithm } = given;
     need(context, launcher);
-    if (graph === 'DE' && !HAS_SHARED) skipAloud(context.skip, 'DE.gr is not there');
+    if (graph === 'DE' && !HAS_SHARED) context.skip('DE.gr is not there');
     const line = `${graph}.eicg ${sources}`;
     const { stdout, stderr } = await solve(
       launcher,

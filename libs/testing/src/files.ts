@@ -8,7 +8,16 @@ export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** Real public graphs and their answers. They belong to others, so they lie beside the checkout, if anywhere. */
 export const SHARED = join(ROOT, '..', 'shared');
-export const HAS_SHARED = existsSync(join(SHARED, 'cases.json'));
+
+/** Whether the tests that need the folder can run. If not, it says so, or throws where they must run. */
+export function hasShared(folder = SHARED): boolean {
+  if (existsSync(join(folder, 'cases.json'))) return true;
+  if (process.env.EIC_REQUIRE_SHARED === '1')
+    throw new Error(`${folder} is missing, and EIC_REQUIRE_SHARED is set`);
+  // The default reporter only counts skipped tests.
+  process.stderr.write(`Skipping the tests on real graphs: ${folder} is missing.\n`);
+  return false;
+}
 
 export class Folder {
   constructor(readonly root: string) {}

@@ -1,4 +1,4 @@
-export { Folder, HAS_SHARED, ROOT, SHARED, scratchFolder } from './files.js';
+export { Folder, ROOT, SHARED, hasShared, scratchFolder } from './files.js';
 export { SHAPES, WEIGHTS, makeGraph, seededChance } from './graphs.js';
 export { asDimacs, neighboursOf, plainDijkstra, treeFault } from './oracle.js';
 export { PROGRAM, TOWN, distancesOf, eic, shell } from './program.js';
