@@ -28,10 +28,16 @@ export async function tryCase(
     await (use === 'ids' ? readIds(path) : readPairs(path));
     return { verdict: 'accepted' };
   } catch (error) {
-    return use === 'eicg' || error instanceof EicError ? { verdict: 'refused' } : fault('no EicError', error);
+    return judge(error);
   } finally {
     rmSync(path);
   }
+}
+
+/** A worker fails by an error that nothing foresaw, so that is no refusal either. */
+function judge(error: unknown): CaseOutcome {
+  const isForeseen = error instanceof EicError && error.code !== 'WORKER_FAILED';
+  return isForeseen ? { verdict: 'refused' } : fault('unforeseen error', error);
 }
 
 function fault(kind: string, error: unknown): CaseOutcome {
@@ -73,19 +79,32 @@ async function declaredVertices(path: string, options: ReaderOptions): Promise<n
 /** One use that fails does not spare the file the others. */
 async function tryEveryUse(session: Session): Promise<CaseOutcome> {
   const last = session.graph.csr.vertexCount - 1;
-  const uses: (() => Promise<unknown>)[] = [
-    ...ALGORITHMS.flatMap((algorithm) => [() => session.search(0, { algorithm }), () => session.verify()]),
-    () => session.search([0, last], { stableParents: true }),
-    () => session.result.write(NOWHERE, { format: 'csv', source: 0 }),
-    () => session.search(last, { limit: 30 }),
-    () => session.result.write(NOWHERE, { format: 'ndjson', reachedOnly: true }),
-    () => session.verify(),
-    () => withKnobs({ localArcs: 0 }, () => session.search(0, { targets: [last] })),
-    () => session.result.write(NOWHERE, { format: 'tsv' }),
-    () => session.route(0, last),
-    () => withKnobs({ localArcs: 0 }, () => session.route(last, 0)),
+  const write = (options: Parameters<Session['result']['write']>[1]) => (): Promise<unknown> =>
+    session.result.write(NOWHERE, options);
+  const verify = (): Promise<void> => session.verify();
+  // A query, and what is done with its result if it gives one.
+  const uses: (() => Promise<unknown>)[][] = [
+    ...ALGORITHMS.map((algorithm) => [() => session.search(0, { algorithm }), verify]),
+    [() => session.search([0, last], { stableParents: true }), write({ format: 'csv', source: 0 })],
+    [() => session.search(last, { limit: 30 }), write({ format: 'ndjson', reachedOnly: true }), verify],
+    [
+      () => withKnobs({ localArcs: 0 }, () => session.search(0, { targets: [last] })),
+      write({ format: 'tsv' }),
+    ],
+    [() => session.route(0, last)],
+    [() => withKnobs({ localArcs: 0 }, () => session.route(last, 0))],
   ];
-  let verdict: CaseOutcome['verdict'] = 'accepted';
-  for (const use of uses) await use().catch(() => (verdict = 'refused'));
-  return { verdict };
+  const failures: CaseOutcome[] = [];
+  const succeeds = (use: () => Promise<unknown>): Promise<boolean> =>
+    use().then(
+      () => true,
+      (error: unknown) => {
+        failures.push(judge(error));
+        return false;
+      },
+    );
+  for (const [query, ...sequels] of uses) {
+    if (await succeeds(query)) for (const sequel of sequels) await succeeds(sequel);
+  }
+  return failures.find(({ verdict }) => verdict === 'faults') ?? failures[0] ?? { verdict: 'accepted' };
 }

@@ -5,6 +5,7 @@
  * The compiler refuses a position for an internal number and the reverse. A plain number passes for either, so that
  * loops need no casts.
  */
+import { damaged } from './errors.js';
 
 export type Position = number & { readonly numbering?: 'position' };
 
@@ -22,8 +23,12 @@ export interface Numbering {
   readonly positionOf: Numbers<Position>;
 }
 
+/** A query's vertices enter here, so a false file cannot start a search outside the graph. */
 export function toVertex({ vertexAt }: Numbering, position: Position): Vertex {
-  return vertexAt[position];
+  const vertex = vertexAt[position];
+  if (vertex < 0 || vertex >= vertexAt.length)
+    throw damaged(`the vertex at position ${position} has a number out of range`);
+  return vertex;
 }
 
 export function toPosition({ positionOf }: Numbering, vertex: Vertex): Position {

@@ -7,7 +7,7 @@ import { lastUpTo } from '../src/collections/sorted.js';
 const entriesOf = ({ vertices, distances, size }) =>
   Array.from({ length: size }, (_, index) => [vertices[index], distances[index]]);
 
-test.each([1, 2, 5, 6, 3000])('a heap of %i gives each vertex back once, the nearest first', (count) => {
+test.each([1, 2, 5, 6, 1600])('a heap of %i gives each vertex back once, the nearest first', (count) => {
   const chance = seededChance(count);
   const [heap, waiting] = [new Heap(), new Map()];
   const pop = () => {

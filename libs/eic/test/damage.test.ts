@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, truncateSync, writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { withKnobs } from '@eic/core';
+import { EicError, withKnobs } from '@eic/core';
 import { sectionName } from '@eic/eicg';
 import { unmap } from '@eic/io';
 import { ALGORITHMS } from '@eic/sssp';
@@ -21,7 +21,13 @@ async function convertPlain(graph, knobs = {}) {
   return path;
 }
 
-const REFUSALS = ['DAMAGED_FILE', 'NEWER_FORMAT', 'BAD_INPUT'];
+/** For `catch`: any other error, such as a TypeError or a failed worker, goes on to fail the test. */
+function allowOnly(...codes) {
+  return (error) => {
+    if (!(error instanceof EicError && codes.includes(error.code))) throw error;
+    return true;
+  };
+}
 
 describe('a small file', async () => {
   const graph = makeGraph('grid', 'equal', 16, 2);
@@ -33,10 +39,7 @@ describe('a small file', async () => {
       await session.search(0);
       expect([...(await session.result.rows()).distances]).toEqual(plainDijkstra(graph, 0));
       return false;
-    }).catch((error) => {
-      if (!REFUSALS.includes(error.code)) throw error;
-      return true;
-    });
+    }).catch(allowOnly('DAMAGED_FILE', 'NEWER_FORMAT', 'BAD_INPUT'));
 
   test('is solved while it is whole', async () =>
     expect(await isRefused(folder.write('whole.eicg', bytes))).toBe(false));
@@ -154,11 +157,12 @@ describe('a file with right checksums and false contents', async () => {
         { knobs: { serialFrontier: 0 } },
         { limit: 9, stableParents: true },
       ];
-      for (const { knobs = {}, ...options } of settings)
-        await withKnobs(knobs, () =>
-          Promise.allSettled([session.search(0, options).then(() => session.verify())]),
-        );
-      await Promise.allSettled([session.route(0, 2)]);
-    }).catch((error) => expect(error.code).toBe('DAMAGED_FILE'));
+      for (const { knobs = {}, ...options } of settings) {
+        await withKnobs(knobs, () => session.search(0, options))
+          .then(() => session.verify())
+          .catch(allowOnly('DAMAGED_FILE', 'VERIFY_FAILED'));
+      }
+      await session.route(0, 2).catch(allowOnly('DAMAGED_FILE'));
+    }).catch(allowOnly('DAMAGED_FILE'));
   });
 });

@@ -1,4 +1,5 @@
 /** Many searches at once: each worker runs whole searches by itself, in arrays of its own. */
+import { toVertex } from '@eic/core';
 import type { Numbers, Position, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
 import { SerialCommunicator, defineJob } from '@eic/parallel';
@@ -35,7 +36,7 @@ export const matrixJob = defineJob(
     const columns = targets ?? vertexAt;
     const table = allocate(Float64Array, sources.length * columns.length);
     sources.forEach((source, row) => {
-      const found = searcher.search({ sources: [vertexAt[source]], limit, targets }, options);
+      const found = searcher.search({ sources: [toVertex(searcher.graph, source)], limit, targets }, options);
       const cells = table.subarray(row * columns.length, (row + 1) * columns.length);
       const localSearch = found?.localSearch;
       if (localSearch) columns.forEach((vertex, column) => (cells[column] = localSearch.distanceOf(vertex)));

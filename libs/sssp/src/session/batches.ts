@@ -31,10 +31,12 @@ export function streamMatrix(
   request: MatrixRequest,
   take: (rows: Uint8Array) => void | Promise<void>,
 ): Promise<void> {
-  const { csr, vertexAt } = session.graph;
+  const { csr } = session.graph;
   const { options, text } = request;
   const targets = request.targets && allocate(Int32Array, request.targets.length);
-  request.targets?.forEach((position, column) => ((targets as Int32Array)[column] = vertexAt[position]));
+  request.targets?.forEach(
+    (position, column) => ((targets as Int32Array)[column] = toVertex(session.graph, position)),
+  );
   return runInTasks(session, request.sources, request, {
     maxTaskSize: CELLS_PER_TASK / (targets?.length ?? csr.vertexCount),
     run: (sources) => session.pool.any(matrixJob, { sources, targets, options, text }),

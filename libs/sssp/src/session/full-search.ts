@@ -46,12 +46,17 @@ export class FullSearch {
     }
     const { search, core } = (this.overHierarchy ??= {
       search: new HierarchySearch(csr, hierarchy, tree, comm),
-      core: new Engine(hierarchy.core, tree, bitmaps, comm),
+      core: new Engine(hierarchy.core, firstOf(tree, hierarchy.core.vertexCount), bitmaps, comm),
     });
     return search.search(seeds, (inCore) =>
       core.search(inCore, { ...settings, roadLike: true, goal: EVERY_VERTEX }),
     );
   }
+}
+
+/** A false file's arc may lead out of the core. No distance is found there, so it is never followed. */
+function firstOf({ distances, parents }: Tree, count: number): Tree {
+  return { distances: distances.subarray(0, count), parents: parents.subarray(0, count) };
 }
 
 export function engineOptions({ csr }: Graph, goal: Goal, options: SearchOptions): EngineOptions {
