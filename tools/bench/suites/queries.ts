@@ -10,6 +10,8 @@ import { ngraphFinders } from '../peers/ngraph.js';
 import type * as Library from '@eic/eic';
 
 const NEAR_VERTICES = 1000;
+/** However far the scales are lowered, some source must reach NEAR_VERTICES. */
+const MIN_LOCAL_SCALE = 12;
 const REPEATS = 50;
 const PAIRS = 100;
 const MATRIX_SOURCES = 2000;
@@ -33,7 +35,8 @@ export async function queriesSuite(bench: Bench): Promise<void> {
 
 async function localQueries(bench: Bench): Promise<void> {
   const { threads, rounds } = bench.options;
-  const graph = await openGraph(await bench.generated('road', bench.scale(22)), { threads });
+  const scale = Math.max(MIN_LOCAL_SCALE, bench.scale(22));
+  const graph = await openGraph(await bench.generated('road', scale), { threads });
   const queries: { source: string; limit: number }[] = [];
   for (const random = new Random(1); queries.length < rounds;) {
     const source = graph.idAt(random.below(graph.vertexCount));
@@ -54,7 +57,7 @@ async function localQueries(bench: Bench): Promise<void> {
     },
   });
   await graph.close();
-  const row = table(`A query that settles ${NEAR_VERTICES} vertices of road ${bench.scale(22)}`, [
+  const row = table(`A query that settles ${NEAR_VERTICES} vertices of road ${scale}`, [
     'Search, ms',
     'Whole call, ms',
     'Full search, ms',
