@@ -11,13 +11,13 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 /**
  * Vitest reads each imported name through a getter, which makes a kernel up to five times slower. So the tests that
- * convert and search in their own process are bundled with the source, as dist/ is. `vi.mock` cannot reach into them.
+ * search most are bundled with the source, as dist/ is. It takes a second or two a file, which others would not repay.
  */
 const bundledTests: Plugin = {
   name: 'bundled tests',
   enforce: 'pre',
   async load(path) {
-    if (!/\/libs\/(eic|etl|research|sssp)\/test\/.*\.test\.ts$/.test(path)) return undefined;
+    if (!/\/libs\/sssp\/test\/(exact|queries)[^/]*\.test\.ts$/.test(path)) return undefined;
     const { outputFiles, metafile } = await build({
       entryPoints: [path],
       outfile: `${path}.js`,

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { SHAPES, WEIGHTS, makeGraph, plainDijkstra, scratchFolder } from '@eic/testing';
+import { expect, test } from 'vitest';
+import { SHAPES, makeGraph, scratchFolder } from '@eic/testing';
 import { ALGORITHMS } from '../src/session/options.js';
+import { SETTINGS, SIZE } from './every-shape.js';
 import { convertPlain, expectExact, withSession } from './helpers.js';
 
 const folder = scratchFolder();
-const SIZE = 1600;
 
 /** One graph made of several, so that one team of workers serves them all. */
 function sideBySide(graphs) {
@@ -15,36 +15,6 @@ function sideBySide(graphs) {
   );
   return { graph: { vertices: graphs.length * SIZE, edges }, starts };
 }
-
-// With a lone frontier of 0 the team does every round; with 4 the work passes back and forth.
-const SETTINGS = [
-  ...ALGORITHMS.filter((algorithm) => !algorithm.startsWith('eic')).map((algorithm) => ({ algorithm })),
-  { algorithm: 'delta', serialFrontier: 0 },
-  { algorithm: 'delta', serialFrontier: 4 },
-  { algorithm: 'delta', lightHeavy: true },
-  { algorithm: 'rho', rho: 40 },
-  { algorithm: 'eic-paper', stepping: false },
-  { algorithm: 'eic-paper', pull: false },
-  ...['eic', 'eic-paper'].flatMap((algorithm) =>
-    [undefined, 0, 4].map((serialFrontier) => ({ algorithm, serialFrontier })),
-  ),
-];
-
-describe.each(Object.keys(WEIGHTS))('weights that are %s', (weights) => {
-  test.each(Object.keys(SHAPES))('give exact distances and a valid tree on: %s', async (shape) => {
-    const seed = Object.keys(WEIGHTS).indexOf(weights) + 16 * Object.keys(SHAPES).indexOf(shape);
-    const graph = makeGraph(shape, weights, SIZE, seed);
-    const path = await convertPlain(folder, graph, { shardArcs: seed % 2 ? 1000 : undefined });
-    const sources = [0, SIZE - 1].map((source) => ({ source, expected: plainDijkstra(graph, source) }));
-    for (const threads of [1, 2 + ((seed + (seed >> 4)) % 2)]) {
-      await withSession(path, { threads }, async (session) => {
-        for (const { source, expected } of sources) {
-          for (const options of SETTINGS) await expectExact(session, graph, source, options, expected);
-        }
-      });
-    }
-  });
-});
 
 test.each([1, 2, 3])('on %i workers, both variants pull and every worker takes part', async (threads) => {
   const graph = makeGraph('skewed', 'uniform', 4000, 1);

@@ -1,0 +1,3 @@
+import { INTEGER_WEIGHTS, testEveryShape } from './every-shape.js';
+
+testEveryShape(INTEGER_WEIGHTS);
