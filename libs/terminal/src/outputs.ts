@@ -1,5 +1,6 @@
 /** What a command will write, by the names that all commands give their outputs. */
 import type { Command } from 'commander';
+import { option } from '@eic/core';
 import { claimOutputs, requireWritable } from '@eic/io';
 
 export function claimOutputsOf(command: Command): void {
@@ -7,8 +8,8 @@ export function claimOutputsOf(command: Command): void {
   const position = command.registeredArguments.findIndex((argument) => argument.name() === 'output');
   claimOutputs({
     'the output': position < 0 ? output : command.args[position],
-    '--report': report,
-    '--stats': stats,
+    [option('report')]: report,
+    [option('stats')]: stats,
   });
   for (const late of [report, stats]) if (late !== undefined) requireWritable(late);
 }
