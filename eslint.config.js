@@ -12,7 +12,7 @@ const IMPORTS = {
   core: ['native'],
   io: ['core', 'native'],
   parallel: ['core', 'native'],
-  hierarchy: ['core', 'native', 'parallel'],
+  hierarchy: PLATFORM,
   eicg: [...PLATFORM, 'hierarchy'],
   writers: [...PLATFORM, 'eicg'],
   etl: [...PLATFORM, 'hierarchy', 'eicg', 'writers'],

@@ -36,8 +36,19 @@ function clique(size: number): string[] {
 const plain = (...fields: number[]): string => fields.join();
 
 const LAYOUTS: Layout[] = [
-  { rows: grid(20, plain), kind: 0x402 },
-  { rows: grid(20, plain), knobs: { shardArcs: 200 }, kind: 0x402 },
+  { rows: grid(20, plain), knobs: { cellShift: 5 }, kind: 0x808 },
+  {
+    rows: grid(12, (from, to, weight) => plain(from, to, weight / 10)),
+    options: { directed: true },
+    kind: 0x703,
+  },
+  {
+    rows: grid(12, plain),
+    options: { directed: true, quantize: 0.5 },
+    knobs: { contractionRounds: 3 },
+    kind: 0xb06,
+  },
+  { rows: grid(20, plain), knobs: { shardArcs: 200, contractionRounds: 4 }, kind: 0xa06 },
   { rows: clique(40), knobs: { shardArcs: 500 }, kind: 0x508 },
   { rows: grid(5, plain), options: { directed: true }, knobs: { shardArcs: 16 }, kind: 0x606 },
   { rows: grid(4, (from, to, weight) => `é${from},é${to},${weight / 4}`), kind: 0x106 },

@@ -15,5 +15,9 @@ export function sayBuilt(reporter: Reporter, origin: string, report: BuildReport
     `${origin}: ${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, directed ? 'arc' : 'edge')}, ${weightType} weights, ${size(bytes)}`,
   );
   reporter.say(`${counted(loops, 'loop')} dropped, ${counted(duplicates, 'duplicate')} merged, ${pairs}`);
+  if (report.largestChange !== undefined)
+    reporter.say(
+      `quantized: the largest change of a weight is ${Number(report.largestChange.toPrecision(6))}`,
+    );
   reporter.say(`on ${counted(threads, 'thread')}: ${phaseTimes(ms)}`);
 }

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { TOWN, eic, scratchFolder } from '@eic/testing';
+import { withKnobs } from '@eic/core';
+import { convertFile } from '@eic/eic/internal';
+import { TOWN, asDimacs, eic, makeGraph, scratchFolder } from '@eic/testing';
 
 const scratch = scratchFolder();
 const PAPER = ['--algorithm', 'eic-paper'];
@@ -67,13 +69,20 @@ test('a last step without an upper bound is shown like any other', () => {
   expect((total(steps, 'traversals') + total(steps, 'answers')) / reached).toBe(nTrav);
 });
 
-test('over a hierarchy, explains the core and points to eic-paper for NLT', () => {
-  eic(scratch, ['generate', 'road', 'road.eicg', '--scale', '16']);
-  const { steps, core, vertices } = explained('road.eicg', '-s', '30000');
+test('over a hierarchy with a core, explains the core and points to eic-paper for NLT', async () => {
+  const text = scratch.write('grid.gr', asDimacs(makeGraph('grid', 'integers', 4000, 1)));
+  await withKnobs({ contractionRounds: 6 }, () => convertFile(text, scratch.path('cored.eicg')));
+  const { steps, core, vertices } = explained('cored.eicg', '-s', '2000');
   expect(core.vertices).toBeLessThan(vertices / 4);
   expect(steps[0].sumD).toBe(2 * core.edges);
   expect(steps[0]).not.toHaveProperty('nlt');
-  expect(eic(scratch, ['explain', 'road.eicg', '-s', '30000']).stdout).toMatch(/climb and sweep.*eic-paper/s);
+  expect(eic(scratch, ['explain', 'cored.eicg', '-s', '2000']).stdout).toMatch(/climb and sweep.*eic-paper/s);
+});
+
+test('a complete hierarchy takes no steps, so the plain graph is explained, with a note', () => {
+  const { steps, reached, notes } = explained(TOWN, '-s', '1');
+  expect(total(steps, 'settled')).toBe(reached);
+  expect(notes).toEqual([expect.stringContaining('plain graph')]);
 });
 
 test('a source without an edge has no steps, and still gets a page', () => {

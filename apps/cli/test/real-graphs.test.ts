@@ -42,8 +42,9 @@ describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checko
     },
   );
 
-  test.each(entriesOf('data/expected.json'))('$file $convert', (entry) =>
-    check(join(SHARED, 'data', entry.file), entry),
+  test.each(['data/expected.json', 'data/expected-large.json'].flatMap(entriesOf))(
+    '$file $convert',
+    (entry) => check(join(SHARED, 'data', entry.file), entry),
   );
 
   test.each(entriesOf('cases.json'))('$name', (entry) =>

@@ -30,7 +30,13 @@ async function matrix(
   options: CommandOptions<'matrix'>,
   reporter: Reporter,
 ): Promise<void> {
-  const { output = '-', outputFormat = formatAmong(MATRIX_FORMATS, output), algorithm, onProgress } = options;
+  const {
+    output = '-',
+    outputFormat = formatAmong(MATRIX_FORMATS, output),
+    algorithm,
+    onProgress,
+    onNotice,
+  } = options;
   const choice = await VertexChoice.read(graphFile, options);
   const searches = choice.sourceCount || ALL_PAIRS_SEARCHES;
   await withSession(graphFile, { ...options, searches }, async (session, opened) => {
@@ -39,7 +45,14 @@ async function matrix(
     const targets = choice.targets(session);
     const [rows, columns] = [sources.length, targets?.length ?? ids.count];
     const text = outputFormat === 'tsv';
-    const request = { sources, targets, text, onProgress, options: optionsSentTo('search', options) };
+    const request = {
+      sources,
+      targets,
+      text,
+      onProgress,
+      onNotice,
+      options: optionsSentTo('search', options),
+    };
     const stopwatch = new Stopwatch<'search' | 'write'>();
     await writeOutput(output, { binary: !text }, async (writer) => {
       await writer.write(text ? matrixHeader(ids, targets) : npyHeader([rows, columns]));

@@ -25,6 +25,7 @@ export const pathCommand = defineCommand({
     'eic path road.eicg 1 13',
     'eic path flights.csv "New York" Lisbon --format ndjson',
     'eic path road.eicg --pairs trips.tsv -o routes.csv',
+    'eic path road.eicg --pairs trips.tsv --distances-only',
     'eic path road.gr --pairs road.p2p --format dimacs',
   ],
   run: path,
@@ -51,7 +52,7 @@ async function path(
       positions[2 * at + 1],
     ]);
     const run: PathContext = { graphFile, session, options, reporter, stopwatch: new Stopwatch() };
-    const missing = await (list ? routeMany(run, pairs) : routeOne(run, pairs[0]));
+    const missing = await (list || options.distancesOnly ? routeMany(run, pairs) : routeOne(run, pairs[0]));
     const { search, write = 0 } = run.stopwatch.ms;
     await reportSearches(reporter, session, {
       algorithm: options.algorithm,
@@ -77,7 +78,12 @@ async function routeOne(run: PathContext, pair: Pair): Promise<Pair[]> {
 
 async function routeMany(run: PathContext, pairs: readonly Pair[]): Promise<Pair[]> {
   const { session, options, reporter, stopwatch } = run;
-  const request = { options: optionsSentTo('search', options), onProgress: options.onProgress };
+  // DIMACS's form has no vertices either.
+  const distancesOnly = options.distancesOnly || options.outputFormat === 'dimacs';
+  const request = {
+    options: { ...optionsSentTo('search', options), distancesOnly },
+    onProgress: options.onProgress,
+  };
   const missing: Pair[] = [];
   await withRouteWriter(run, (rows) =>
     stopwatch.time('search', () =>
@@ -100,7 +106,11 @@ function withRouteWriter(
   return writeOutput(output, {}, async (writer) => {
     if (format === 'dimacs')
       await writer.write(Buffer.from(dimacsHeader('chk', 'p2p', { csr, graphFile, listFile })));
-    const rows = new RouteWriter(writer, ids, { format, withPair: listFile !== undefined });
+    const rows = new RouteWriter(writer, ids, {
+      format,
+      withPair: listFile !== undefined,
+      distancesOnly: options.distancesOnly,
+    });
     await use(rows);
     await rows.flush();
   });

@@ -50,6 +50,7 @@ describe('wrong usage gets exit code 2 and one message', () => {
     ['-t 2', /--target does not work with --mpi/, MPICH],
     ['--targets list.txt', /--targets does not work with --mpi/, MPICH],
     ['--stable-parents', /--stable-parents does not work with --mpi/, MPICH],
+    ['--reverse', /--reverse does not work with --mpi/, MPICH],
     ['--format dimacs', /--format dimacs does not work with --mpi/, MPICH],
     ['--threads 2', /--threads does not work with --mpi/, MPICH],
     ['--no-such-option', /unknown option '--no-such-option'/, MPICH],

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { SHARED, asDimacs, eic, hasShared, makeGraph, scratchFolder, treeFault } from '@eic/testing';
+import { SHARED, TOWN, asDimacs, eic, hasShared, makeGraph, scratchFolder, treeFault } from '@eic/testing';
 import {
   LAUNCHERS,
   MPICH,
@@ -109,6 +109,16 @@ test('--limit with --reached keeps the rows that one process keeps', async (cont
   const rows = stdout.split('\n').length;
   expect(rows).toBeGreaterThan(500);
   expect(rows).toBeLessThan(4000);
+});
+
+test("a quantized graph's limit and rows are in the input's unit", async (context) => {
+  need(context, MPICH);
+  alone(folder, `convert ${TOWN} steps.eicg --quantize 0.001`);
+  const line = 'steps.eicg -s 1 --limit 550 --reached --verify';
+  const { status, stdout } = await launch(folder, MPICH, ranks(2, line));
+  expect(status).toBe(0);
+  expect(stdout).toContain('\n3\t550\t');
+  expectSameDistances(stdout, alone(folder, `solve ${line}`));
 });
 
 test('npy of several sources, fetched in several pieces, has the bytes of one process', async (context) => {

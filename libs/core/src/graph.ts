@@ -1,5 +1,7 @@
 import type { VertexIds } from './ids.js';
 import type { Numbering, Vertex } from './numbering.js';
+import { fromSteps } from './quantum.js';
+import type { Quantum } from './quantum.js';
 import { weightTypeOf } from './weights.js';
 import type { WeightArray } from './weights.js';
 
@@ -43,6 +45,8 @@ export interface CsrGraph extends Adjacency {
   readonly quantiles: WeightArray;
   /** Pairs of a degree (the arcs that leave a vertex) and how many vertices have it, by rising degree. */
   readonly degreeHistogram: Int32Array;
+  /** Only in a quantized graph, whose weights and distances count its steps. */
+  readonly quantum?: Quantum;
   readonly light?: LightLayer;
   /** Only in a directed graph: the same arcs, listed at their far ends. */
   readonly reverse?: Adjacency;
@@ -139,13 +143,19 @@ export function lightestPositiveWeight({ quantiles }: Statistics): number {
 }
 
 /** A weight that is no integer up to `max`. A float type does not settle it: a merged duplicate may be its cause. */
-export function findNonInteger({ quantiles, shards }: CsrGraph, max: number): number | undefined {
-  if (weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= max)
+export function findNonInteger({ quantiles, shards, quantum }: CsrGraph, max: number): number | undefined {
+  if (!quantum && weightTypeOf(quantiles).startsWith('u') && 2 ** (8 * quantiles.BYTES_PER_ELEMENT) <= max)
     return undefined;
   for (const { weights } of shards) {
     for (let arc = 0; arc < weights.length; arc++) {
-      if (weights[arc] > max || !Number.isInteger(weights[arc])) return weights[arc];
+      const weight = fromSteps(weights[arc], quantum);
+      if (weight > max || !Number.isInteger(weight)) return weight;
     }
   }
   return undefined;
+}
+
+/** The lightest and the heaviest weight, in the user's unit. */
+export function weightRange(csr: CsrGraph): [number, number] {
+  return [fromSteps(csr.quantiles[0], csr.quantum), fromSteps(heaviestWeight(csr), csr.quantum)];
 }

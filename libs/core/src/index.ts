@@ -3,6 +3,7 @@ export type { ArcReader } from './arc-reader.js';
 export { Bucket } from './collections/bucket.js';
 export { Heap } from './collections/heap.js';
 export { lastUpTo } from './collections/sorted.js';
+export { degreeHistogram, reversedCsr } from './degrees.js';
 export { MAX_ID_BYTES, allocateBatch, textKey, textKeyLength, textKeyStart } from './edges.js';
 export type { EdgeBatch, EdgeSink } from './edges.js';
 export {
@@ -34,6 +35,7 @@ export {
   shardCount,
   squaredDegreeSum,
   sumsAreExact,
+  weightRange,
   withinShard,
 } from './graph.js';
 export type { Adjacency, CsrArrays, CsrGraph, Graph, LightLayer, Shard } from './graph.js';
@@ -51,15 +53,18 @@ export {
 export type { VertexIds } from './ids.js';
 export { knobs, setKnobs, withKnobs } from './knobs.js';
 export type { Knobs } from './knobs.js';
-export { toPosition, toVertex } from './numbering.js';
+export { toVertex } from './numbering.js';
 export type { Numbers, Position, Vertex } from './numbering.js';
 export { option, spellOptions, spellOptionsInError } from './option-mentions.js';
 export type { Speller } from './option-mentions.js';
 export { Stopwatch } from './progress.js';
 export type { Observer, Progress } from './progress.js';
+export { convertFromSteps, createQuantum, fromSteps, stepsWithin } from './quantum.js';
+export type { Quantum } from './quantum.js';
 export { Random, scramble } from './random.js';
-export { EVERY_VERTEX, advance } from './search.js';
+export { EVERY_VERTEX, advance, pathToRoot } from './search.js';
 export type { Counters, Goal, Seeds, StepRecord, Tree } from './search.js';
+export { STOP_EVERY, isStopped, throwIfStopped } from './stop.js';
 export {
   NO_WEIGHTS,
   QUANTILE_COUNT,

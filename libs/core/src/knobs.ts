@@ -12,6 +12,10 @@ export interface Knobs {
   serialFrontier?: number;
   /** The arcs that a bounded query may read before it is left to the engine. */
   localArcs?: number;
+  /** The rounds of contraction, after which the rest is left as a core. */
+  contractionRounds?: number;
+  /** A hierarchy's smallest cells have 2 to this power of vertices. */
+  cellShift?: number;
 }
 
 const UNSET: Record<keyof Knobs, undefined> = {
@@ -19,6 +23,8 @@ const UNSET: Record<keyof Knobs, undefined> = {
   blockBytes: undefined,
   serialFrontier: undefined,
   localArcs: undefined,
+  contractionRounds: undefined,
+  cellShift: undefined,
 };
 
 export const knobs: Readonly<Knobs> = { ...UNSET };

@@ -1,3 +1,5 @@
+import { damaged } from './errors.js';
+
 /** What every algorithm produces, indexed by internal number. A parent means something only at a finite distance. */
 export interface Tree {
   readonly distances: Float64Array;
@@ -49,4 +51,13 @@ export const EVERY_VERTEX: Goal = { limit: Infinity, isMet: () => false };
 /** `distance + gap`, but always more than `distance`: a gap can be 0, or lost to rounding. */
 export function advance(distance: number, gap: number): number {
   return Math.max(distance + gap, distance * (1 + Number.EPSILON), distance + Number.MIN_VALUE);
+}
+
+/** The entries from one up to its root. */
+export function pathToRoot({ parents }: Pick<Tree, 'parents'>, start: number): number[] {
+  const chain = [start];
+  for (let at = start; parents[at] !== at; at = parents[at]) {
+    if (chain.push(parents[at]) > parents.length) throw damaged('the parents that it gives form a cycle');
+  }
+  return chain;
 }

@@ -18,8 +18,17 @@ export const convert: typeof Public.convert = (input, output, given = {}) =>
   inLibraryWords(async () => {
     const options = { ...checkOptions('convert', given), ...listenersOf(given) };
     const report = await inHost('convert', { input: checkPath(input), output: checkPath(output) }, options);
-    const { format, vertices, edges, loops, duplicates, bytes, ms } = report;
-    return { format, vertices, edges, loops, duplicates, bytes, ms };
+    const { format, vertices, edges, loops, duplicates, bytes, ms, largestChange } = report;
+    return {
+      format,
+      vertices,
+      edges,
+      loops,
+      duplicates,
+      bytes,
+      ms,
+      ...(largestChange !== undefined && { largestChange }),
+    };
   });
 
 export const openGraph: typeof Public.openGraph = (path, given = {}) =>

@@ -52,6 +52,8 @@ export interface ConvertReport {
   loops: number;
   duplicates: number;
   bytes: number;
+  /** With `quantize`: the most that it changed a weight. */
+  largestChange?: number;
   /** The time of each phase. */
   ms: Record<string, number>;
 }
@@ -96,6 +98,8 @@ export type SearchOptions = LibraryOptions<'SearchOptions'>;
 
 export type PathOptions = LibraryOptions<'PathOptions'>;
 
+export type RouteOptions = LibraryOptions<'RouteOptions'>;
+
 export type SolveOptions = LibraryOptions<'SolveOptions'>;
 
 export type MatrixOptions = LibraryOptions<'MatrixOptions'>;
@@ -115,7 +119,12 @@ export interface Graph extends Vertices {
   /** One search. From several sources, each vertex gets the nearest. */
   solve(sources: VertexId | Iterable<VertexId>, options?: SolveOptions): Promise<ShortestPaths>;
   /** Undefined if there is no path. */
-  path(from: VertexId, to: VertexId, options?: PathOptions): Promise<Route | undefined>;
+  path(from: VertexId, to: VertexId, options?: RouteOptions): Promise<Route | undefined>;
+  /** Many routes, in the order of their pairs. The workers share them, and a route costs no call of its own. */
+  paths(
+    pairs: Iterable<readonly [from: VertexId, to: VertexId]>,
+    options?: RouteOptions,
+  ): Promise<(Route | undefined)[]>;
   /** A row for each source, with a distance for each target. Default: every vertex. */
   matrix(
     sources: Iterable<VertexId>,
@@ -144,7 +153,7 @@ export interface ShortestPaths extends Vertices {
   /** By index, with -1 for unreachable. A source is its own parent. */
   readonly parents: Int32Array;
   distanceTo(id: VertexId): number;
-  /** The ids from the nearest source to this vertex. Undefined if it is unreachable. */
+  /** The ids from the nearest source to this vertex; after a `reverse` search, the other way. Undefined if it is unreachable. */
   pathTo(id: VertexId): string[] | undefined;
   sourceOf(id: VertexId): string | undefined;
 }

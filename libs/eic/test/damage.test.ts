@@ -1,11 +1,12 @@
 import { closeSync, openSync, readFileSync, truncateSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { EicError, withKnobs } from '@eic/core';
 import { sectionName } from '@eic/eicg';
 import { unmap } from '@eic/io';
-import { ALGORITHMS } from '@eic/sssp';
-import { asDimacs, makeGraph, plainDijkstra, scratchFolder } from '@eic/testing';
+import { ALGORITHMS, streamMatrix } from '@eic/sssp';
+import { ROOT, asDimacs, makeGraph, plainDijkstra, scratchFolder } from '@eic/testing';
 import { checkGraph } from '../src/files/check.js';
 import { convertFile } from '../src/files/convert.js';
 import { openGraphFile } from '../src/files/open.js';
@@ -103,7 +104,10 @@ describe('a file with right checksums and false contents', async () => {
   const files = {
     real: await convertPlain(withLoneVertex(makeGraph('skewed', 'tenths', 300, 1))),
     dense: await convertPlain(makeGraph('uniform', 'integers', 300, 1)),
-    road: await convertPlain(makeGraph('grid', 'equal', 400, 1)),
+    road: await convertPlain(makeGraph('grid', 'equal', 400, 1), { cellShift: 5 }),
+    guided: await convertPlain({ ...makeGraph('grid', 'tenths', 400, 1), directed: true }),
+    cored: await convertPlain(makeGraph('grid', 'integers', 400, 1), { contractionRounds: 4 }),
+    released: join(ROOT, 'test-data/format-1/road-u16.eicg'),
     directed: await convertPlain(
       { ...makeGraph('skewed', 'tenths', 300, 1), directed: true },
       { shardArcs: 900 },
@@ -136,10 +140,24 @@ describe('a file with right checksums and false contents', async () => {
     ['dense', 'light.targets', (values) => values.reverse(), /light layer/],
     ['dense', 'light.limit', (values) => (values[0] *= 2), /light layer/],
     ['dense', 'light.limit', (values) => (values[0] = -1), /light layer/],
-    ['road', 'core.targets', (values) => values.fill(399), /core.*out of range/],
-    ['road', 'hierarchy.climbs', (values) => values.fill(399), /does not lead up/],
-    ['road', 'hierarchy.climbs', (values) => (values[1] = -5), /does not start/],
-    ['road', 'hierarchy.tiers', (values) => values[0]++, /tiers/],
+    ...['road', 'guided'].flatMap((name) => [
+      [name, 'outgoing.offsets', (values) => (values[5] = 2 ** 31 - 1), /offsets of its hierarchy/],
+      [name, 'outgoing.offsets', (values) => values.fill(-(2 ** 31), 3, 300), /offsets of its hierarchy/],
+      [name, 'outgoing.heads', (values) => values.fill(300), /does not lead up/],
+      [name, 'outgoing.heads', (values) => values.fill(-3), /does not lead up/],
+      [name, 'outgoing.weights', (values) => values[9]++, /no path of its length/],
+      [name, 'outgoing.halves', (values) => values.fill(0), /no path of its length/],
+      [name, 'outgoing.hops', (values) => values.reverse(), /wrong hop/],
+      [name, 'contraction.blocks', (values) => values.reverse(), /blocks of its hierarchy/],
+    ]),
+    ['guided', 'incoming.weights', (values) => values.fill(0), /no path of its length/],
+    ['guided', 'contraction.guide', (values) => values[2]++, /miscounts/],
+    ['guided', 'contraction.guide', (values) => (values[0] = 3), /no scale/],
+    ['cored', 'top.targets', (values) => values.fill(399), /core.*out of range/],
+    ['released', 'core.targets', (values) => values.fill(1 << 20), /core.*out of range/],
+    ['released', 'hierarchy.climbs', (values) => values.fill(1 << 20), /does not lead up/],
+    ['released', 'hierarchy.climbs', (values) => (values[1] = -5), /does not start/],
+    ['released', 'hierarchy.tiers', (values) => values[0]++, /tiers/],
     ['directed', 'reverse.weights', (values) => values.fill(3), /not sorted|not symmetric/],
     ['named', 'vertices.idOffsets', (values) => (values[1] = 2 ** 31 - 1), /invalid/],
     ['named', 'vertices.idText', (values) => values.fill(0x61), /twice/],
@@ -162,7 +180,16 @@ describe('a file with right checksums and false contents', async () => {
           .then(() => session.verify())
           .catch(allowOnly('DAMAGED_FILE', 'VERIFY_FAILED'));
       }
-      await session.route(0, 2).catch(allowOnly('DAMAGED_FILE'));
+      const last = session.graph.csr.vertexCount - 1;
+      for (const stableParents of [false, true])
+        await session.route(0, last >> 1, { stableParents }).catch(allowOnly('DAMAGED_FILE'));
+      for (const targets of [[last], [1, last >> 1]]) {
+        await streamMatrix(
+          session,
+          { sources: [0], targets, options: {}, text: true },
+          () => undefined,
+        ).catch(allowOnly('DAMAGED_FILE'));
+      }
     }).catch(allowOnly('DAMAGED_FILE'));
   });
 });

@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { arcsOf, idAt } from '@eic/core';
+import { arcsOf, fromSteps, idAt } from '@eic/core';
 import { SECTION_NAMES } from '@eic/eicg';
 import { ALGORITHMS } from '@eic/sssp';
 import { ROOT } from '@eic/testing';
@@ -21,7 +21,13 @@ test('the files cover every kind of section, every weight type, and several shar
   expect(new Set(infos.flatMap(({ sections }) => sections.map(({ name }) => name)))).toEqual(
     new Set(SECTION_NAMES),
   );
-  expect(infos.map(({ weights }) => weights.type).sort()).toEqual(['f32', 'f64', 'u16', 'u32', 'u8']);
+  expect([...new Set(infos.map(({ weights }) => weights.type))].sort()).toEqual([
+    'f32',
+    'f64',
+    'u16',
+    'u32',
+    'u8',
+  ]);
   expect(Math.max(...infos.map(({ shards }) => shards))).toBeGreaterThan(1);
 });
 
@@ -35,7 +41,7 @@ test.each(NAMES)('%s opens whole, and gives its answers', async (name) => {
       const { targets, weights, begin, end } = arcsOf(csr, vertex);
       const arcs = Array.from(targets.subarray(begin, end), (target, arc) => [
         positionOf[target],
-        weights[begin + arc],
+        fromSteps(weights[begin + arc], csr.quantum),
       ]);
       return arcs.sort(([first], [second]) => first - second);
     };

@@ -68,6 +68,35 @@ test('nearest sources, routes and tables', () =>
     ]);
   }));
 
+test('many routes, distances alone, and searches to a vertex', () =>
+  using(graphFromEdges(TRAM, { directed: true, quantize: 0.5 }), async (graph) => {
+    const pairs = [
+      ['zoo', 'Zürich HB'],
+      ['park', 'zoo'],
+      ['pier', 'pier'],
+    ];
+    expect(await graph.paths(pairs)).toEqual(await Promise.all(pairs.map((pair) => graph.path(...pair))));
+    expect((await graph.paths(pairs, { distancesOnly: true })).map((route) => route?.distance)).toEqual([
+      3.5,
+      undefined,
+      0,
+    ]);
+    expect(await graph.path('zoo', 'park', { distancesOnly: true })).toEqual({
+      distance: 2,
+      vertices: [],
+      distances: new Float64Array(0),
+    });
+    expect(await graph.paths([])).toEqual([]);
+    await expect(graph.paths(['zoo', 'park'])).rejects.toEqual(failure('BAD_USAGE'));
+    for (const limit of [undefined, 3.5]) {
+      const toStation = await graph.solve('Zürich HB', { reverse: true, limit });
+      expect([toStation.distanceTo('zoo'), toStation.pathTo('zoo')]).toEqual([
+        3.5,
+        ['zoo', 'park', 'Zürich HB'],
+      ]);
+    }
+  }));
+
 test('ids of every kind are found again', async () => {
   for (const idOf of [(n) => n + 1, (n) => n * 2 ** 33, (n) => 2n ** 63n + BigInt(n), (n) => `é${n}`]) {
     const edges = Array.from({ length: 20_000 }, (_, n) => ({ source: idOf(n), target: idOf(n + 1) }));

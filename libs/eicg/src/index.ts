@@ -6,5 +6,6 @@ export type { EicgFile, GraphFile } from './open.js';
 export { checkSections, checkVertices, fingerprintOf } from './partial-check.js';
 export { checkStructure, structureJob } from './rules/structure.js';
 export { SECTION_NAMES, sectionName } from './sections.js';
+export { hasPartialHierarchy } from './view-hierarchy.js';
 export { viewGraph } from './view.js';
 export { writeGraph } from './write.js';

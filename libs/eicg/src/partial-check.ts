@@ -14,6 +14,8 @@ const BY_VERTEX: readonly number[] = [
   ADJACENCY_PARTS.weights,
 ];
 
+const HIERARCHY_ARCS: readonly number[] = [GROUPS.hierarchy, GROUPS.outgoing, GROUPS.incoming];
+
 /** Equal for two copies of a file. It is a checksum of the checksums, so it reads next to nothing. */
 export function fingerprintOf({ mapping, layout }: EicgFile): number {
   return crc32(viewOf(mapping, Uint8Array, layout.bodyBytes, checksumBlockCount(layout) * CHECKSUM_BYTES));
@@ -43,7 +45,7 @@ export function checkSections(file: EicgFile, withVertices: boolean): void {
     const { kind } = section;
     const group = kind & ~0xff;
     const aboutVertices = group === GROUPS.vertices || kind === GROUPS.network + CSR_PARTS.offsets;
-    const isLarge = aboutVertices || group === GROUPS.hierarchy || BY_VERTEX.includes(kind & 0xff);
+    const isLarge = aboutVertices || HIERARCHY_ARCS.includes(group) || BY_VERTEX.includes(kind & 0xff);
     if (!isLarge || (aboutVertices && withVertices)) check(section, 0, Infinity);
   }
 }

@@ -11,6 +11,12 @@ export const GROUPS = {
   hierarchy: 0x400,
   light: 0x500,
   reverse: 0x600,
+  contraction: 0x700,
+  outgoing: 0x800,
+  incoming: 0x900,
+  top: 0xa00,
+  topReverse: 0xb00,
+  quantum: 0xc00,
 } as const;
 
 export const VERTEX_PARTS = {
@@ -26,8 +32,15 @@ export const ADJACENCY_PARTS = { counts: 1, shardStarts: 2, offsets: 5, targets:
 export const CSR_PARTS = { ...ADJACENCY_PARTS, quantiles: 3, degrees: 4 } as const;
 export const LIGHT_PARTS = { ...ADJACENCY_PARTS, limit: 8 } as const;
 
-/** `tiers` are the hierarchy's level blocks, and `climbs` its upward arcs. */
-export const HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
+/** Of the partial hierarchy, which is no longer written. Its core is the group `core`. */
+export const PARTIAL_HIERARCHY_PARTS = { tiers: 1, climbs: 2 } as const;
+
+/** Of the contraction hierarchy. Its core, if it has one, is the groups `top` and `topReverse`. */
+export const CONTRACTION_PARTS = { blocks: 1, stages: 2, guide: 3 } as const;
+
+export const UPWARD_PARTS = { offsets: 5, heads: 6, weights: 7, halves: 8, hops: 9 } as const;
+
+export const QUANTUM_PARTS = { step: 1 } as const;
 
 const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   vertices: VERTEX_PARTS,
@@ -35,7 +48,13 @@ const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   core: CSR_PARTS,
   light: LIGHT_PARTS,
   reverse: ADJACENCY_PARTS,
-  hierarchy: HIERARCHY_PARTS,
+  hierarchy: PARTIAL_HIERARCHY_PARTS,
+  contraction: CONTRACTION_PARTS,
+  outgoing: UPWARD_PARTS,
+  incoming: UPWARD_PARTS,
+  top: CSR_PARTS,
+  topReverse: ADJACENCY_PARTS,
+  quantum: QUANTUM_PARTS,
 };
 
 const NAMES = new Map(

@@ -1,24 +1,19 @@
 /** Opening a graph is making views: nothing is copied, and the time does not grow with the graph. */
-import { MAX_VERTICES, QUANTILE_COUNT, damaged, shardCount } from '@eic/core';
-import type { CsrGraph, LightLayer, VertexIds } from '@eic/core';
-import { UP_ARC_WORDS, levelBlocksOf } from '@eic/hierarchy';
-import type { Hierarchy, PreparedGraph } from '@eic/hierarchy';
+import { createQuantum, damaged } from '@eic/core';
+import type { LightLayer, Quantum, VertexIds } from '@eic/core';
+import type { PreparedGraph } from '@eic/hierarchy';
 import { Group } from './group.js';
 import type { EicgFile } from './open.js';
-import {
-  ADJACENCY_PARTS,
-  CSR_PARTS,
-  GROUPS,
-  HIERARCHY_PARTS,
-  LIGHT_PARTS,
-  VERTEX_PARTS,
-} from './sections.js';
-import { checkSummaries } from './summaries.js';
+import { ADJACENCY_PARTS, GROUPS, LIGHT_PARTS, QUANTUM_PARTS, VERTEX_PARTS } from './sections.js';
+import { viewAdjacency, viewCsr } from './view-csr.js';
+import type { CountedAdjacency } from './view-csr.js';
+import { viewHierarchy } from './view-hierarchy.js';
 
 export function viewGraph(file: EicgFile): PreparedGraph {
   const reverse = new Group(file, GROUPS.reverse);
   const csr = {
     ...viewCsr(new Group(file, GROUPS.network)),
+    quantum: viewQuantum(new Group(file, GROUPS.quantum)),
     light: viewLightLayer(new Group(file, GROUPS.light)),
     reverse: reverse.has(ADJACENCY_PARTS.counts) ? viewAdjacency(reverse) : undefined,
   };
@@ -41,40 +36,6 @@ export function viewGraph(file: EicgFile): PreparedGraph {
   };
 }
 
-type CountedAdjacency = Omit<CsrGraph, 'quantiles' | 'degreeHistogram'>;
-
-function viewAdjacency(group: Group): CountedAdjacency {
-  const [vertexCount, nonIsolatedCount, shardShift] = group.counts(ADJACENCY_PARTS.counts, 3);
-  if (vertexCount > MAX_VERTICES || nonIsolatedCount > vertexCount || shardShift > 30) {
-    throw damaged('its vertex counts are impossible');
-  }
-  const shards = shardCount(vertexCount, shardShift);
-  const starts = group.counts(ADJACENCY_PARTS.shardStarts, shards + 1);
-  const arcCount = starts[shards];
-  const weightArray = group.weightArray(ADJACENCY_PARTS.weights);
-  return {
-    vertexCount,
-    nonIsolatedCount,
-    arcCount,
-    shardShift,
-    offsets: group.array(ADJACENCY_PARTS.offsets, Int32Array, vertexCount + shards),
-    shards: starts.slice(1).map((end, shard) => ({
-      targets: group.slice(ADJACENCY_PARTS.targets, Int32Array, arcCount, starts[shard], end),
-      weights: group.slice(ADJACENCY_PARTS.weights, weightArray, arcCount, starts[shard], end),
-    })),
-  };
-}
-
-function viewCsr(group: Group): CsrGraph {
-  const csr = {
-    ...viewAdjacency(group),
-    quantiles: group.array(CSR_PARTS.quantiles, group.weightArray(CSR_PARTS.weights), QUANTILE_COUNT),
-    degreeHistogram: group.array(CSR_PARTS.degrees, Int32Array),
-  };
-  checkSummaries(csr);
-  return csr;
-}
-
 function viewLightLayer(group: Group): (LightLayer & CountedAdjacency) | undefined {
   if (!group.has(LIGHT_PARTS.limit)) return undefined;
   const [limit] = group.array(LIGHT_PARTS.limit, Float64Array, 1);
@@ -82,27 +43,11 @@ function viewLightLayer(group: Group): (LightLayer & CountedAdjacency) | undefin
   return { ...viewAdjacency(group), limit };
 }
 
-function viewHierarchy(file: EicgFile, { nonIsolatedCount, reverse }: CsrGraph): Hierarchy | undefined {
-  const group = new Group(file, GROUPS.hierarchy);
-  if (!group.has(HIERARCHY_PARTS.tiers)) return undefined;
-  const hierarchy = {
-    core: viewCsr(new Group(file, GROUPS.core)),
-    levelBlocks: group.array(HIERARCHY_PARTS.tiers, Int32Array),
-    upwardArcs: group.array(HIERARCHY_PARTS.climbs, Int32Array),
-  };
-  const levelBlocks = levelBlocksOf(hierarchy);
-  const vertices = levelBlocks.reduce((sum, { count }) => sum + count, hierarchy.core.vertexCount);
-  const words = levelBlocks.reduce((sum, { count, upDegree }) => sum + count * upDegree * UP_ARC_WORDS, 0);
-  if (
-    reverse ||
-    hierarchy.core.nonIsolatedCount !== hierarchy.core.vertexCount ||
-    vertices !== nonIsolatedCount ||
-    words !== hierarchy.upwardArcs.length ||
-    hierarchy.levelBlocks.some((word) => word < 0)
-  ) {
-    throw damaged('the tiers of its hierarchy do not add up');
-  }
-  return hierarchy;
+function viewQuantum(group: Group): Quantum | undefined {
+  if (!group.has(QUANTUM_PARTS.step)) return undefined;
+  const [step] = group.array(QUANTUM_PARTS.step, Float64Array, 1);
+  if (!(step > 0 && step < Infinity)) throw damaged('the step of its weights is not a number above 0');
+  return createQuantum(step);
 }
 
 function viewIds(group: Group, count: number): VertexIds {

@@ -2,6 +2,7 @@
 import { crc32 } from 'node:zlib';
 import { shardCount, weightTypeOf } from '@eic/core';
 import type { VertexIds } from '@eic/core';
+import type { Hierarchy, UpwardArcs } from '@eic/hierarchy';
 import type { ByteWriter } from '@eic/io';
 import { allocate, bytesOf, copyBytes } from '@eic/native';
 import type { NumberArray } from '@eic/native';
@@ -10,10 +11,12 @@ import { checksumBlockCount, encodeHeader, layOut } from './container.js';
 import type { Element, Layout, Section } from './container.js';
 import {
   ADJACENCY_PARTS,
+  CONTRACTION_PARTS,
   CSR_PARTS,
   GROUPS,
-  HIERARCHY_PARTS,
   LIGHT_PARTS,
+  QUANTUM_PARTS,
+  UPWARD_PARTS,
   VERTEX_PARTS,
 } from './sections.js';
 
@@ -35,6 +38,9 @@ export async function writeGraph(
     array(GROUPS.vertices + VERTEX_PARTS.positionOf, graph.positionOf),
     ...idContents(graph.ids),
     ...(graph.csr.reverse ? adjacencyContents(GROUPS.reverse, graph.csr, graph.csr.reverse) : []),
+    ...(graph.csr.quantum
+      ? [array(GROUPS.quantum + QUANTUM_PARTS.step, Float64Array.of(graph.csr.quantum.step))]
+      : []),
     ...optionalContents(graph),
   ];
   const layout = layOut(contents);
@@ -139,14 +145,36 @@ function optionalContents({ csr, hierarchy }: BuiltGraph): Content[] {
       ...adjacencyContents(GROUPS.light, csr, csr.light),
     );
   }
-  if (hierarchy) {
-    contents.push(
-      ...csrContents(GROUPS.core, hierarchy.core),
-      array(GROUPS.hierarchy + HIERARCHY_PARTS.tiers, hierarchy.levelBlocks),
-      array(GROUPS.hierarchy + HIERARCHY_PARTS.climbs, hierarchy.upwardArcs),
-    );
-  }
+  if (hierarchy) contents.push(...hierarchyContents(hierarchy));
   return contents.map((content) => ({ ...content, required: false }));
+}
+
+function hierarchyContents({
+  outgoing,
+  incoming,
+  blockStarts,
+  stageStarts,
+  core,
+  guide,
+}: Hierarchy<BuiltCsr>): Content[] {
+  const upward = (group: number, arcs: UpwardArcs): Content[] =>
+    Object.entries(UPWARD_PARTS).map(([name, part]) => array(group + part, arcs[name as keyof UpwardArcs]));
+  return [
+    array(GROUPS.contraction + CONTRACTION_PARTS.blocks, blockStarts),
+    array(GROUPS.contraction + CONTRACTION_PARTS.stages, stageStarts),
+    ...(guide
+      ? [
+          array(
+            GROUPS.contraction + CONTRACTION_PARTS.guide,
+            Float64Array.of(guide.scale, guide.cap, guide.raised),
+          ),
+        ]
+      : []),
+    ...upward(GROUPS.outgoing, outgoing),
+    ...(incoming === outgoing ? [] : upward(GROUPS.incoming, incoming)),
+    ...(core ? csrContents(GROUPS.top, core) : []),
+    ...(core?.reverse ? adjacencyContents(GROUPS.topReverse, core, core.reverse) : []),
+  ];
 }
 
 function idContents(ids: VertexIds): Content[] {

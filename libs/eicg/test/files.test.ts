@@ -10,6 +10,7 @@ import { decodeHeader, encodeHeader } from '../src/container.js';
 import { mapInPlace } from '../src/open.js';
 import { checkStructure } from '../src/rules/structure.js';
 import { sectionName } from '../src/sections.js';
+import { hasPartialHierarchy } from '../src/view-hierarchy.js';
 import { viewGraph } from '../src/view.js';
 import { writeGraph } from '../src/write.js';
 
@@ -46,22 +47,35 @@ function streamed(csr) {
   );
 }
 
-test.each(NAMES)('%s keeps every rule, and its view is written back to the same bytes', async (name) => {
-  const file = await open(golden(name));
+/** Its partial hierarchy is read, and no longer written. */
+const PARTIAL = 'road-u16.eicg';
+
+test('a file with a partial hierarchy keeps every rule, and is viewed as a plain graph', async () => {
+  const file = await open(golden(PARTIAL));
   await checkChecksums(file, new InlinePool());
   await checkStructure(file, new InlinePool());
-  const { csr, hierarchy, ...vertices } = viewGraph(file);
-  const pieces = [];
-  const size = await writeGraph(
-    {
-      ...vertices,
-      csr: streamed(csr),
-      hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
-    },
-    { write: async (piece) => void pieces.push(Buffer.from(piece)) },
-  );
-  expect([size, Buffer.concat(pieces).equals(golden(name))]).toEqual([golden(name).length, true]);
+  expect([hasPartialHierarchy(file), viewGraph(file).hierarchy]).toEqual([true, undefined]);
 });
+
+test.each(NAMES.filter((name) => name !== PARTIAL))(
+  '%s keeps every rule, and its view is written back to the same bytes',
+  async (name) => {
+    const file = await open(golden(name));
+    await checkChecksums(file, new InlinePool());
+    await checkStructure(file, new InlinePool());
+    const { csr, hierarchy, ...vertices } = viewGraph(file);
+    const pieces = [];
+    const size = await writeGraph(
+      {
+        ...vertices,
+        csr: streamed(csr),
+        hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
+      },
+      { write: async (piece) => void pieces.push(Buffer.from(piece)) },
+    );
+    expect([size, Buffer.concat(pieces).equals(golden(name))]).toEqual([golden(name).length, true]);
+  },
+);
 
 test.each([
   ['dense-u8.eicg', 'network.offsets', 1, /do not span/],

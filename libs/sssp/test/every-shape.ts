@@ -9,7 +9,10 @@ export const SIZE = 1600;
 export const INTEGER_WEIGHTS = ['integers', 'equal', 'often zero', 'all zero', 'one huge outlier'];
 export const REAL_WEIGHTS = Object.keys(WEIGHTS).filter((kind) => !INTEGER_WEIGHTS.includes(kind));
 
-// With a lone frontier of 0 the team does every round; with 4 the work passes back and forth.
+/** These can get a hierarchy. */
+const SPARSE_SHAPES = ['grid', 'chain', 'ring'];
+
+// With a serial frontier of 0 all workers do every round; with 4 the work passes back and forth.
 export const SETTINGS = [
   ...ALGORITHMS.filter((algorithm) => !algorithm.startsWith('eic')).map((algorithm) => ({ algorithm })),
   { algorithm: 'delta', serialFrontier: 0 },
@@ -29,8 +32,14 @@ export function testEveryShape(kinds) {
     test.each(Object.keys(SHAPES))('give exact distances and a valid tree on: %s', async (shape) => {
       const seed = Object.keys(WEIGHTS).indexOf(weights) + 16 * Object.keys(SHAPES).indexOf(shape);
       const graph = makeGraph(shape, weights, SIZE, seed);
-      const path = await convertPlain(folder, graph, { shardArcs: seed % 2 ? 1000 : undefined });
+      const shardArcs = seed % 2 ? 1000 : undefined;
+      const path = await convertPlain(folder, graph, { shardArcs, hierarchy: false });
       const sources = [0, SIZE - 1].map((source) => ({ source, expected: plainDijkstra(graph, source) }));
+      if (SPARSE_SHAPES.includes(shape)) {
+        await withSession(await convertPlain(folder, graph, { shardArcs }), {}, async (session) => {
+          for (const { source, expected } of sources) await expectExact(session, graph, source, {}, expected);
+        });
+      }
       for (const threads of [1, 2 + ((seed + (seed >> 4)) % 2)]) {
         await withSession(path, { threads }, async (session) => {
           for (const { source, expected } of sources) {

@@ -7,7 +7,7 @@ import { convertPlain, expectExact, withSession } from './helpers.js';
 
 const folder = scratchFolder();
 
-/** One graph made of several, so that one team of workers serves them all. */
+/** One graph made of several, so that one pool of workers serves them all. */
 function sideBySide(graphs) {
   const starts = graphs.map((_, index) => index * SIZE);
   const edges = graphs.flatMap(({ edges }, index) =>
@@ -57,7 +57,7 @@ test('any small graph is solved exactly, with any α and β', async () => {
     }),
   );
   const property = fc.asyncProperty(cases, async ({ source, alpha, beta, ...graph }) => {
-    await withSession(await convertPlain(folder, graph), {}, async (session) => {
+    await withSession(await convertPlain(folder, graph, { hierarchy: false }), {}, async (session) => {
       for (const options of SETTINGS) await expectExact(session, graph, source, { ...options, alpha, beta });
     });
   });

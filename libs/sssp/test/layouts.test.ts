@@ -1,39 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { levelBlocksOf } from '@eic/hierarchy';
 import { makeGraph, scratchFolder } from '@eic/testing';
 import { convertPlain, expectExact, withSession } from './helpers.js';
 
 const folder = scratchFolder();
-
-test.each(['integers', 'often zero', 'equal'])(
-  'a road with weights %s is searched over a hierarchy, from the core and from every tier',
-  async (weights) => {
-    const graph = makeGraph('grid', weights === 'often zero' ? 'integers' : weights, 900, 5);
-    if (weights === 'often zero') graph.edges.forEach((edge, index) => (edge[2] *= +(index % 9 > 0)));
-    await withSession(
-      await convertPlain(folder, graph, { shardArcs: 300 }),
-      { threads: 2 },
-      async (session) => {
-        const { hierarchy, positionOf } = session.graph;
-        expect(hierarchy.core.vertexCount).toBeLessThan(graph.vertices / 2);
-        for (const vertex of [
-          0,
-          graph.vertices - 1,
-          ...levelBlocksOf(hierarchy).map((tier) => tier.firstVertex),
-        ]) {
-          await expectExact(session, graph, positionOf[vertex], {});
-        }
-      },
-    );
-  },
-);
-
-test('sums that could round get no shortcuts', async () => {
-  await withSession(await convertPlain(folder, makeGraph('grid', 'tenths', 900, 5)), {}, ({ graph }) => {
-    expect(graph.hierarchy).toBeUndefined();
-  });
-});
 
 test('shortcuts between weights near 2^31 do not overflow', async () => {
   const graph = makeGraph('grid', 'integers', 900, 5);

@@ -1,4 +1,4 @@
-import { quote } from '@eic/core';
+import { counted, quote } from '@eic/core';
 import { describeGraph, openGraphFile } from '@eic/eic/internal';
 import type { GraphInfo } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
@@ -27,6 +27,8 @@ function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
     ['ids', `${ids.kind}, from ${quote(ids.first)} to ${quote(ids.last)}`],
     ['degrees', `mean ${degrees.mean.toFixed(2)}, high ${degrees.high}, max ${degrees.max}`],
     ['weights', `${weights.type}, min ${weights.min}, quartiles ${quartiles}, max ${weights.max}`],
+    ...(info.quantize === undefined ? [] : [['quantize', `weights are stored as steps of ${info.quantize}`]]),
+    ...(info.hierarchy ? [['hierarchy', hierarchyLine(info.hierarchy)]] : []),
     ['shards', String(info.shards)],
     ...info.sections.map(({ name, bytes }, index) => [
       index === 0 ? 'sections' : '',
@@ -34,4 +36,9 @@ function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
     ]),
   ];
   return rows.map(([label, value]) => label.padEnd(10) + value).join('\n');
+}
+
+function hierarchyLine({ arcs, coreVertices, exact }: NonNullable<GraphInfo['hierarchy']>): string {
+  const extent = coreVertices > 0 ? `a core of ${counted(coreVertices, 'vertex', 'vertices')}` : 'complete';
+  return `${extent}, ${counted(arcs, 'upward arc')}, ${exact ? 'exact' : 'a guide only'}`;
 }

@@ -52,7 +52,11 @@ function checksums({ graphFile, session, plan, options }: SolveContext, writer: 
   const run: DimacsInputs = { csr: session.graph.csr, graphFile, listFile: options.sourceFile };
   return async (searches) => {
     const last = searches[searches.length - 1];
-    const checksum = await dimacsChecksum(last, async () => (await session.result.rows()).distances);
+    const checksum = await dimacsChecksum(
+      last,
+      async () => (await session.result.rows()).distances,
+      session.graph.csr,
+    );
     const before = searches.length === 1 ? dimacsHeader('chk', 'ss', run) : '';
     const after =
       searches.length === plan.searches.length

@@ -37,7 +37,7 @@ export async function searchAll(
       reporter.observer.onProgress?.({ phase: 'search', unit: 'searches', done: searches.length, total });
     } else {
       const origin = sources.length > 1 ? `${sources.length} sources` : quote(stats.source);
-      reporter.say(`from ${origin}: ${outcome(stats.reached, stats.ms)}`);
+      reporter.say(`${options.reverse ? 'to' : 'from'} ${origin}: ${outcome(stats.reached, stats.ms)}`);
     }
   }
 

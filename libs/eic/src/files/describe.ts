@@ -1,4 +1,4 @@
-import { edgesOf, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
+import { edgesOf, fromSteps, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
 import type { VertexIds, WeightType } from '@eic/core';
 import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
@@ -24,6 +24,10 @@ export interface GraphInfo {
     upperQuartile: number;
     max: number;
   };
+  /** The step that the weights were rounded to, if they were. */
+  quantize?: number;
+  /** `exact` is false if it only guides the searches. */
+  hierarchy?: { arcs: number; coreVertices: number; exact: boolean };
   shards: number;
   sections: { name: string; offset: number; bytes: number }[];
 }
@@ -41,12 +45,12 @@ export async function describeGraph(file: GraphFile): Promise<GraphInfo> {
 }
 
 function describe(file: GraphFile): GraphInfo {
-  const { csr, ids } = viewGraph(file);
+  const { csr, ids, hierarchy } = viewGraph(file);
   const { vertexCount, arcCount, degreeHistogram: histogram, quantiles } = csr;
   const withDegree = (degree: number): number =>
     histogram.find((_, at) => at % 2 === 1 && histogram[at - 1] === degree) ?? 0;
   const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
-    weightAtShare(quantiles, share),
+    fromSteps(weightAtShare(quantiles, share), csr.quantum),
   );
   return {
     formatVersion: FORMAT_VERSION,
@@ -63,6 +67,12 @@ function describe(file: GraphFile): GraphInfo {
       max: histogram[histogram.length - 2],
     },
     weights: { type: weightTypeOf(quantiles), min, lowerQuartile, median, upperQuartile, max },
+    quantize: csr.quantum?.step,
+    hierarchy: hierarchy && {
+      arcs: hierarchy.outgoing.heads.length + (csr.reverse ? hierarchy.incoming.heads.length : 0),
+      coreVertices: hierarchy.blockStarts[0],
+      exact: !hierarchy.guide,
+    },
     shards: csr.shards.length,
     sections: file.layout.sections.map(({ kind, offset, byteLength }) => ({
       name: sectionName(kind),

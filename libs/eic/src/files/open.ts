@@ -17,14 +17,14 @@ export interface OpenedFile extends GraphFile {
 /** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
 export function openGraphFile(
   path: string,
-  options: FileOptions & { eicgOnly?: boolean } = {},
+  options: FileOptions & { eicgOnly?: boolean; fewSearches?: boolean } = {},
 ): Promise<OpenedFile> {
   return readInput(path, async (input) => {
     const isEicg = await holdsEicg(input);
     if (options.eicgOnly && !isEicg) throw badInput('it is not an .eicg file');
     const file = isEicg
       ? { ...(await mapEicg(input, options)), preprocessMs: 0 }
-      : await mapConverted(input, options);
+      : await mapConverted(input, options.fewSearches ? { ...options, hierarchy: false } : options);
     if (!isMapped(file.mapping)) {
       options.onNotice?.('memory mapping is unavailable, so the graph was read into shared memory');
     }

@@ -26,3 +26,14 @@ export function listOfIds(ids: VertexId | Iterable<VertexId>): string[] {
     ? Array.from(ids, textOfId)
     : [textOfId(ids)];
 }
+
+export function listOfPairs(
+  pairs: Iterable<readonly [VertexId, VertexId]>,
+): (readonly [VertexId, VertexId])[] {
+  if (typeof pairs !== 'object' || !(Symbol.iterator in Object(pairs)))
+    throw badUsage('the pairs must be iterable');
+  return Array.from(pairs, (pair, index) => {
+    if (Array.isArray(pair) && pair.length === 2) return pair;
+    throw badUsage(`pair ${index + 1} is not an array of two ids`);
+  });
+}

@@ -12,7 +12,8 @@ const INTERFACE_OF_CALL = {
   graphFromEdges: 'EdgesOptions',
   graphFromGraphology: 'GraphologyOptions',
   solve: 'SolveOptions',
-  path: 'PathOptions',
+  path: 'RouteOptions',
+  paths: 'RouteOptions',
   matrix: 'MatrixOptions',
 } as const;
 

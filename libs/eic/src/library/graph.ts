@@ -1,11 +1,11 @@
 /** The library's graph: a session behind a queue, so that calls may overlap, be aborted, or come too late. */
 import { EicError, aborted, badUsage, edgesOf } from '@eic/core';
-import type { Position } from '@eic/core';
+import type { Observer, Position } from '@eic/core';
 import type { GraphFile } from '@eic/eicg';
-import { Session, streamMatrix } from '@eic/sssp';
-import type { SearchOptions } from '@eic/sssp';
+import { Session, streamMatrix, streamRoutes } from '@eic/sssp';
+import type { Pair, RouteRows, SearchOptions } from '@eic/sssp';
 import { optionsSentTo } from '../options/lookup.js';
-import { listOfIds } from './arguments.js';
+import { listOfIds, listOfPairs } from './arguments.js';
 import { checkOptions } from './check-options.js';
 import { IdIndex } from './id-index.js';
 import { Paths } from './paths.js';
@@ -31,24 +31,29 @@ export class OpenGraph implements Public.Graph {
   readonly #session: Session;
   readonly #ids: IdIndex;
   readonly #queue: Queue = { tail: Promise.resolve() };
+  readonly #onNotice: Observer['onNotice'];
   #closing?: Promise<void>;
 
-  private constructor(session: Session, ids: IdIndex) {
+  private constructor(session: Session, ids: IdIndex, { onNotice }: Observer) {
     const { csr } = session.graph;
     this.vertexCount = csr.vertexCount;
     this.edgeCount = edgesOf(csr);
     this.directed = csr.reverse !== undefined;
     this.#session = session;
     this.#ids = ids;
+    this.#onNotice = onNotice;
     forgotten.register(this, releaser(session, this.#queue), this);
   }
 
-  static async start(file: GraphFile, { threads, check, signal }: Public.OpenOptions): Promise<OpenGraph> {
-    const session = await Session.start(file, { threads, check, inBackground: true });
+  static async start(
+    file: GraphFile,
+    { threads, check, signal, onNotice }: Public.OpenOptions,
+  ): Promise<OpenGraph> {
+    const session = await Session.start(file, { threads, check, onNotice, inBackground: true });
     try {
       const ids = await IdIndex.of(session.graph.ids);
       if (signal?.aborted) throw aborted();
-      return new OpenGraph(session, ids);
+      return new OpenGraph(session, ids, { onNotice });
     } catch (error) {
       await session.close();
       throw error;
@@ -75,27 +80,43 @@ export class OpenGraph implements Public.Graph {
     return this.#enqueue(options, async (session, search) => {
       const { ms } = await oneSearch(options, () => session.search(from, { ...search, targets }));
       if (options.verify) await session.verify();
-      return new Paths(this.#ids, session.result.local ?? (await session.result.rows()), from[0], ms);
+      return new Paths(this.#ids, session.result.local ?? (await session.result.rows()), {
+        source: from[0],
+        ms,
+        reverse: options.reverse,
+      });
     });
   }
 
   async path(
     from: Public.VertexId,
     to: Public.VertexId,
-    given: Public.PathOptions = {},
+    given: Public.RouteOptions = {},
   ): Promise<Public.Route | undefined> {
     this.#requireOpen();
     const options = checkOptions('path', given);
     const ends = [this.#ids.find(from), this.#ids.find(to)] as const;
-    const { vertices, distances } = await this.#enqueue(options, (session, search) =>
+    const route = await this.#enqueue(options, (session, search) =>
       oneSearch(options, () => session.route(...ends, search)),
     );
-    if (vertices.length === 0) return undefined;
-    return {
-      distance: distances[distances.length - 1],
-      vertices: vertices.map((index) => this.idAt(index)),
-      distances: Float64Array.from(distances),
-    };
+    return this.#routeOf(route, options);
+  }
+
+  async paths(
+    pairs: Iterable<readonly [Public.VertexId, Public.VertexId]>,
+    given: Public.RouteOptions = {},
+  ): Promise<(Public.Route | undefined)[]> {
+    this.#requireOpen();
+    const options = checkOptions('paths', given);
+    const ends = listOfPairs(pairs).map(([from, to]): Pair => [this.#ids.find(from), this.#ids.find(to)]);
+    return this.#enqueue(options, async (session, search) => {
+      const routes: (Public.Route | undefined)[] = [];
+      await streamRoutes(session, ends, { options: search, onProgress: options.onProgress }, (route) => {
+        if (options.signal?.aborted) throw aborted();
+        routes.push(this.#routeOf(route, options));
+      });
+      return routes;
+    });
   }
 
   async matrix(
@@ -112,11 +133,15 @@ export class OpenGraph implements Public.Graph {
     if (width === 0) return sources.map(() => new Float64Array(0));
     return this.#enqueue(options, async (session, search) => {
       const rows: Float64Array[] = [];
-      await streamMatrix(session, { sources, targets, options: search, onProgress, text: false }, (bytes) => {
-        if (signal?.aborted) throw aborted();
-        const table = new Float64Array(bytes.buffer);
-        for (let at = 0; at < table.length; at += width) rows.push(table.subarray(at, at + width));
-      });
+      await streamMatrix(
+        session,
+        { sources, targets, options: search, onProgress, onNotice: this.#onNotice, text: false },
+        (bytes) => {
+          if (signal?.aborted) throw aborted();
+          const table = new Float64Array(bytes.buffer);
+          for (let at = 0; at < table.length; at += width) rows.push(table.subarray(at, at + width));
+        },
+      );
       return rows;
     });
   }
@@ -124,6 +149,17 @@ export class OpenGraph implements Public.Graph {
   close(): Promise<void> {
     forgotten.unregister(this);
     return (this.#closing ??= releaser(this.#session, this.#queue)());
+  }
+
+  #routeOf(
+    { vertices, distances }: RouteRows,
+    { distancesOnly }: Public.RouteOptions,
+  ): Public.Route | undefined {
+    if (vertices.length === 0) return undefined;
+    const distance = distances[distances.length - 1];
+    const ids: string[] = [];
+    for (let step = 0; !distancesOnly && step < vertices.length; step++) ids.push(this.idAt(vertices[step]));
+    return { distance, vertices: ids, distances: distances.slice(0, ids.length) };
   }
 
   #requireOpen(): void {

@@ -1,4 +1,5 @@
 /** A search's result. Its rows cover every vertex, or after a local search only those that were reached. */
+import type { Position } from '@eic/core';
 import { rowOf } from '@eic/sssp';
 import { NO_VERTEX } from '@eic/writers';
 import type { ResultRows } from '@eic/writers';
@@ -7,6 +8,8 @@ import type { ShortestPaths, VertexId } from '../public.js';
 
 export class Paths implements ShortestPaths {
   readonly vertexCount: number;
+  readonly ms: number;
+  readonly #reverse: boolean;
   readonly #ids: IdIndex;
   readonly #rows: ResultRows;
   /** Where the rows name no nearest source. */
@@ -19,9 +22,10 @@ export class Paths implements ShortestPaths {
   constructor(
     ids: IdIndex,
     rows: ResultRows,
-    source: number,
-    readonly ms: number,
+    { source, ms, reverse = false }: { source: Position; ms: number; reverse?: boolean },
   ) {
+    this.ms = ms;
+    this.#reverse = reverse;
     this.#source = source;
     this.vertexCount = ids.vertexCount;
     this.#ids = ids;
@@ -63,7 +67,7 @@ export class Paths implements ShortestPaths {
       if (parent === at) break;
       at = parent;
     }
-    return path.reverse().map((index) => this.idAt(index));
+    return (this.#reverse ? path : path.reverse()).map((index) => this.idAt(index));
   }
 
   sourceOf(id: VertexId): string | undefined {

@@ -1,5 +1,5 @@
 /** Options that cannot apply are refused, or named in a notice. None is dropped in silence. */
-import { badUsage, heaviestWeight, option } from '@eic/core';
+import { badUsage, option, weightRange } from '@eic/core';
 import type { CsrGraph, EicError } from '@eic/core';
 import type { ResultFormat } from '@eic/writers';
 import { isGiven, specsOf, valueIn } from './lookup.js';
@@ -63,7 +63,7 @@ export function refuseContradiction(
   if (directed !== undefined && directed !== (csr.reverse !== undefined)) {
     throw contradiction(directed ? 'is undirected' : 'is directed', option('directed', directed));
   }
-  if (unweighted && csr.arcCount > 0 && (csr.quantiles[0] !== 1 || heaviestWeight(csr) !== 1)) {
+  if (unweighted && csr.arcCount > 0 && weightRange(csr).some((weight) => weight !== 1)) {
     throw contradiction('has weights other than 1', option('unweighted'));
   }
 }

@@ -14,6 +14,7 @@ export const PARENT_INTERFACE = {
   GraphologyOptions: 'BuildOptions',
   SearchOptions: 'CallOptions',
   PathOptions: 'SearchOptions',
+  RouteOptions: 'PathOptions',
   SolveOptions: 'PathOptions',
   MatrixOptions: 'SearchOptions',
 } as const;

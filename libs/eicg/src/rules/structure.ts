@@ -1,17 +1,20 @@
 /** Every structural rule of the format. A file with right checksums can still break them, if its writer did. */
 import { damaged } from '@eic/core';
 import type { Adjacency, CsrGraph } from '@eic/core';
-import { upwardArcFault } from '@eic/hierarchy';
-import type { PreparedGraph } from '@eic/hierarchy';
+import { hierarchyFault, partialHierarchyFault } from '@eic/hierarchy';
+import type { PartialHierarchy, PreparedGraph } from '@eic/hierarchy';
 import { defineJob } from '@eic/parallel';
 import type { Communicator, WorkerPool } from '@eic/parallel';
 import type { EicgFile } from '../open.js';
+import { viewPartialHierarchy } from '../view-hierarchy.js';
 import { viewGraph } from '../view.js';
 import { degreeFault, lightLayerFault, offsetFault, rowFault, symmetryFault } from './rows.js';
 import type { VertexRange } from './rows.js';
 import { vertexFault } from './vertices.js';
 
-type Rule = (graph: PreparedGraph, comm: Communicator) => string | undefined;
+type CheckedGraph = PreparedGraph & { partial?: PartialHierarchy };
+
+type Rule = (graph: CheckedGraph, comm: Communicator) => string | undefined;
 
 /** A worker's vertices, with about an even share of the arcs: the hubs come first. */
 function workerRange(
@@ -40,8 +43,8 @@ function firstFault<T>(
 }
 
 function forEachCsr(fault: (csr: CsrGraph, comm: Communicator, isCore: boolean) => string | undefined): Rule {
-  return ({ csr, hierarchy }, comm) => {
-    const inCore = hierarchy && fault(hierarchy.core, comm, true);
+  return ({ csr, hierarchy, partial }, comm) => {
+    const inCore = firstFault([hierarchy?.core, partial?.core], (core) => fault(core, comm, true));
     return fault(csr, comm, false) ?? (inCore && `in the core, ${inCore}`);
   };
 }
@@ -66,14 +69,15 @@ const RULES: Rule[] = [
   ({ csr }, comm) => csr.light && lightLayerFault(csr, csr.light, workerRange(csr, comm)),
   onRankZero(forEachCsr((csr, _, isCore) => degreeFault(csr, isCore))),
   onRankZero(vertexFault),
-  onRankZero(({ csr, hierarchy }) => hierarchy && upwardArcFault(csr, hierarchy)),
+  onRankZero(({ csr, hierarchy }) => hierarchy && hierarchyFault(csr, hierarchy)),
+  onRankZero(({ csr, partial }) => partial && partialHierarchyFault(csr, partial)),
 ];
 
 export const structureJob = defineJob(
   'structure',
   ({ file, rule }: { file: EicgFile; rule: number }, comm): string | undefined =>
     RULES[rule](
-      comm.keep('graph to check', () => viewGraph(file)),
+      comm.keep('graph to check', () => ({ ...viewGraph(file), partial: viewPartialHierarchy(file) })),
       comm,
     ),
 );

@@ -1,7 +1,7 @@
 /** Working arrays within a budget. Past it they are mapped from temporary files, which the system can page out. */
 import { mapWritable, openTemporary, releaseScratch, unmap, viewOf } from '@eic/io';
 import type { Mapping } from '@eic/io';
-import { allocate } from '@eic/native';
+import { allocateBuffer } from '@eic/native';
 import type { ArrayAllocator, ArrayType, NumberArray } from '@eic/native';
 import { budgetFor } from './memory-budget.js';
 import type { MemoryBudget } from './memory-budget.js';
@@ -19,16 +19,20 @@ export class Arena implements ArrayAllocator {
 
   /** Zeroed. */
   array<T extends NumberArray>(type: ArrayType<T>, length: number): T {
-    const byteLength = length * type.BYTES_PER_ELEMENT;
+    return viewOf(this.memory(length * type.BYTES_PER_ELEMENT), type, 0, length);
+  }
+
+  /** Zeroed, and in a form that can be sent to workers. */
+  memory(byteLength: number): Mapping {
     if (byteLength <= Math.max(this.left, MIN_MAPPED_BYTES)) {
       this.left -= byteLength;
-      return allocate(type, length);
+      return { memory: allocateBuffer(byteLength), byteLength };
     }
     const file = openTemporary(this.budget.tempDir);
     try {
       const mapping = mapWritable(file, byteLength);
       this.mappings.push(mapping);
-      return viewOf(mapping, type, 0, length);
+      return mapping;
     } finally {
       releaseScratch(file);
     }

@@ -30,6 +30,8 @@ export interface CsrOptions extends Observer {
   stopwatch: Pick<Stopwatch<BuildPhase>, 'time'>;
   /** Keep one-way arcs. */
   directed?: boolean;
+  /** False skips the contraction of a road graph. */
+  hierarchy?: boolean;
 }
 
 export interface BuildCounts extends MergeCounts {
@@ -41,7 +43,7 @@ export interface BuildCounts extends MergeCounts {
 /** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
 export async function buildGraph<T>(
   collector: EdgeCollector,
-  { pool, stopwatch, directed, onProgress }: CsrOptions,
+  { pool, stopwatch, directed, hierarchy = true, onProgress }: CsrOptions,
   use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
 ): Promise<T> {
   const { edges, budget } = collector;
@@ -91,7 +93,7 @@ export async function buildGraph<T>(
     };
     const arrangement = await stopwatch.time('arrange', () =>
       isRoadLike(csr)
-        ? arrangeRoads(csr, vertexAt, arena)
+        ? arrangeRoads(csr, vertexAt, arena, hierarchy ? { pool, onProgress } : undefined)
         : { csr: { ...csr, light: lightLayer(csr, { partitions, ...forward }) } },
     );
     return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);

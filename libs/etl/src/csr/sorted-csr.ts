@@ -1,12 +1,12 @@
 /** The sorted partitions as a CSR graph, whose arcs are read from them only when it is written. */
-import { WEIGHT_ARRAYS } from '@eic/core';
+import { WEIGHT_ARRAYS, degreeHistogram } from '@eic/core';
 import type { BuiltAdjacency, BuiltCsr } from '@eic/eicg';
 import { readScratch } from '@eic/io';
 import { recordBytes } from './arc-records.js';
 import type { Partitions } from './partitions.js';
 import { shardOffsets } from './shards.js';
 import type { ArcCounts, SortResult, SortTask } from './sort.js';
-import { degreeHistogram, quantilesOf } from './statistics.js';
+import { quantilesOf } from './statistics.js';
 
 const TARGET_BYTES = Int32Array.BYTES_PER_ELEMENT;
 const COLUMN_CHUNK_BYTES = 1 << 18;

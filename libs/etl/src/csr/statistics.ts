@@ -72,18 +72,3 @@ export function quantilesOf(samples: readonly WeightSample[], weightType: Weight
   quantiles[QUANTILE_COUNT - 1] = heaviest;
   return quantiles;
 }
-
-const COMMON_DEGREES = 4096;
-
-/** Pairs of a degree and how many vertices have it, by rising degree. */
-export function degreeHistogram(degrees: Int32Array): Int32Array {
-  const common = new Int32Array(COMMON_DEGREES);
-  const counts = new Map<number, number>();
-  for (let vertex = 0; vertex < degrees.length; vertex++) {
-    const degree = degrees[vertex];
-    if (degree < COMMON_DEGREES) common[degree]++;
-    else counts.set(degree, (counts.get(degree) ?? 0) + 1);
-  }
-  common.forEach((count, degree) => count > 0 && counts.set(degree, count));
-  return Int32Array.from([...counts].sort(([first], [second]) => first - second).flat());
-}

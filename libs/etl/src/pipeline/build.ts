@@ -1,5 +1,5 @@
 /** The half of a conversion that does not care where the edges come from. */
-import { Stopwatch, edgesOf, weightTypeOf } from '@eic/core';
+import { Stopwatch, counted, createQuantum, edgesOf, option, weightTypeOf } from '@eic/core';
 import type { EdgeSink, Observer, WeightType } from '@eic/core';
 import { writeGraph } from '@eic/eicg';
 import type { ByteWriter } from '@eic/io';
@@ -7,6 +7,7 @@ import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import { buildGraph } from '../csr/build.js';
 import type { BuildCounts, BuildPhase } from '../csr/build.js';
 import { EdgeCollector } from '../csr/collector.js';
+import { Quantizer } from './quantize.js';
 
 export interface BuildOptions extends ThreadOptions, Observer {
   /** Bytes of edges that may be held in memory. Default: half of what the machine has. */
@@ -15,6 +16,10 @@ export interface BuildOptions extends ThreadOptions, Observer {
   tempDir?: string;
   /** Keep one-way arcs. Default: every edge can be crossed both ways. */
   directed?: boolean;
+  /** Round each weight to a multiple of this. */
+  quantize?: number;
+  /** False skips the contraction of a road graph. */
+  hierarchy?: boolean;
 }
 
 /** Fewer edges are built sooner than workers start. */
@@ -29,6 +34,8 @@ export interface BuildReport extends BuildCounts {
   directed: boolean;
   weightType: WeightType;
   bytes: number;
+  /** The most that quantizing changed a weight. */
+  largestChange?: number;
   threads: number;
   ms: Partial<Record<Phase, number>>;
 }
@@ -46,23 +53,34 @@ export async function buildFile(
   const collector = new EdgeCollector({ memory: options.memory, tempDir: options.tempDir });
   const onWritten = (done: number, total: number): void =>
     options.onProgress?.({ phase: 'write', unit: 'bytes', done, total });
+  const quantizer =
+    options.quantize === undefined ? undefined : new Quantizer(createQuantum(options.quantize));
   let writeStart = 0;
   try {
     // The destination is opened first, so that a wrong path fails before the work and not after it.
     const report = await destination(async (writer) => {
-      await stopwatch.time('read', () => read(collector));
+      await stopwatch.time('read', () => read(quantizer?.before(collector) ?? collector));
+      if (quantizer?.vanished)
+        options.onNotice?.(
+          `${option('quantize', options.quantize)} rounded ${counted(quantizer.vanished, 'weight')} to 0`,
+        );
       return buildGraph(
         collector,
         {
           pool,
           stopwatch,
           directed: options.directed,
+          hierarchy: options.hierarchy,
           onProgress: options.onProgress,
         },
         async (graph, counts) => {
           const { vertexCount, quantiles } = graph.csr;
           writeStart = performance.now();
-          const bytes = await writeGraph(graph, writer, onWritten);
+          const bytes = await writeGraph(
+            { ...graph, csr: { ...graph.csr, quantum: quantizer?.quantum } },
+            writer,
+            onWritten,
+          );
           return {
             vertices: vertexCount,
             edges: edgesOf(graph.csr),
@@ -70,6 +88,7 @@ export async function buildFile(
             weightType: weightTypeOf(quantiles),
             ...counts,
             bytes,
+            largestChange: quantizer?.largestChange,
           };
         },
       );

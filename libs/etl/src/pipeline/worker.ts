@@ -1,3 +1,4 @@
+import { applyRoundJob, planRoundJob } from '@eic/hierarchy';
 import { serve } from '@eic/parallel';
 import { scatterJob } from '../csr/scatter.js';
 import { sortJob } from '../csr/sort.js';
@@ -6,4 +7,13 @@ import { parseNdjsonJob } from '../readers/json/record-lines.js';
 import { parseListsJob } from '../readers/rows/lists.js';
 import { parseRowsJob } from '../readers/rows/parse.js';
 
-serve([parseRowsJob, parseListsJob, parseNdjsonJob, generateJob, scatterJob, sortJob]);
+serve([
+  parseRowsJob,
+  parseListsJob,
+  parseNdjsonJob,
+  generateJob,
+  scatterJob,
+  sortJob,
+  planRoundJob,
+  applyRoundJob,
+]);

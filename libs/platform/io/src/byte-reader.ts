@@ -68,4 +68,3 @@ export class ByteReader {
     for (let count; (count = await this.read(buffer)) > 0;) yield buffer.subarray(0, count);
   }
 }
-

@@ -10,4 +10,3 @@ export interface Output extends ByteWriter {
   /** Leaves no trace, unless committed. */
   discard(): void;
 }
-

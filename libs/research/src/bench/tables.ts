@@ -49,7 +49,7 @@ export function benchTables(graphs: readonly GraphBench[]): Table[] {
         ]),
       ),
       note: overCore
-        ? 'Over a hierarchy, eic extends paths only in the core, so its nFrontier is far below 1.'
+        ? "Over a hierarchy, eic mostly sweeps instead of stepping, so its counters are not the paper's."
         : undefined,
     },
     {

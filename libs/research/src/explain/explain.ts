@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { edgesOf, option, spellOptions } from '@eic/core';
 import type { CsrGraph, Speller } from '@eic/core';
 import { openGraphFile } from '@eic/eic/internal';
-import { Session } from '@eic/sssp';
+import { Session, hierarchyFor } from '@eic/sssp';
 import { nextLengthThreshold } from '../analysis/nlt.js';
 import { warmUp } from '../bench/trials.js';
 import type { ExplainOptions, Explanation } from './results.js';
@@ -37,11 +37,16 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
 
   const { csr, hierarchy, vertexAt } = session.graph;
   const { distances } = session.tree;
-  const core = method.algorithm === 'eic' ? hierarchy?.core : undefined;
+  const core = hierarchyFor(session.graph, method)?.core;
   const steps = explainSteps(core ?? csr, distances, counters.steps ?? []);
   const quick = steps.length * (csr.arcCount + csr.vertexCount) <= NLT_BUDGET;
   const notes: string[] = [];
-  if (core && steps.length === 0) notes.push('The climb reached no core, so there are no steps.');
+  if (core && steps.length === 0) notes.push('The upward search reached no core, so there are no steps.');
+  if (hierarchy && !core && method.algorithm === 'eic')
+    notes.push(
+      "These are EIC's steps on the plain graph. Other commands search its hierarchy, which takes none.",
+    );
+  if (csr.quantum) notes.push(`Distances count steps of ${csr.quantum.step}.`);
   if (core) {
     notes.push(
       `The steps are those of the hierarchy's core, so NLT is left out; ${option('algorithm', 'eic-paper')} shows it.`,

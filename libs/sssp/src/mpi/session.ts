@@ -1,5 +1,13 @@
 /** Rank 0's view of a solver that is spread over ranks. */
-import { EicError, badUsage, heaviestWeight, option, unpackError } from '@eic/core';
+import {
+  EicError,
+  badUsage,
+  convertFromSteps,
+  heaviestWeight,
+  option,
+  stepsWithin,
+  unpackError,
+} from '@eic/core';
 import type { Counters, Graph, Observer, PackedError, Position, Vertex } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
@@ -75,8 +83,9 @@ export class MpiSession implements Solver {
   ): Promise<SearchStats & { ranks: RankStats[] }> {
     const { csr, vertexAt } = this.graph;
     const [position] = [from].flat();
-    const { source, limit } = (this.last = { source: vertexAt[position], limit: options.limit ?? Infinity });
-    const outcomes = await this.pool.all(mpiSearchJob, { source, options });
+    const limit = stepsWithin(options.limit ?? Infinity, csr.quantum);
+    const { source } = (this.last = { source: vertexAt[position], limit });
+    const outcomes = await this.pool.all(mpiSearchJob, { source, options: { ...options, limit } });
     const summary = combineSummaries(outcomes.map((outcome) => outcome.summary));
     if (source >= csr.nonIsolatedCount) summary.reached = 1;
     if (limit === Infinity && summary.maxDistance + heaviestWeight(csr) === Infinity) throw overflow();
@@ -104,7 +113,9 @@ export class MpiSession implements Solver {
     for (let begin = 0; begin < ids.count; begin += ROWS_PER_FETCH) {
       const end = Math.min(ids.count, begin + ROWS_PER_FETCH);
       await this.pool.all(fetchJob, { begin, end, source: this.last.source });
-      await writer.write(formatRows(ids, sliceRows(fetchedRows(this.comm), 0, end - begin), layout));
+      const rows = sliceRows(fetchedRows(this.comm), 0, end - begin);
+      convertFromSteps(rows.distances, this.graph.csr.quantum);
+      await writer.write(formatRows(ids, rows, layout));
       onProgress?.({ phase: 'write', unit: 'rows', done: end, total: ids.count });
     }
   }

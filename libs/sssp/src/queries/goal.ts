@@ -1,5 +1,5 @@
 /** A search that may stop early. Its result holds exactly the vertices up to a horizon, whatever the algorithm. */
-import { EVERY_VERTEX } from '@eic/core';
+import { EVERY_VERTEX, isStopped } from '@eic/core';
 import type { CsrGraph, Goal, Numbers, Vertex } from '@eic/core';
 
 export interface Query {
@@ -30,7 +30,7 @@ export function createGoal(csr: CsrGraph, query: Query, distances: Float64Array,
   return {
     limit,
     isMet(lower) {
-      if (lower > limit || (stop && Atomics.load(stop, 0) !== 0)) return true;
+      if (lower > limit || isStopped(stop)) return true;
       while (targets && settled < targets.length && distances[targets[settled]] < lower) settled++;
       // The sources, and all that ties with them, are always within the horizon.
       return lower > 0 && settled === targets?.length;

@@ -1,5 +1,5 @@
 /** A query that stays near its sources costs what it visits. One that does not is left to the engine. */
-import { branchesLittle } from '@eic/core';
+import { STOP_EVERY, branchesLittle, throwIfStopped } from '@eic/core';
 import type { CsrGraph } from '@eic/core';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { nonIsolatedTargets } from './goal.js';
@@ -21,6 +21,7 @@ export function searchLocally(
   csr: CsrGraph,
   query: Query,
   budget: number,
+  stop?: Int32Array,
 ): number | undefined {
   const targets = nonIsolatedTargets(csr, query);
   if (query.sources.length + (targets?.length ?? 0) > budget) return undefined;
@@ -28,6 +29,7 @@ export function searchLocally(
   let horizon = targets?.length === 0 ? 0 : query.limit;
   search.start(query.sources);
   for (let distance; (distance = search.nextDistance()) <= horizon && distance < Infinity;) {
+    if (search.extensions % STOP_EVERY === 0) throwIfStopped(stop);
     if (search.traversals > budget) return undefined;
     const vertex = search.settleNext(horizon);
     if (waiting.size > 0 && waiting.delete(vertex) && waiting.size === 0) horizon = distance;

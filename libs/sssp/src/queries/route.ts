@@ -6,30 +6,14 @@
  * Two small balls hold fewer vertices than one large one. But the second half of the path is summed backwards,
  * so this equals Dijkstra's result only where sums are exact.
  */
-import { damaged, toPosition } from '@eic/core';
-import type { Graph, Position, Tree, Vertex } from '@eic/core';
+import { STOP_EVERY, pathToRoot, throwIfStopped } from '@eic/core';
+import type { Vertex } from '@eic/core';
 import type { IncrementalDijkstra } from './incremental-dijkstra.js';
 
 /** Its vertices in order, each with its distance from the first. Empty if there is no path. */
-export interface NumberedRoute<Entry extends number = Vertex> {
-  vertices: Entry[];
+export interface NumberedRoute {
+  vertices: Vertex[];
   distances: number[];
-}
-
-export function routeByPosition(
-  graph: Graph,
-  { vertices, distances }: NumberedRoute,
-): NumberedRoute<Position> {
-  return { vertices: vertices.map((vertex) => toPosition(graph, vertex)), distances };
-}
-
-/** The entries from one up to its root. */
-export function pathToRoot({ parents }: Pick<Tree, 'parents'>, start: number): number[] {
-  const chain = [start];
-  for (let at = start; parents[at] !== at; at = parents[at]) {
-    if (chain.push(parents[at]) > parents.length) throw damaged('the parents that it gives form a cycle');
-  }
-  return chain;
 }
 
 /** `backward` runs over the reverse arcs. Undefined once the budget of arcs is spent. */
@@ -37,6 +21,7 @@ export function bidirectionalDijkstra(
   [forward, backward]: readonly [IncrementalDijkstra, IncrementalDijkstra],
   [from, to]: readonly [Vertex, Vertex],
   budget: number,
+  stop?: Int32Array,
 ): NumberedRoute | undefined {
   let best = from === to ? 0 : Infinity;
   let meeting = from;
@@ -50,7 +35,8 @@ export function bidirectionalDijkstra(
   };
   start(forward, backward, from);
   start(backward, forward, to);
-  while (forward.nextDistance() + backward.nextDistance() < best) {
+  for (let turn = 0; forward.nextDistance() + backward.nextDistance() < best; turn++) {
+    if (turn % STOP_EVERY === 0) throwIfStopped(stop);
     if (forward.traversals + backward.traversals > budget) return undefined;
     (forward.traversals <= backward.traversals ? forward : backward).settleNext(best);
   }

@@ -1,18 +1,25 @@
 /** Spreads many searches over a session's workers, and hands their results on in order. */
-import { toVertex } from '@eic/core';
-import type { Observer, Position, Vertex } from '@eic/core';
+import { option, toVertex } from '@eic/core';
+import type { Observer, Position } from '@eic/core';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
-import { routeByPosition } from '../queries/route.js';
-import type { NumberedRoute } from '../queries/route.js';
 import { matrixJob, routesJob } from './batch-jobs.js';
+import { hasPointQueries, hierarchyFor } from './full-search.js';
 import type { SearchOptions } from './options.js';
+import { routeAt } from './routes.js';
+import type { RouteRows } from './routes.js';
 import type { Session } from './session.js';
 
 /** A task should outlast its messages: about this many arcs' worth of searches, if that leaves enough tasks. */
 const ARCS_PER_TASK = 1 << 21;
 const CELLS_PER_TASK = 1 << 18;
 const TASKS_PER_LANE = 8;
+/** What a route or a row costs over a complete hierarchy, in arcs of a plain search. */
+const POINT_QUERY_ARCS = 1 << 14;
+/** From this many cells on, a table on decimal weights takes long enough to mention the faster way. */
+const LARGE_TABLE = { sources: 100, cells: 10_000 };
+
+let tableCount = 0;
 
 interface BatchRequest extends Observer {
   options: SearchOptions;
@@ -37,9 +44,25 @@ export function streamMatrix(
   request.targets?.forEach(
     (position, column) => ((targets as Int32Array)[column] = toVertex(session.graph, position)),
   );
+  const width = targets?.length ?? csr.vertexCount;
+  const shared = { table: tableCount++, sourceCount: request.sources.length, targets, options, text };
+  const guided = hierarchyFor(session.graph, options)?.guide !== undefined;
+  if (
+    guided &&
+    !csr.quantum &&
+    shared.sourceCount >= LARGE_TABLE.sources &&
+    shared.sourceCount * width >= LARGE_TABLE.cells
+  ) {
+    request.onNotice?.(
+      `these weights are added edge by edge, to stay exact: converting with ${option('quantize', 'STEP')} rounds them, and makes a large table many times faster`,
+    );
+  }
   return runInTasks(session, request.sources, request, {
-    maxTaskSize: CELLS_PER_TASK / (targets?.length ?? csr.vertexCount),
-    run: (sources) => session.pool.any(matrixJob, { sources, targets, options, text }),
+    maxTaskSize: Math.min(
+      CELLS_PER_TASK / width,
+      ARCS_PER_TASK / (targets && !guided ? searchCost(session, options) : csr.arcCount),
+    ),
+    run: (sources) => session.pool.any(matrixJob, { ...shared, sources }),
     take,
   });
 }
@@ -50,21 +73,22 @@ export function streamRoutes(
   session: Session,
   pairs: readonly Pair[],
   request: BatchRequest,
-  take: (route: NumberedRoute<Position>, pair: Pair) => void | Promise<void>,
+  take: (route: RouteRows, pair: Pair) => void | Promise<void>,
 ): Promise<void> {
   const { graph, pool } = session;
   const { options } = request;
   return runInTasks(session, pairs, request, {
-    maxTaskSize: Infinity,
+    maxTaskSize: ARCS_PER_TASK / searchCost(session, options),
     run: (part) =>
-      pool.any(routesJob, {
-        pairs: part.map(([from, to]): [Vertex, Vertex] => [toVertex(graph, from), toVertex(graph, to)]),
-        options,
-      }),
+      pool.any(routesJob, { pairs: Int32Array.from(part.flat(), (end) => toVertex(graph, end)), options }),
     async take(routes, part) {
-      for (const [index, route] of routes.entries()) await take(routeByPosition(graph, route), part[index]);
+      for (const [index, pair] of part.entries()) await take(routeAt(routes, index), pair);
     },
   });
+}
+
+function searchCost({ graph }: Session, options: SearchOptions): number {
+  return Math.min(graph.csr.arcCount, hasPointQueries(graph, options) ? POINT_QUERY_ARCS : Infinity);
 }
 
 interface BatchPlan<Item, Result> {
@@ -75,15 +99,13 @@ interface BatchPlan<Item, Result> {
 }
 
 function runInTasks<Item, Result>(
-  { graph, pool }: Session,
+  { pool }: Session,
   items: readonly Item[],
   { onProgress }: Observer,
   { maxTaskSize, run, take }: BatchPlan<Item, Result>,
 ): Promise<void> {
   const lanes = laneCount(pool);
-  const size = Math.ceil(
-    Math.min(maxTaskSize, ARCS_PER_TASK / graph.csr.arcCount, items.length / lanes / TASKS_PER_LANE),
-  );
+  const size = Math.ceil(Math.min(maxTaskSize, items.length / lanes / TASKS_PER_LANE));
   let done = 0;
   return inOrder<Item[], Result>(lanes, {
     prepare: (_, index) =>

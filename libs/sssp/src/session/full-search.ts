@@ -1,8 +1,9 @@
 /** Runs any algorithm into a tree that has room for the whole graph. Every worker calls it at once. */
-import { EVERY_VERTEX, Heap, heaviestWeight } from '@eic/core';
-import type { Counters, Goal, Graph, Seeds, Tree } from '@eic/core';
-import { HierarchySearch } from '@eic/hierarchy';
-import type { PreparedGraph } from '@eic/hierarchy';
+import { EVERY_VERTEX, Heap, heaviestWeight, isStopped } from '@eic/core';
+import type { Counters, CsrGraph, Goal, Graph, Tree, Vertex } from '@eic/core';
+import { TreeSearch, allocateSweepMemory } from '@eic/hierarchy';
+import type { CoreSearch, Hierarchy, PreparedGraph, SweepMemory } from '@eic/hierarchy';
+import { allocateHot } from '@eic/native';
 import type { Communicator } from '@eic/parallel';
 import { dijkstra } from '../baselines/dijkstra.js';
 import { createRelaxer } from '../baselines/relaxer.js';
@@ -11,28 +12,50 @@ import { searchByStepping } from '../baselines/stepping.js';
 import type { EngineOptions } from '../engine/coordinator.js';
 import { Engine } from '../engine/engine.js';
 import { PAPER_PARAMETERS } from '../engine/heuristics.js';
+import { allocateBitmaps } from '../engine/state.js';
 import type { VertexBitmaps } from '../engine/state.js';
 import type { SearchOptions } from './options.js';
+
+/** What all workers share. */
+export interface SearchMemory extends SweepMemory {
+  bitmaps: VertexBitmaps;
+}
+
+export function allocateSearchMemory(graph: PreparedGraph): SearchMemory {
+  const { vertexCount, nonIsolatedCount } = graph.csr;
+  const tree = {
+    distances: allocateHot(Float64Array, vertexCount),
+    parents: allocateHot(Int32Array, vertexCount),
+  };
+  return { ...allocateSweepMemory(graph, tree), bitmaps: allocateBitmaps(nonIsolatedCount) };
+}
 
 /** Each algorithm's state is made when it first runs: a worker that has only one compiles it best. */
 export class FullSearch {
   private heap?: Heap;
   private relaxer?: Relaxer;
   private engine?: Engine;
-  private overHierarchy?: { search: HierarchySearch; core: Engine };
+  private coreEngine?: Engine;
+  private treeSearch?: TreeSearch;
 
   constructor(
     private readonly graph: PreparedGraph,
-    private readonly tree: Tree,
-    private readonly bitmaps: VertexBitmaps,
+    private readonly memory: SearchMemory,
     private readonly comm: Communicator,
   ) {}
 
   /** The coordinator returns the counters of all workers. */
-  run(seeds: Seeds, goal: Goal, options: SearchOptions): Counters | undefined {
-    const { tree, bitmaps, comm } = this;
-    const { csr, hierarchy } = this.graph;
+  run(sources: readonly Vertex[], goal: Goal, options: SearchOptions): Counters | undefined {
+    const { comm } = this;
+    const { tree, bitmaps } = this.memory;
+    const { csr } = this.graph;
     const { algorithm = 'eic' } = options;
+    const hierarchy = hierarchyFor(this.graph, options);
+    if (hierarchy) {
+      const { done, counters } = this.overHierarchy(hierarchy, sources, options);
+      if (done) return counters;
+    }
+    const seeds = new Map(sources.map((source) => [source, 0]));
     if (algorithm === 'dijkstra') {
       return comm.rank > 0 ? undefined : dijkstra(csr, tree, seeds, goal, (this.heap ??= new Heap()));
     }
@@ -40,18 +63,43 @@ export class FullSearch {
       const relaxer = (this.relaxer ??= createRelaxer(csr, tree, bitmaps.settled, comm));
       return searchByStepping({ relaxer, csr, seeds, goal }, algorithm, options);
     }
-    const settings = engineOptions(this.graph, goal, options);
-    if (!hierarchy || algorithm === 'eic-paper') {
-      return (this.engine ??= new Engine(csr, tree, bitmaps, comm)).search(seeds, settings);
-    }
-    const { search, core } = (this.overHierarchy ??= {
-      search: new HierarchySearch(csr, hierarchy, tree, comm),
-      core: new Engine(hierarchy.core, firstOf(tree, hierarchy.core.vertexCount), bitmaps, comm),
-    });
-    return search.search(seeds, (inCore) =>
-      core.search(inCore, { ...settings, roadLike: true, goal: EVERY_VERTEX }),
+    return (this.engine ??= new Engine(csr, tree, bitmaps, comm)).search(
+      seeds,
+      engineOptions(this.graph, goal, options),
     );
   }
+
+  private overHierarchy(
+    hierarchy: Hierarchy,
+    sources: readonly Vertex[],
+
+    options: SearchOptions,
+  ): ReturnType<TreeSearch['search']> {
+    const { graph, memory, comm } = this;
+    const { stop } = options;
+    const searchCore: CoreSearch = (core, seeds) => {
+      // The sweep reads the whole core, so only a stop ends its search early.
+      const goal = stop ? { limit: Infinity, isMet: () => isStopped(stop) } : EVERY_VERTEX;
+      this.coreEngine ??= new Engine(core, firstOf(memory.tree, core.vertexCount), memory.bitmaps, comm);
+      return this.coreEngine.search(seeds, {
+        ...engineOptions({ ...graph, csr: core }, goal, options),
+        roadLike: true,
+      });
+    };
+    return (this.treeSearch ??= new TreeSearch(graph.csr, hierarchy, memory, comm)).search({
+      sources,
+      stop,
+      searchCore,
+    });
+  }
+}
+
+/** Only our own algorithm uses it. A trace is of EIC's steps, which it has only in a core, with the graph's own weights. */
+export function hierarchyFor(
+  { hierarchy }: PreparedGraph,
+  { algorithm = 'eic', trace }: SearchOptions,
+): Hierarchy | undefined {
+  return algorithm === 'eic' && (!trace || (hierarchy?.core && !hierarchy.guide)) ? hierarchy : undefined;
 }
 
 /** A false file's arc may lead out of the core. No distance is found there, so it is never followed. */
@@ -68,4 +116,14 @@ export function engineOptions({ csr }: Graph, goal: Goal, options: SearchOptions
     fixedWidth: options.stepping === false ? (options.delta ?? heaviestWeight(csr) / 10) : undefined,
     trace: options.trace,
   };
+}
+
+/** Whether routes and tables can be answered by upward searches alone. */
+export function hasPointQueries(graph: PreparedGraph, options: SearchOptions): boolean {
+  const hierarchy = hierarchyFor(graph, options);
+  return hierarchy !== undefined && !hierarchy.core && !mayOverflow(graph.csr);
+}
+
+export function mayOverflow(csr: CsrGraph): boolean {
+  return 2 * heaviestWeight(csr) * csr.vertexCount === Infinity;
 }

@@ -1,5 +1,5 @@
 /** What the workers of a solver do together. `attachJob` comes first, and gives them the graph and the arrays. */
-import type { Counters, Vertex } from '@eic/core';
+import type { Counters } from '@eic/core';
 import { viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import { defineJob, shareOf } from '@eic/parallel';
@@ -8,19 +8,19 @@ import { formatResultRows, gatherRows, sliceRows } from '@eic/writers';
 import type { ResultRows, RowRange } from '@eic/writers';
 import type { Query } from '../queries/goal.js';
 import { findRoots } from '../queries/roots.js';
-import type { NumberedRoute } from '../queries/route.js';
 import { verifyEdges, verifyNoCycle } from '../verify/verify.js';
 import type { ClaimedSearch, Violation } from '../verify/verify.js';
-import { attached } from './attached.js';
+import { Attachment, attached } from './attached.js';
+import type { SearchMemory } from './full-search.js';
 import { rowsOfLocalSearch, scatterRows } from './listing.js';
 import type { SearchOptions } from './options.js';
-import { Searcher } from './searcher.js';
-import type { SearchMemory } from './searcher.js';
+import { findRoutes, routeBuffer } from './routes.js';
+import type { PackedRoutes, RoutesTask } from './routes.js';
 import { summarizeRows, summarizeShare } from './summary.js';
 import type { Summary } from './summary.js';
 
 export const attachJob = defineJob('attach', (task: SearchMemory & { file: EicgFile }, comm): void => {
-  attached(comm, () => new Searcher(viewGraph(task.file), task, comm));
+  attached(comm, () => new Attachment(viewGraph(task.file), task, comm));
 });
 
 /** The coordinator's answer. */
@@ -35,7 +35,7 @@ export interface SearchOutcome {
 export const searchJob = defineJob(
   'search',
   (task: { query: Query; options: SearchOptions }, comm): SearchOutcome | undefined => {
-    const searcher = attached(comm);
+    const searcher = attached(comm).choose(task.options);
     comm.barrier();
     const start = performance.now();
     const found = searcher.search(task.query, task.options);
@@ -48,43 +48,39 @@ export const searchJob = defineJob(
   },
 );
 
-export const routeJob = defineJob(
-  'route',
-  (
-    { from, to, options }: { from: Vertex; to: Vertex; options: SearchOptions },
-    comm,
-  ): NumberedRoute | undefined => attached(comm).route(from, to, options),
+export const routeJob = defineJob('route', ({ pairs, options }: RoutesTask, comm): PackedRoutes =>
+  findRoutes(attached(comm).choose(options), pairs, options, routeBuffer(comm)),
 );
 
 export const scatterRowsJob = defineJob('scatter rows', (rows: ResultRows, comm): void => {
-  const { graph, tree } = attached(comm);
+  const { graph, tree } = attached(comm).current;
   scatterRows(graph, rows, tree);
 });
 
 export const rootsJob = defineJob('roots', (roots: Int32Array, comm): void =>
-  findRoots(attached(comm).tree, roots),
+  findRoots(attached(comm).current.tree, roots),
 );
 
 export const summaryJob = defineJob('summary', (_: undefined, comm): Summary[] => {
-  const { graph, tree } = attached(comm);
+  const { graph, tree } = attached(comm).current;
   return summarizeShare(graph, tree, comm);
 });
 
 export const verifyEdgesJob = defineJob(
   'verify edges',
   (claim: ClaimedSearch, comm): Violation | undefined => {
-    const { graph, tree } = attached(comm);
+    const { graph, tree } = attached(comm).current;
     return verifyEdges(graph.csr, tree, claim, comm);
   },
 );
 
 export const verifyNoCycleJob = defineJob(
   'verify no cycle',
-  (_: undefined, comm: Communicator): Violation | undefined => verifyNoCycle(attached(comm).tree),
+  (_: undefined, comm: Communicator): Violation | undefined => verifyNoCycle(attached(comm).current.tree),
 );
 
 export const rowsJob = defineJob('rows', (range: RowRange, comm): Uint8Array => {
-  const { graph, tree } = attached(comm);
+  const { graph, tree } = attached(comm).current;
   return formatResultRows(graph, tree, range);
 });
 
@@ -92,7 +88,7 @@ export const rowsJob = defineJob('rows', (range: RowRange, comm): Uint8Array => 
 export const gatherJob = defineJob(
   'gather',
   (task: { rows: ResultRows; listed: boolean; roots?: Int32Array }, comm): void => {
-    const { graph, tree } = attached(comm);
+    const { graph, tree } = attached(comm).current;
     const { rows, listed, roots } = task;
     const [begin, end] = shareOf(comm, rows.positions.length);
     for (let row = begin; row < end && !listed; row++) rows.positions[row] = row;

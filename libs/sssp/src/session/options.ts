@@ -32,6 +32,10 @@ export interface Method {
 export interface SearchOptions extends Method {
   /** Search no further than this distance, inclusive. Not for a route. */
   limit?: number;
+  /** Find the distances to the sources. Not for a route. */
+  reverse?: boolean;
+  /** A route is only its last vertex, with its distance. */
+  distancesOnly?: boolean;
   /** Break ties the same way for every algorithm and thread count. */
   stableParents?: boolean;
   /** A shared word. Setting it ends the search with the error ABORTED. */

@@ -1,4 +1,5 @@
 /** A session's last result, as rows. One that stayed local is spread over the whole tree only if it must be. */
+import { fromSteps } from '@eic/core';
 import type { Graph, Observer, Position, Vertex } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import { allocate } from '@eic/native';
@@ -12,18 +13,26 @@ import { pickRows } from './listing.js';
 const ROWS_PER_TASK = 1 << 16;
 
 export class SearchResult {
+  /** The reached vertices, if the search stayed local. */
+  readonly local?: ResultRows;
   private scattered = false;
 
-  /** `local` has the reached vertices, if the search stayed local. */
+  /** `horizon` and `found` count in the graph's own steps, as the tree does. */
   constructor(
     private readonly session: { readonly graph: Graph; readonly pool: WorkerPool },
     readonly sources: readonly Vertex[],
     readonly horizon: number,
-    readonly local?: ResultRows,
-  ) {}
+    private readonly found?: ResultRows,
+  ) {
+    const { quantum } = session.graph.csr;
+    this.local =
+      found && quantum
+        ? { ...found, distances: found.distances.map((steps) => fromSteps(steps, quantum)) }
+        : found;
+  }
 
   async fillTree(): Promise<void> {
-    if (this.local && !this.scattered) await this.session.pool.any(scatterRowsJob, this.local);
+    if (this.found && !this.scattered) await this.session.pool.any(scatterRowsJob, this.found);
     this.scattered = true;
   }
 

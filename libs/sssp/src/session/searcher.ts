@@ -2,38 +2,23 @@
  * Answers queries on one worker: by a local search on the coordinator where that is enough, and otherwise with
  * all workers.
  */
-import { aborted, heaviestWeight, incomingOf, knobs, sumsAreExact } from '@eic/core';
-import type { Counters, Graph, Tree, Vertex } from '@eic/core';
-import type { PreparedGraph } from '@eic/hierarchy';
-import { allocateHot } from '@eic/native';
+import { aborted, incomingOf, knobs, pathToRoot, sumsAreExact } from '@eic/core';
+import type { Bucket, Counters, Tree, Vertex } from '@eic/core';
+import { PointQueries } from '@eic/hierarchy';
+import type { LazyDistances, PreparedGraph } from '@eic/hierarchy';
 import { allReduceMin, shareOf } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
-import { allocateBitmaps } from '../engine/state.js';
-import type { VertexBitmaps } from '../engine/state.js';
 import { createGoal, cutBeyond, horizonOf, isBounded } from '../queries/goal.js';
 import type { Query } from '../queries/goal.js';
 import { IncrementalDijkstra } from '../queries/incremental-dijkstra.js';
 import { localBudget, searchLocally } from '../queries/local.js';
-import { bidirectionalDijkstra, pathToRoot } from '../queries/route.js';
+import { bidirectionalDijkstra } from '../queries/route.js';
 import type { NumberedRoute } from '../queries/route.js';
-import { FullSearch } from './full-search.js';
+import { FullSearch, hasPointQueries, mayOverflow } from './full-search.js';
+import type { SearchMemory } from './full-search.js';
 import type { SearchOptions } from './options.js';
-import { stabilizeLocalSearch, stabilizeTree } from './stabilize.js';
+import { appendStableRoute, stabilizeLocalSearch, stabilizeTree } from './stabilize.js';
 import { refuseOverflow } from './summary.js';
-
-/** What all workers share. */
-export interface SearchMemory {
-  tree: Tree;
-  bitmaps: VertexBitmaps;
-}
-
-export function allocateSearchMemory({ csr: { vertexCount, nonIsolatedCount } }: Graph): SearchMemory {
-  const tree = {
-    distances: allocateHot(Float64Array, vertexCount),
-    parents: allocateHot(Int32Array, vertexCount),
-  };
-  return { tree, bitmaps: allocateBitmaps(nonIsolatedCount) };
-}
 
 /** The coordinator's answer. The result is in `localSearch` if there is one, and otherwise in the tree. */
 interface SearchAnswer {
@@ -53,16 +38,17 @@ export class Searcher {
   private readonly mayOverflow: boolean;
   private forward?: IncrementalDijkstra;
   private backward?: IncrementalDijkstra;
+  private points?: PointQueries;
 
   constructor(
     readonly graph: PreparedGraph,
-    { tree, bitmaps }: SearchMemory,
+    memory: SearchMemory,
     private readonly comm: Communicator,
   ) {
-    this.tree = tree;
-    this.fullSearch = new FullSearch(graph, tree, bitmaps, comm);
+    this.tree = memory.tree;
+    this.fullSearch = new FullSearch(graph, memory, comm);
     this.budget = localBudget(graph);
-    this.mayOverflow = 2 * heaviestWeight(graph.csr) * graph.csr.vertexCount === Infinity;
+    this.mayOverflow = mayOverflow(graph.csr);
   }
 
   search(query: Query, options: SearchOptions): SearchAnswer | undefined {
@@ -74,8 +60,39 @@ export class Searcher {
     return this.searchFully(query, options);
   }
 
-  /** The coordinator returns the route. */
-  route(from: Vertex, to: Vertex, options: SearchOptions): NumberedRoute | undefined {
+  /** Undefined unless the graph has a hierarchy that answers these options without a full search. */
+  pointQueries(options: SearchOptions): PointQueries | undefined {
+    const { csr, hierarchy } = this.graph;
+    return hierarchy && hasPointQueries(this.graph, options)
+      ? (this.points ??= new PointQueries(csr, hierarchy))
+      : undefined;
+  }
+
+  /** The coordinator appends the route's vertices, each with its distance from the first. None if there is no path. */
+  route(from: Vertex, to: Vertex, options: SearchOptions, out: Bucket): void {
+    const { graph } = this;
+    const { distancesOnly, stop } = options;
+    const stable = options.stableParents && !distancesOnly;
+    // Stable parents are found from exact distances, and over zero weights only by a search of the graph.
+    if (
+      hasPointQueries(graph, options) &&
+      !(stable && (graph.hierarchy?.guide || graph.csr.quantiles[0] === 0))
+    ) {
+      const points = this.comm.rank === 0 ? this.pointQueries(options) : undefined;
+      if (!points) return;
+      if (!distancesOnly && !stable) return points.route(from, to, out, stop);
+      const distance = points.distance(from, to, stop);
+      if (distance === Infinity) return;
+      if (distancesOnly || from === to) out.add(to, distance);
+      else appendStableRoute(graph, points.distancesFrom(from) as LazyDistances, [from, to], out);
+      return;
+    }
+    const { vertices = [], distances = [] } = this.routeInGraph(from, to, options) ?? {};
+    for (let at = distancesOnly ? Math.max(0, vertices.length - 1) : 0; at < vertices.length; at++)
+      out.add(vertices[at], distances[at]);
+  }
+
+  private routeInGraph(from: Vertex, to: Vertex, options: SearchOptions): NumberedRoute | undefined {
     const { csr, hierarchy } = this.graph;
     const query = { sources: [from], limit: Infinity, targets: Int32Array.of(to) };
     const budget = this.budgetFor(options) * (hierarchy ? 1 : BIDIRECTIONAL_GAIN);
@@ -84,7 +101,7 @@ export class Searcher {
     }
     const met = this.tryOnCoordinator(() => {
       this.backward ??= new IncrementalDijkstra(incomingOf(csr), csr.vertexCount);
-      return bidirectionalDijkstra([this.forwardSearch(), this.backward], [from, to], budget);
+      return bidirectionalDijkstra([this.forwardSearch(), this.backward], [from, to], budget, options.stop);
     });
     return met.done ? met.answer : this.routeIn(this.searchFully(query, options, false), to);
   }
@@ -107,11 +124,11 @@ export class Searcher {
 
   private searchLocally(
     query: Query,
-    { stableParents }: SearchOptions,
+    { stableParents, stop }: SearchOptions,
     budget: number,
   ): SearchAnswer | undefined {
     const localSearch = this.forwardSearch();
-    const horizon = searchLocally(localSearch, this.graph.csr, query, budget);
+    const horizon = searchLocally(localSearch, this.graph.csr, query, budget, stop);
     if (horizon === undefined) return undefined;
     if (stableParents) stabilizeLocalSearch(this.graph, localSearch, horizon);
     const { extensions, traversals } = localSearch;
@@ -126,9 +143,8 @@ export class Searcher {
   private searchFully(query: Query, options: SearchOptions, cut = true): SearchAnswer | undefined {
     const { graph, tree, comm } = this;
     const { csr } = graph;
-    const seeds = new Map(query.sources.map((source) => [source, 0]));
     const counters = this.fullSearch.run(
-      seeds,
+      query.sources,
       createGoal(csr, query, tree.distances, options.stop),
       options,
     );

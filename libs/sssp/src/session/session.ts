@@ -1,27 +1,27 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
-import { EicError, idAt, inFile, quote, toVertex } from '@eic/core';
-import type { Graph, Position, Tree } from '@eic/core';
-import { checkChecksums, viewGraph } from '@eic/eicg';
+import { EicError, idAt, inFile, quote, stepsWithin, toVertex } from '@eic/core';
+import type { Graph, Observer, Position, Tree } from '@eic/core';
+import { checkChecksums, hasPartialHierarchy, viewGraph } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { unmap } from '@eic/io';
 import { startPool } from '@eic/parallel';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
-import { routeByPosition } from '../queries/route.js';
-import type { NumberedRoute } from '../queries/route.js';
 import { describeViolation } from '../verify/verify.js';
 import type { Violation } from '../verify/verify.js';
+import { allocateSearchMemory } from './full-search.js';
 import { attachJob, routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
 import type { SearchOutcome } from './jobs.js';
 import type { SearchOptions } from './options.js';
 import { SearchResult } from './result.js';
-import { allocateSearchMemory } from './searcher.js';
+import { routeAt } from './routes.js';
+import type { RouteRows } from './routes.js';
 import { computeStats } from './stats.js';
 import type { SearchStats } from './stats.js';
 import { combineSummaries } from './summary.js';
 import { findVertices, randomSources } from './vertices.js';
 
-export interface SessionOptions extends ThreadOptions {
+export interface SessionOptions extends ThreadOptions, Pick<Observer, 'onNotice'> {
   /** Check the file's checksums. Default: true. */
   check?: boolean;
   /** About how many searches will follow. Many repay starting workers for a small graph. */
@@ -59,6 +59,10 @@ export class Session {
     try {
       if (options.check ?? true) await checkChecksums(file, pool);
       const graph = viewGraph(file);
+      if (hasPartialHierarchy(file))
+        options.onNotice?.(
+          'an earlier eic converted this road graph: convert it anew for much faster queries',
+        );
       const memory = allocateSearchMemory(graph);
       await pool.all(attachJob, { file, ...memory });
       return new Session(file, options, pool, graph, memory.tree);
@@ -95,7 +99,7 @@ export class Session {
     const sources = typeof from === 'number' ? [from] : from;
     const query = {
       sources: [...new Set(sources)].map((position) => toVertex(graph, position)),
-      limit: options.limit ?? Infinity,
+      limit: stepsWithin(options.limit ?? Infinity, graph.csr.quantum),
       targets: targets && Int32Array.from(targets, (position) => toVertex(graph, position)),
     };
     this.last = undefined;
@@ -106,11 +110,11 @@ export class Session {
     return computeStats(graph, sources, outcome, summary);
   }
 
-  async route(from: Position, to: Position, options: SearchOptions = {}): Promise<NumberedRoute<Position>> {
+  async route(from: Position, to: Position, options: SearchOptions = {}): Promise<RouteRows> {
     const { graph, pool } = this;
     this.last = undefined;
-    const task = { from: toVertex(graph, from), to: toVertex(graph, to), options };
-    return routeByPosition(graph, (await pool.all(routeJob, task))[0] as NumberedRoute);
+    const pairs = Int32Array.of(toVertex(graph, from), toVertex(graph, to));
+    return routeAt((await pool.all(routeJob, { pairs, options }))[0], 0);
   }
 
   /** Throws unless the last result is right. */

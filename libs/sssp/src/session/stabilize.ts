@@ -1,5 +1,7 @@
 /** Stable parents for either form of a result. */
-import type { Graph, Tree } from '@eic/core';
+import { damaged } from '@eic/core';
+import type { Bucket, Graph, Tree, Vertex } from '@eic/core';
+import type { LazyDistances } from '@eic/hierarchy';
 import { cyclicRanges } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import type { IncrementalDijkstra } from '../queries/incremental-dijkstra.js';
@@ -44,4 +46,24 @@ export function stabilizeLocalSearch(graph: Graph, search: IncrementalDijkstra, 
     tree,
     reached.filter((vertex) => tree.parentOf(vertex) === UNDECIDED),
   );
+}
+
+/** The route of the stable parents, found backwards from its end. It must exist, and no weight may be 0. */
+export function appendStableRoute(
+  graph: Graph,
+  distances: LazyDistances,
+  [from, to]: readonly [Vertex, Vertex],
+  out: Bucket,
+): void {
+  const chain = [to];
+  const tree: ParentTree = {
+    distanceOf: (vertex) => distances.distanceOf(vertex),
+    parentOf: () => UNDECIDED,
+    setParent: (_, parent) => void chain.push(parent),
+  };
+  for (let vertex = to; vertex !== from; vertex = chain[chain.length - 1]) {
+    if (vertex === UNDECIDED) throw damaged('its hierarchy gives a distance that no path has');
+    adoptNearerParent(graph, tree, vertex);
+  }
+  for (const vertex of chain.reverse()) out.add(vertex, distances.distanceOf(vertex));
 }

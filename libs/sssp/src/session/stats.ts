@@ -1,4 +1,4 @@
-import { degreeOf, edgesOf, idAt, leafDegree } from '@eic/core';
+import { degreeOf, edgesOf, fromSteps, idAt, leafDegree } from '@eic/core';
 import type { Counters, Graph, Position } from '@eic/core';
 import type { Summary } from './summary.js';
 
@@ -33,6 +33,8 @@ export function computeStats(
     source: idAt(ids, sources[0]),
     ms,
     ...summary,
+    distanceSum: fromSteps(summary.distanceSum, csr.quantum),
+    maxDistance: fromSteps(summary.maxDistance, csr.quantum),
     nFrontier: counters.extensions / extendable,
     nSync: counters.synchronizations / Math.log2(Math.max(2, csr.nonIsolatedCount)),
     nTrav: (counters.traversals + (counters.answers ?? 0)) / summary.reached,

@@ -6,7 +6,7 @@
  * them by neighbour, and a last stable pass distributes them to their vertices. Unlike a sort for each vertex, that
  * costs the same for hubs and for leaves, but it holds all the range's arcs at once.
  */
-import { arcsOf, degreeOf } from '@eic/core';
+import { arcsOf, convertFromSteps, degreeOf, reversedCsr } from '@eic/core';
 import type { Graph } from '@eic/core';
 import { ensureCapacity } from '@eic/native';
 import type { Neighbours } from './edge-formats.js';
@@ -15,10 +15,8 @@ import type { EdgeRows } from './edge-rows.js';
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
-/** The same graph with every arc turned round. Its statistics are still the original's. */
 export function transposed(graph: Graph): Graph {
-  const { csr } = graph;
-  return csr.reverse ? { ...graph, csr: { ...csr, ...csr.reverse, reverse: csr } } : graph;
+  return { ...graph, csr: reversedCsr(graph.csr) };
 }
 
 export class ArcOrderer {
@@ -41,6 +39,7 @@ export class ArcOrderer {
       [this.pairs, this.sparePairs] = [this.sparePairs, this.pairs];
     }
     this.distribute(begin, starts, count);
+    convertFromSteps(this.rows.weights.subarray(0, count), this.graph.csr.quantum);
     return { ...this.rows, count, directed: this.graph.csr.reverse !== undefined };
   }
 

@@ -1,5 +1,5 @@
 /** The checking (`.chk`) and performance (`.res`) lines of the 9th DIMACS Implementation Challenge. */
-import { badUsage, findNonInteger, heaviestWeight, option } from '@eic/core';
+import { badUsage, findNonInteger, option, weightRange } from '@eic/core';
 import type { Counters, CsrGraph } from '@eic/core';
 
 export interface DimacsInputs {
@@ -16,7 +16,7 @@ export function dimacsHeader(
 ): string {
   // Blanks part the fields.
   const files = [graphFile, listFile].map((path) => path.replace(/\s/g, encodeURIComponent));
-  const sizes = [csr.vertexCount, csr.arcCount, csr.quantiles[0], heaviestWeight(csr)];
+  const sizes = [csr.vertexCount, csr.arcCount, ...weightRange(csr)];
   return `p ${kind} sp ${problem} eic\nf ${files.join(' ')}\ng ${sizes.join(' ')}\n`;
 }
 
@@ -44,8 +44,9 @@ export function checkIntegerWeights(csr: CsrGraph): void {
 export async function dimacsChecksum(
   { distanceSum, maxDistance }: { distanceSum: number; maxDistance: number },
   distances: () => Promise<Float64Array>,
+  { quantum }: Pick<CsrGraph, 'quantum'> = {},
 ): Promise<bigint> {
-  if (distanceSum <= Number.MAX_SAFE_INTEGER) return BigInt(distanceSum);
+  if (!quantum && distanceSum <= Number.MAX_SAFE_INTEGER) return BigInt(distanceSum);
   if (maxDistance > Number.MAX_SAFE_INTEGER) {
     throw badUsage(
       `dimacs checksums need exact distances, but ${maxDistance} is not below 2^53 and may be rounded`,

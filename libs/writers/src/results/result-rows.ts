@@ -1,4 +1,5 @@
 /** A result by positions in vertex order, column by column. */
+import { convertFromSteps } from '@eic/core';
 import type { Graph, Tree } from '@eic/core';
 import { allocate } from '@eic/native';
 
@@ -48,6 +49,7 @@ export function gatherRows(graph: Graph, tree: Tree, roots: Int32Array | undefin
   for (let row = 0; row < positions.length; row++) {
     parents[row] = distances[row] < Infinity ? positionOf[parents[row]] : NO_VERTEX;
   }
+  convertFromSteps(distances, graph.csr.quantum);
   for (let row = 0; roots && sources && row < positions.length; row++) {
     sources[row] = distances[row] < Infinity ? positionOf[roots[vertexAt[positions[row]]]] : NO_VERTEX;
   }

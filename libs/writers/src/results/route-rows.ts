@@ -1,5 +1,5 @@
-/** Routes as text: a row for each vertex on the way, or for DIMACS one line with the length. */
-import type { VertexIds } from '@eic/core';
+/** Routes as text: a row for each vertex on the way, or one row with the length. */
+import type { Numbers, Position, VertexIds } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
 import { csvId, jsonId, plainId, tsvId, writeId } from '../id-text.js';
 import type { IdEncoder } from '../id-text.js';
@@ -12,67 +12,64 @@ const FLUSH_BYTES = 1 << 16;
 
 type Column = 'source' | 'target' | 'vertex';
 
+export interface RouteLayout {
+  format: RouteFormat;
+  /** Each row starts with the route's two ends. */
+  withPair: boolean;
+  /** One row for each route, without its vertices. */
+  distancesOnly?: boolean;
+}
+
 interface Style {
-  columns: readonly Column[];
   header: string;
   encode: IdEncoder;
   /** What comes before each id, before the distance, and after it. */
-  separators: string[];
+  joints: string[];
   unreachable: string;
 }
 
-function createStyle(format: RouteFormat, withPair: boolean): Style {
-  if (format === 'dimacs') {
-    const separators = ['d ', ' ', ' ', '\n'];
-    return { columns: ['source', 'target'], header: '', encode: plainId, separators, unreachable: 'inf' };
-  }
-  const columns: Column[] = withPair ? ['source', 'target', 'vertex'] : ['vertex'];
+function columnsOf({ format, withPair, distancesOnly }: RouteLayout): Column[] {
+  if (format === 'dimacs' || distancesOnly) return ['source', 'target'];
+  return withPair ? ['source', 'target', 'vertex'] : ['vertex'];
+}
+
+function styleOf(format: RouteFormat, columns: readonly Column[]): Style {
+  if (format === 'dimacs')
+    return { header: '', encode: plainId, joints: ['d ', ' ', ' ', '\n'], unreachable: 'inf' };
   if (format === 'ndjson') {
     const keys = columns.map((name, index) => `${index === 0 ? '{' : '",'}"${name}":"`);
-    return {
-      columns,
-      header: '',
-      encode: jsonId,
-      separators: [...keys, '","distance":', '}\n'],
-      unreachable: 'null',
-    };
+    return { header: '', encode: jsonId, joints: [...keys, '","distance":', '}\n'], unreachable: 'null' };
   }
   const [delimiter, encode] = format === 'csv' ? [',', csvId] : ['\t', tsvId];
   const header = `${[...columns, 'distance'].join(delimiter)}\n`;
-  return {
-    columns,
-    header,
-    encode,
-    separators: ['', ...columns.map(() => delimiter), '\n'],
-    unreachable: 'inf',
-  };
+  return { header, encode, joints: ['', ...columns.map(() => delimiter), '\n'], unreachable: 'inf' };
 }
 
 export class RouteWriter {
   private readonly text = new TextBuffer(new Uint8Array(0));
+  private readonly columns: Column[];
   private readonly style: Style;
-  private readonly separators: Uint8Array[];
+  private readonly joints: Uint8Array[];
 
-  /** `withPair` starts each row with the route's two ends. */
   constructor(
     private readonly writer: ByteWriter,
     private readonly ids: VertexIds,
-    { format, withPair }: { format: RouteFormat; withPair: boolean },
+    layout: RouteLayout,
   ) {
-    this.style = createStyle(format, withPair);
-    this.separators = this.style.separators.map((joint) => Buffer.from(joint));
+    this.columns = columnsOf(layout);
+    this.style = styleOf(layout.format, this.columns);
+    this.joints = this.style.joints.map((joint) => Buffer.from(joint));
     this.text.block(Buffer.from(this.style.header));
   }
 
-  /** By positions. An empty route gets only the row of its target, as unreachable. */
+  /** An empty route gets only the row of its target, as unreachable. */
   async write(
-    { vertices, distances }: { vertices: readonly number[]; distances: readonly number[] },
-    [source, target]: readonly [number, number],
+    { vertices, distances }: { vertices: Numbers<Position>; distances: Float64Array },
+    [source, target]: readonly [Position, Position],
   ): Promise<void> {
-    const steps = this.style.columns.includes('vertex') ? vertices.length - 1 : 0;
-    for (let step = 0; step < steps; step++)
-      this.row({ source, target, vertex: vertices[step] }, distances[step]);
-    this.row({ source, target, vertex: target }, distances.at(-1));
+    const steps = this.columns.includes('vertex') ? vertices.length - 1 : 0;
+    for (let step = 0; step < steps; step++) this.row(source, target, vertices[step], distances[step]);
+    this.row(source, target, target, distances.at(-1) ?? Infinity);
     if (this.text.length >= FLUSH_BYTES) await this.flush();
   }
 
@@ -81,17 +78,24 @@ export class RouteWriter {
     this.text.length = 0;
   }
 
-  private row(positions: Record<Column, number>, distance: number | undefined): void {
-    const { text, separators } = this;
-    const { columns, encode, unreachable } = this.style;
+  private row(source: Position, target: Position, vertex: Position, distance: number): void {
+    const { text, joints, columns, ids } = this;
+    const { encode, unreachable } = this.style;
     text.reserve(ROW_ROOM);
-    columns.forEach((column, index) => {
-      text.raw(separators[index]);
-      writeId(text, this.ids, positions[column], encode, ROW_ROOM);
-    });
-    text.raw(separators[columns.length]);
-    if (distance === undefined) text.raw(Buffer.from(unreachable));
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index];
+      text.raw(joints[index]);
+      writeId(
+        text,
+        ids,
+        column === 'vertex' ? vertex : column === 'source' ? source : target,
+        encode,
+        ROW_ROOM,
+      );
+    }
+    text.raw(joints[columns.length]);
+    if (distance === Infinity) text.raw(Buffer.from(unreachable));
     else text.number(distance);
-    text.raw(separators[columns.length + 1]);
+    text.raw(joints[columns.length + 1]);
   }
 }

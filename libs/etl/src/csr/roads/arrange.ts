@@ -1,19 +1,30 @@
 /**
  * Roads and meshes have long paths and no hubs, so numbering by degree does nothing for them. They are
- * numbered by neighbourhood instead, and where they are undirected and sums are exact they get a hierarchy.
+ * numbered by neighbourhood instead, and get a contraction hierarchy where that pays.
  */
-import { branchesLittle, heaviestWeight, sumsAreExact } from '@eic/core';
+import { branchesLittle } from '@eic/core';
+import type { CsrArrays, Observer } from '@eic/core';
 import type { BuiltCsr } from '@eic/eicg';
-import { UP_ARC_WORDS, UP_FIRST_HOP, UP_TARGET, UP_WEIGHT, contract } from '@eic/hierarchy';
+import { assemble, chooseGuide, contract, forEachCoreArc } from '@eic/hierarchy';
 import type { Contraction, Hierarchy } from '@eic/hierarchy';
+import type { WorkerPool } from '@eic/parallel';
 import type { Arena } from '../arena.js';
 import { clusterOrder, localShare } from './clusters.js';
-import { allocateCsrArrays, csrOfArrays, insertArc, loadCsrArrays, renumberCsrArrays } from './csr-arrays.js';
+import {
+  allocateCsrArrays,
+  csrOfArrays,
+  fillCsrArrays,
+  loadCsrArrays,
+  renumberCsrArrays,
+  transposeCsrArrays,
+} from './csr-arrays.js';
 
 /** So that every working array can be viewed whole. */
 const MAX_ARCS = 2 ** 27;
-/** A sparse random graph has no neighbourhoods to find, and only grows denser by elimination. */
+/** A sparse random graph has no neighbourhoods to find, and only grows denser by contraction. */
 const MIN_LOCAL_SHARE = 0.65;
+/** So does a mesh of triangles or cubes, whose vertices have 6 arcs. A square grid's have 4, and a road map's fewer. */
+const MAX_MEAN_DEGREE = 5;
 /** A core with more of the arcs saves less than the sweep costs. */
 const MAX_CORE_SHARE = 0.8;
 
@@ -26,31 +37,76 @@ export function isRoadLike(csr: BuiltCsr): boolean {
   return csr.arcCount > 0 && csr.arcCount <= MAX_ARCS && branchesLittle(csr);
 }
 
-/** Rewrites `vertexAt` for the new numbers. The result lives in the arena. */
-export async function arrangeRoads(csr: BuiltCsr, vertexAt: Int32Array, arena: Arena): Promise<Arrangement> {
+/** Rewrites `vertexAt` for the new numbers. The result lives in the arena. Without `workers` it gets no hierarchy. */
+export async function arrangeRoads(
+  csr: BuiltCsr,
+  vertexAt: Int32Array,
+  arena: Arena,
+  workers?: { pool: WorkerPool } & Observer,
+): Promise<Arrangement> {
   const { vertexCount, nonIsolatedCount, arcCount, quantiles } = csr;
-  const rows = loadCsrArrays(csr, arena);
+  const directed = csr.reverse !== undefined;
+  const spare = loadCsrArrays(csr, arena);
   const clustered = allocateCsrArrays(arena, nonIsolatedCount, arcCount, quantiles);
-  const order = clusterOrder(rows);
-  const clusteredNumber = renumberCsrArrays(rows, order, clustered);
+  const byCluster = clusterOrder(spare);
+  const clusteredNumber = renumberCsrArrays(spare, byCluster, clustered);
   if (localShare(clustered) < MIN_LOCAL_SHARE) return { csr };
   replaceNumbers(vertexAt, clusteredNumber);
-  if (csr.reverse) {
-    renumberCsrArrays(loadCsrArrays(csr, arena, csr.reverse), order, rows);
-    const [forward, reverse] = [clustered, rows].map((each) => csrOfArrays(each, vertexCount, true));
-    return { csr: { ...forward, reverse } };
-  }
 
-  const exact = sumsAreExact(csr) && heaviestWeight(csr) < 2 ** 31;
-  const contraction = exact ? await contract(clustered, arena) : undefined;
-  if (!contraction || contraction.core.arcCount > MAX_CORE_SHARE * arcCount) {
-    return { csr: csrOfArrays(clustered, vertexCount) };
-  }
-  const newNumber = renumberCsrArrays(clustered, contraction.order, rows);
-  replaceNumbers(vertexAt, newNumber);
+  const built =
+    workers && arcCount <= MAX_MEAN_DEGREE * nonIsolatedCount
+      ? await buildHierarchy(clustered, csr, arena, workers)
+      : undefined;
+  if (built) replaceNumbers(vertexAt, renumberCsrArrays(clustered, built.order, spare));
+  const [forward, free] = built ? [spare, clustered] : [clustered, spare];
+  if (directed) transposeCsrArrays(forward, free);
+  return { csr: csrOfBoth(forward, directed ? free : undefined, vertexCount), hierarchy: built?.hierarchy };
+}
+
+/** `order` lists the old numbers in the hierarchy's order. */
+async function buildHierarchy(
+  graph: CsrArrays,
+  csr: BuiltCsr,
+  arena: Arena,
+  workers: { pool: WorkerPool } & Observer,
+): Promise<{ hierarchy: Hierarchy<BuiltCsr>; order: Int32Array } | undefined> {
+  const directed = csr.reverse !== undefined;
+  const guide = chooseGuide(graph, csr.quantiles);
+  const contraction = await contract(graph, {
+    ...workers,
+    allocator: (bytes) => arena.memory(bytes),
+    directed,
+    guide,
+  });
+  const core = coreArrays(contraction, arena);
+  if (core.targets.length > MAX_CORE_SHARE * csr.arcCount) return undefined;
+  const { order, ...upward } = assemble(graph, contraction, arena);
+  const coreSize = core.offsets.length - 1;
+  const reverse = directed
+    ? allocateCsrArrays(arena, coreSize, core.targets.length, core.weights)
+    : undefined;
+  if (reverse) transposeCsrArrays(core, reverse);
   return {
-    csr: csrOfArrays(rows, vertexCount),
-    hierarchy: hierarchyOf(contraction, newNumber, arena),
+    order,
+    hierarchy: { ...upward, guide, core: coreSize > 0 ? csrOfBoth(core, reverse, coreSize) : undefined },
+  };
+}
+
+function coreArrays(contraction: Contraction, arena: Arena): CsrArrays {
+  const found = { arcs: 0, heaviest: 0 };
+  forEachCoreArc(contraction, (_tail, _head, weight) => {
+    found.arcs++;
+    found.heaviest = Math.max(found.heaviest, weight);
+  });
+  const like = found.heaviest < 2 ** 32 ? new Uint32Array(0) : new Float64Array(0);
+  const core = allocateCsrArrays(arena, contraction.core.vertexCount, found.arcs, like);
+  return fillCsrArrays(core, (add) => forEachCoreArc(contraction, add));
+}
+
+function csrOfBoth(forward: CsrArrays, reverse: CsrArrays | undefined, vertexCount: number): BuiltCsr {
+  return {
+    ...csrOfArrays(forward, vertexCount, reverse !== undefined),
+    reverse: reverse && csrOfArrays(reverse, vertexCount, true),
   };
 }
 
@@ -58,23 +114,4 @@ function replaceNumbers(vertexAt: Int32Array, newNumber: Int32Array): void {
   for (let position = 0; position < vertexAt.length; position++) {
     if (vertexAt[position] < newNumber.length) vertexAt[position] = newNumber[vertexAt[position]];
   }
-}
-
-function hierarchyOf(
-  { core, levelBlocks, upwardArcs }: Contraction,
-  newNumber: Int32Array,
-  arena: Arena,
-): Hierarchy<BuiltCsr> {
-  for (let at = 0; at < upwardArcs.length; at += UP_ARC_WORDS) {
-    upwardArcs[at + UP_TARGET] = newNumber[upwardArcs[at + UP_TARGET]];
-    upwardArcs[at + UP_FIRST_HOP] = newNumber[upwardArcs[at + UP_FIRST_HOP]];
-  }
-  const rows = allocateCsrArrays(arena, core.count, core.arcCount, new Uint32Array(0));
-  for (let vertex = 0, arc = 0; vertex < core.count; vertex++) {
-    for (let at = core.offsets[vertex]; at < core.offsets[vertex + 1]; at += UP_ARC_WORDS) {
-      insertArc(rows, rows.offsets[vertex], arc++, core.arcs[at + UP_TARGET], core.arcs[at + UP_WEIGHT]);
-    }
-    rows.offsets[vertex + 1] = arc;
-  }
-  return { core: csrOfArrays(rows, core.count), levelBlocks, upwardArcs };
 }

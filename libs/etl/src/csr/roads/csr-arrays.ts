@@ -1,13 +1,13 @@
 /** A whole adjacency in three arrays, which renumbering needs and a sparse graph can afford. */
-import { WEIGHT_ARRAYS, degreeOf, weightTypeOf } from '@eic/core';
-import type { CsrArrays, WeightArray } from '@eic/core';
-import type { BuiltAdjacency, BuiltCsr } from '@eic/eicg';
-import { allocate, bytesOf, copyBytes } from '@eic/native';
+import { WEIGHT_ARRAYS, degreeHistogram, degreeOf, weightTypeOf } from '@eic/core';
+import type { CsrArrays, Vertex, WeightArray } from '@eic/core';
+import type { BuiltCsr } from '@eic/eicg';
+import { allocate, bytesOf, copyBytes, fill } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import type { Arena } from '../arena.js';
 import { invert } from '../numbering.js';
 import { shardOffsets } from '../shards.js';
-import { WeightSampler, degreeHistogram, quantilesOf } from '../statistics.js';
+import { WeightSampler, quantilesOf } from '../statistics.js';
 
 export function allocateCsrArrays(
   arena: Arena,
@@ -23,13 +23,13 @@ export function allocateCsrArrays(
 }
 
 /** The rows of the linked vertices. */
-export function loadCsrArrays(csr: BuiltCsr, arena: Arena, adjacency: BuiltAdjacency = csr): CsrArrays {
+export function loadCsrArrays(csr: BuiltCsr, arena: Arena): CsrArrays {
   const rows = allocateCsrArrays(arena, csr.nonIsolatedCount, csr.arcCount, csr.quantiles);
   for (let vertex = 0; vertex < csr.nonIsolatedCount; vertex++) {
-    rows.offsets[vertex + 1] = rows.offsets[vertex] + degreeOf(adjacency, vertex);
+    rows.offsets[vertex + 1] = rows.offsets[vertex] + degreeOf(csr, vertex);
   }
-  concatenate(adjacency.targets(), rows.targets);
-  concatenate(adjacency.weights(), rows.weights);
+  concatenate(csr.targets(), rows.targets);
+  concatenate(csr.weights(), rows.weights);
   return rows;
 }
 
@@ -56,8 +56,31 @@ export function renumberCsrArrays(from: CsrArrays, order: Int32Array, to: CsrArr
   return newNumber;
 }
 
+/** `forEachArc` is called twice, and may give the arcs in any order. */
+export function fillCsrArrays(
+  to: CsrArrays,
+  forEachArc: (add: (tail: Vertex, head: Vertex, weight: number) => void) => void,
+): CsrArrays {
+  const { offsets } = to;
+  fill(offsets, 0);
+  forEachArc((tail) => offsets[tail + 1]++);
+  for (let vertex = 1; vertex < offsets.length; vertex++) offsets[vertex] += offsets[vertex - 1];
+  const ends = offsets.slice();
+  forEachArc((tail, head, weight) => insertArc(to, offsets[tail], ends[tail]++, head, weight));
+  return to;
+}
+
+export function transposeCsrArrays({ offsets, targets, weights }: CsrArrays, to: CsrArrays): void {
+  fillCsrArrays(to, (add) => {
+    for (let vertex = 0; vertex < offsets.length - 1; vertex++) {
+      for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
+        add(targets[arc], vertex, weights[arc]);
+    }
+  });
+}
+
 /** Keeps the row from `begin` to `end` sorted by weight, then by target. Rows of a sparse graph are short. */
-export function insertArc(rows: CsrArrays, begin: number, end: number, target: number, weight: number): void {
+function insertArc(rows: CsrArrays, begin: number, end: number, target: number, weight: number): void {
   const { targets, weights } = rows;
   let arc = end;
   for (; arc > begin && (weights[arc - 1] - weight || targets[arc - 1] - target) > 0; arc--) {

@@ -1,0 +1,75 @@
+import { beforeAll, expect, test } from 'vitest';
+import { townFolder, tsv } from './query-helpers.js';
+
+const { folder, run, output, refuses, text, npy } = townFolder();
+
+beforeAll(() => {
+  folder.write('streets.csv', 'from,to,km\na,b,0.1\nb,c,0.2004\nc,a,5\nd,a,0.3\n');
+  run('convert streets.csv plain.eicg --directed');
+  run('convert streets.csv steps.eicg --directed --quantize 0.001');
+});
+
+test('--reverse gives the distances to the source, and the next vertex on the way', () => {
+  expect(output('solve steps.eicg -s c --reverse --verify')).toBe(
+    tsv('vertex|distance|parent', 'a|0.3|b', 'b|0.2|c', 'c|0|c', 'd|0.6|a'),
+  );
+  expect(output('solve steps.eicg -s c -s a --nearest --reverse -t d -t b')).toBe(
+    tsv('source|vertex|distance|parent', 'c|b|0.2|c', 'a|d|0.3|a'),
+  );
+});
+
+test('--distances-only gives one row a pair, also where there is no path', () => {
+  expect(output('path plain.eicg a c --distances-only')).toBe(
+    tsv('source|target|distance', `a|c|${0.1 + 0.2004}`),
+  );
+  expect(run('path steps.eicg --pairs - --distances-only --format ndjson', 'a c\na d\na a\n')).toMatchObject({
+    status: 3,
+    stdout:
+      '{"source":"a","target":"c","distance":0.3}\n{"source":"a","target":"d","distance":null}\n{"source":"a","target":"a","distance":0}\n',
+  });
+});
+
+test("a quantized graph speaks the input's unit everywhere", () => {
+  expect(output('path steps.eicg d c')).toBe(tsv('vertex|distance', 'd|0', 'a|0.3', 'b|0.4', 'c|0.6'));
+  expect(output('matrix steps.eicg -s a -s d -t c --limit 0.3')).toBe(tsv('source|c', 'a|0.3', 'd|inf'));
+  expect(output('solve steps.eicg -s a --limit 0.3 --reached --verify --stats s.json')).toBe(
+    tsv('vertex|distance|parent', 'a|0|a', 'b|0.1|a', 'c|0.3|b'),
+  );
+  expect(JSON.parse(text('s.json')).searches[0]).toMatchObject({ distanceSum: 0.4, maxDistance: 0.3 });
+  output('solve steps.eicg -s a --algorithm dijkstra -o d.npy');
+  expect(npy('d.npy').values).toEqual([0, 0.1, 0.3, Infinity]);
+  expect(output('export steps.eicg -')).toBe('a b 0.1\nb c 0.2\nc a 5\nd a 0.3\n');
+  expect(JSON.parse(output('info steps.eicg --json'))).toMatchObject({
+    quantize: 0.001,
+    weights: { min: 0.1, max: 5 },
+    hierarchy: { exact: true },
+  });
+  refuses('solve steps.eicg --format dimacs', '', 2, /the weight 0\.\d$/m);
+});
+
+test('the summary gives the largest change, and weights that vanish get a notice', () => {
+  const { stderr } = run('convert streets.csv coarse.eicg --quantize 0.5');
+  expect(stderr).toContain('the largest change of a weight is 0.2004\n');
+  expect(stderr).toContain('note: --quantize 0.5 rounded 2 weights to 0\n');
+  refuses('convert streets.csv fine.eicg --quantize 1e-20', '', 2, /more than 2\^53 steps.*\n.*larger step/);
+  refuses('convert streets.csv fine.eicg --quantize 0', '', 2, /above 0/);
+});
+
+test('a large table on decimal weights mentions --quantize, and a small or a quantized one does not', () => {
+  folder.write('many.txt', 'a\n'.repeat(100));
+  const notes = (line) => run(`matrix ${line} -o m.npy`).stderr.match(/^note: .*/gm);
+  expect(notes('plain.eicg --sources many.txt --targets many.txt')).toEqual([
+    expect.stringContaining('--quantize STEP'),
+  ]);
+  expect([notes('plain.eicg'), notes('steps.eicg --sources many.txt --targets many.txt')]).toEqual([
+    null,
+    null,
+  ]);
+});
+
+test('--no-hierarchy skips the contraction', () => {
+  output('convert streets.csv bare.eicg --no-hierarchy');
+  expect(
+    ['bare', 'plain'].map((name) => JSON.parse(output(`info ${name}.eicg --json`)).hierarchy?.exact),
+  ).toEqual([undefined, false]);
+});

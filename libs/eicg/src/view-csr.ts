@@ -1,0 +1,40 @@
+/** Views of one group of sections that holds arcs. */
+import { MAX_VERTICES, QUANTILE_COUNT, damaged, shardCount } from '@eic/core';
+import type { CsrGraph } from '@eic/core';
+import type { Group } from './group.js';
+import { ADJACENCY_PARTS, CSR_PARTS } from './sections.js';
+import { checkSummaries } from './summaries.js';
+
+export type CountedAdjacency = Omit<CsrGraph, 'quantiles' | 'degreeHistogram'>;
+
+export function viewAdjacency(group: Group): CountedAdjacency {
+  const [vertexCount, nonIsolatedCount, shardShift] = group.counts(ADJACENCY_PARTS.counts, 3);
+  if (vertexCount > MAX_VERTICES || nonIsolatedCount > vertexCount || shardShift > 30) {
+    throw damaged('its vertex counts are impossible');
+  }
+  const shards = shardCount(vertexCount, shardShift);
+  const starts = group.counts(ADJACENCY_PARTS.shardStarts, shards + 1);
+  const arcCount = starts[shards];
+  const weightArray = group.weightArray(ADJACENCY_PARTS.weights);
+  return {
+    vertexCount,
+    nonIsolatedCount,
+    arcCount,
+    shardShift,
+    offsets: group.array(ADJACENCY_PARTS.offsets, Int32Array, vertexCount + shards),
+    shards: starts.slice(1).map((end, shard) => ({
+      targets: group.slice(ADJACENCY_PARTS.targets, Int32Array, arcCount, starts[shard], end),
+      weights: group.slice(ADJACENCY_PARTS.weights, weightArray, arcCount, starts[shard], end),
+    })),
+  };
+}
+
+export function viewCsr(group: Group): CsrGraph {
+  const csr = {
+    ...viewAdjacency(group),
+    quantiles: group.array(CSR_PARTS.quantiles, group.weightArray(CSR_PARTS.weights), QUANTILE_COUNT),
+    degreeHistogram: group.array(CSR_PARTS.degrees, Int32Array),
+  };
+  checkSummaries(csr);
+  return csr;
+}

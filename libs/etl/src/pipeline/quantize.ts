@@ -1,0 +1,40 @@
+/** Rounds each weight to a whole number of steps on its way to the builder. */
+import { badUsage, fromSteps, option } from '@eic/core';
+import type { EdgeBatch, EdgeSink, Quantum } from '@eic/core';
+import { ensureCapacity } from '@eic/native';
+
+export class Quantizer {
+  largestChange = 0;
+  /** Weights above 0 that were rounded to 0. */
+  vanished = 0;
+  /** A reader may use its batch's weights again, so they are not overwritten. */
+  private steps: Float64Array = new Float64Array(0);
+
+  constructor(readonly quantum: Quantum) {}
+
+  before(sink: EdgeSink): EdgeSink {
+    return {
+      declareRange: (first, count) => sink.declareRange(first, count),
+      declareVertices: (keys, text) => sink.declareVertices(keys, text),
+      addEdges: (batch) => sink.addEdges({ ...batch, weights: this.toSteps(batch) }),
+    };
+  }
+
+  private toSteps({ count, weights }: EdgeBatch): Float64Array {
+    const { quantum } = this;
+    const steps = (this.steps = ensureCapacity(this.steps, count));
+    for (let edge = 0; edge < count; edge++) {
+      const weight = weights[edge];
+      steps[edge] = Math.round(weight / quantum.step);
+      if (steps[edge] > Number.MAX_SAFE_INTEGER) {
+        throw badUsage(
+          `the weight ${weight} is more than 2^53 steps of ${quantum.step}`,
+          `Give ${option('quantize')} a larger step.`,
+        );
+      }
+      this.largestChange = Math.max(this.largestChange, Math.abs(fromSteps(steps[edge], quantum) - weight));
+      this.vanished += +(steps[edge] === 0 && weight > 0);
+    }
+    return steps;
+  }
+}

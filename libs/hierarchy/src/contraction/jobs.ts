@@ -1,0 +1,90 @@
+/** A round of contraction on the workers, in two jobs: between them, the caller allocates what the round will fill. */
+import { viewOf } from '@eic/io';
+import type { Mapping } from '@eic/io';
+import { defineJob } from '@eic/parallel';
+import { CONTRACTED, RETIRED_ARCS, ROUND_ARCS, ROUND_VERTICES, viewOverlay } from './overlay-graph.js';
+import type { RoundState, SharedOverlay } from './overlay-graph.js';
+import { keepLosers, rate } from './selection.js';
+import { viewShared } from './shared-arrays.js';
+import type { Shared } from './shared-arrays.js';
+import { addShortcuts, measure, renumberStaying, retire } from './shortcuts.js';
+import type { RoundSizes } from './shortcuts.js';
+import { WitnessSearch } from './witness-search.js';
+
+export interface RoundTask {
+  overlay: SharedOverlay;
+  vertices: Shared<typeof ROUND_VERTICES>;
+  arcs: Shared<typeof ROUND_ARCS>;
+}
+
+export interface PlanTask extends RoundTask {
+  /** For each worker that takes part, a float64 for each vertex. */
+  lengths: Mapping[];
+}
+
+export interface Plan extends RoundSizes {
+  begin: number;
+  end: number;
+  work: number;
+}
+
+export interface ApplyTask extends RoundTask {
+  plans: Plan[];
+  next: SharedOverlay;
+  outgoing: Shared<typeof RETIRED_ARCS>;
+  /** Only for a directed graph. */
+  incoming?: Shared<typeof RETIRED_ARCS>;
+  /** By name: the last round that each vertex took part in, and so in the end the one that contracted it. */
+  lastRounds: Mapping;
+  round: number;
+}
+
+/** Short calls are compiled whole and soon; a long loop would be patched while it runs, into slower code. */
+const STRIDE = 1024;
+
+function viewRound({ vertices, arcs }: RoundTask): RoundState {
+  return { ...viewShared(ROUND_VERTICES, vertices), ...viewShared(ROUND_ARCS, arcs) };
+}
+
+export const planRoundJob = defineJob('plan round', (task: PlanTask, comm): Plan => {
+  const { vertexCount } = task.overlay;
+  const graph = viewOverlay(task.overlay);
+  const round = viewRound(task);
+  const cut = (rank: number): number => Math.floor(vertexCount * Math.min(1, rank / task.lengths.length)) | 0;
+  const [begin, end] = [cut(comm.rank), cut(comm.rank + 1)];
+  const own = task.lengths[Math.min(comm.rank, task.lengths.length - 1)];
+  const witnesses = new WitnessSearch(graph, round, viewOf(own, Float64Array, 0, vertexCount));
+  for (let vertex = begin; vertex < end; vertex++) witnesses.judge(vertex);
+  for (const pass of [rate, keepLosers]) {
+    comm.barrier();
+    for (let start = begin; start < end; start += STRIDE)
+      pass(graph, round, start, Math.min(end, start + STRIDE));
+  }
+  comm.barrier();
+  return { ...measure(graph, round, begin, end), begin, end, work: witnesses.work };
+});
+
+export const applyRoundJob = defineJob('apply round', (task: ApplyTask, comm): void => {
+  const graph = viewOverlay(task.overlay);
+  const round = viewRound(task);
+  const { begin, end } = task.plans[comm.rank];
+  const before = (size: keyof RoundSizes): number =>
+    task.plans.slice(0, comm.rank).reduce((sum, plan) => sum + plan[size], 0) | 0;
+  const lastRounds = viewOf(
+    task.lastRounds,
+    Int32Array,
+    0,
+    task.lastRounds.byteLength / Int32Array.BYTES_PER_ELEMENT,
+  );
+  for (let vertex = begin; vertex < end; vertex++) {
+    if (round.fates[vertex] !== CONTRACTED) lastRounds[graph.names[vertex]] = task.round + 1;
+  }
+  renumberStaying(round, begin, end, before('vertices'));
+  comm.barrier();
+  addShortcuts(graph, round, viewOverlay(task.next), { begin, end, firstArc: before('arcs') });
+  for (const direction of ['outgoing', 'incoming'] as const) {
+    const retired = task[direction];
+    const range = { begin, end, first: before(direction), incoming: direction === 'incoming' };
+    if (retired) retire(graph, round, viewShared(RETIRED_ARCS, retired), range);
+  }
+});

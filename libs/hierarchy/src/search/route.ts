@@ -1,0 +1,134 @@
+/**
+ * A route over a hierarchy: upward searches from both ends meet at its most important vertex. Each shortcut on the
+ * way is then replaced by its two halves, until only arcs of the graph are left.
+ */
+import { damaged, pathToRoot } from '@eic/core';
+import type { Bucket, Vertex } from '@eic/core';
+import { ensureCapacity } from '@eic/native';
+import { HALF_FIELDS, LOWER_HALF, MAX_ROUNDS, UPPER_HALF } from '../layout.js';
+import { STALLED } from './upward-search.js';
+import type { UpwardSearch } from './upward-search.js';
+
+/** Where the two searches meet, or undefined if they never do. */
+export function meetAtTop(
+  forward: UpwardSearch,
+  backward: UpwardSearch,
+  from: Vertex,
+  to: Vertex,
+): Vertex | undefined {
+  forward.start([from]);
+  backward.start([to]);
+  let best = Infinity;
+  let top: Vertex | undefined;
+  // Neither search may stop at the first meeting, but only once it has passed the best.
+  for (let ahead = forward.nextDistance(), behind = backward.nextDistance(); ahead < best || behind < best;) {
+    const forwards = ahead <= behind;
+    const vertex = (forwards ? forward : backward).settleNext();
+    if (forwards) ahead = forward.nextDistance();
+    else behind = backward.nextDistance();
+    if (vertex === STALLED || !(forward.distances[vertex] + backward.distances[vertex] < best)) continue;
+    best = forward.distances[vertex] + backward.distances[vertex];
+    top = vertex;
+  }
+  return top;
+}
+
+/** Far more than any route takes. It ends the unpacking of a damaged file. */
+const MAX_ARCS_PER_VERTEX = 16;
+
+/** A step is an arc's index, and in its lowest bit whether the route goes down it: an incoming arc, not an outgoing one. */
+const DOWN = 1;
+
+/** Unpacks all of a route's shortcuts by one level at a time, so that their cache misses overlap. */
+export class RouteUnpacker {
+  private steps: Int32Array = new Int32Array(1024);
+  private spare: Int32Array = new Int32Array(1024);
+  private count = 0;
+
+  constructor(
+    private readonly forward: UpwardSearch,
+    private readonly backward: UpwardSearch,
+  ) {}
+
+  /** Appends the vertices of the route that `meetAtTop` has found, each with its distance from the first. */
+  unpack(top: Vertex, route: Bucket): void {
+    const { forward, backward } = this;
+    const ascent = pathToRoot(forward, top).reverse();
+    const descent = pathToRoot(backward, top);
+    const steps = (this.steps = ensureCapacity(this.steps, ascent.length + descent.length));
+    this.count = 0;
+    for (let at = 1; at < ascent.length; at++) steps[this.count++] = forward.parentArcs[ascent[at]] << 1;
+    for (let at = 0; at < descent.length - 1; at++)
+      steps[this.count++] = (backward.parentArcs[descent[at]] << 1) | DOWN;
+    for (let depth = 0; this.splitShortcuts(); depth++) {
+      if (depth > MAX_ROUNDS || this.count > MAX_ARCS_PER_VERTEX * forward.distances.length) {
+        throw damaged('a shortcut of its hierarchy stands for no path');
+      }
+    }
+    this.appendVertices(ascent[0], route);
+  }
+
+  /** False if there was none. */
+  private splitShortcuts(): boolean {
+    const { steps, count } = this;
+    const { halves: upward } = this.forward.arcs;
+    const { halves: downward } = this.forward.fromAbove;
+    const next = ensureCapacity(this.spare, 2 * count + 1);
+    let size = 0;
+    for (let index = 0; index < count; index++) {
+      const step = steps[index];
+      const halves = step & DOWN ? downward : upward;
+      const at = HALF_FIELDS * (step >> 1);
+      // Either way a route comes down to the middle vertex and goes up from it. Going down, the upper half is first.
+      const first = halves[at + (step & DOWN)];
+      const second = halves[at + 1 - (step & DOWN)];
+      // A mask keeps an arc of the graph as it is: a branch would have to wait for the load.
+      const isEdge = halves[at + LOWER_HALF] >> 31;
+      next[size] = (step & isEdge) | (((first << 1) | DOWN) & ~isEdge);
+      next[size + 1] = second << 1;
+      size += 2 + isEdge;
+    }
+    this.steps = next;
+    this.spare = steps;
+    this.count = size;
+    return size > count;
+  }
+
+  private appendVertices(start: Vertex, route: Bucket): void {
+    const { steps, count } = this;
+    const { arcs: outgoing, fromAbove: incoming } = this.forward;
+    route.reserve(count + 1);
+    const { vertices, distances, size: first } = route;
+    vertices[first] = start;
+    distances[first] = 0;
+    let zeros = 0;
+    for (let index = 0; index < count; index++) {
+      const arc = steps[index] >> 1;
+      const down = steps[index] & DOWN;
+      const weight = (down ? incoming : outgoing).weights[arc];
+      vertices[first + index + 1] = down
+        ? incoming.halves[HALF_FIELDS * arc + UPPER_HALF]
+        : outgoing.heads[arc];
+      distances[first + index + 1] = distances[first + index] + weight;
+      zeros += +(weight === 0);
+    }
+    route.size += count + 1;
+    if (zeros > 0) dropLoops(route, first);
+  }
+}
+
+/** Over arcs of weight 0, two shortcuts can pass the same vertex. The route goes back to before its first visit. */
+function dropLoops(route: Bucket, first: number): void {
+  const { vertices, distances, size } = route;
+  const placeOf = new Map<Vertex, number>();
+  let end = first;
+  for (let at = first; at < size; at++) {
+    const vertex = vertices[at];
+    const earlier = placeOf.get(vertex) ?? end;
+    if (earlier < end && vertices[earlier] === vertex) end = earlier;
+    placeOf.set(vertex, end);
+    vertices[end] = vertex;
+    distances[end++] = distances[at];
+  }
+  route.size = end;
+}

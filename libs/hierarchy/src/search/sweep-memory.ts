@@ -1,0 +1,20 @@
+/** The arrays that all workers of a search over a hierarchy share. */
+import type { Tree } from '@eic/core';
+import { allocateHot } from '@eic/native';
+import type { PreparedGraph } from '../layout.js';
+
+export interface SweepMemory {
+  tree: Tree;
+  /** The hierarchy's distances in 32 bits. */
+  narrow: Int32Array;
+  /** Only with a guide: the neighbour that each vertex's path probably comes from. */
+  likelyParents: Int32Array;
+}
+
+export function allocateSweepMemory({ csr, hierarchy }: PreparedGraph, tree: Tree): SweepMemory {
+  return {
+    tree,
+    narrow: allocateHot(Int32Array, hierarchy ? csr.nonIsolatedCount : 0),
+    likelyParents: allocateHot(Int32Array, hierarchy?.guide ? csr.nonIsolatedCount : 0),
+  };
+}
