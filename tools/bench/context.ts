@@ -8,6 +8,12 @@ export interface SuiteOptions {
   gapbs?: string;
   /** A real road graph, in any format that eic reads. */
   road?: string;
+  /** A larger one, which also gets one-way streets and decimal weights. */
+  city?: string;
+  /** The program of peers/routingkit_driver.cpp. */
+  routingkit?: string;
+  /** A built checkout of an earlier eic. */
+  before?: string;
   data: string;
   threads: number;
   rounds: number;

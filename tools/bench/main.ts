@@ -7,17 +7,21 @@ import { Bench } from './context.js';
 import type { SuiteOptions } from './context.js';
 import { awkwardSuite } from './suites/awkward.js';
 import { budgetSuite } from './suites/budget.js';
+import { contractionSuite } from './suites/contraction.js';
 import { convertSuite } from './suites/convert.js';
 import { librariesSuite } from './suites/libraries.js';
 import { outputSuite } from './suites/output.js';
 import { peersSuite } from './suites/peers.js';
 import { queriesSuite } from './suites/queries.js';
 import { ranksSuite } from './suites/ranks.js';
+import { roadsSuite } from './suites/roads.js';
 import { scalingSuite } from './suites/scaling.js';
 import { threadsSuite } from './suites/threads.js';
 
 const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   peers: peersSuite,
+  roads: roadsSuite,
+  contraction: contractionSuite,
   libraries: librariesSuite,
   threads: threadsSuite,
   ranks: ranksSuite,
@@ -35,6 +39,9 @@ await new Command('npm run bench --')
   )
   .option('--gapbs <folder>', "where GAPBS's sssp and converter are")
   .option('--road <file>', 'a real road graph with integer weights')
+  .option('--city <file>', 'a larger one, which also gets one-way streets and decimal weights')
+  .option('--routingkit <program>', 'tools/bench/peers/routingkit_driver.cpp, built against RoutingKit')
+  .option('--before <folder>', 'a built checkout of an earlier eic')
   .option('--python <program>', 'a Python that has SciPy', '/usr/bin/python3')
   .option('--mpiexec <program>', "MPICH's or Open MPI's launcher", 'mpiexec')
   .option('--data <folder>', 'where generated graphs are kept between runs', 'bench-data')

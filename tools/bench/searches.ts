@@ -1,9 +1,10 @@
 /** The benchmark's only use of the solver's in-process API. A source is a position in vertex order. */
 import { idAt } from '@eic/core';
 import { openGraphFile } from '@eic/eic/internal';
-import { Session } from '@eic/sssp';
-import type { Method } from '@eic/sssp';
+import { Session, streamMatrix, streamRoutes } from '@eic/sssp';
+import type { Method, Pair } from '@eic/sssp';
 import { median } from './figures.js';
+import type { TimedSum } from './peers/routingkit.js';
 
 /** A solver is warm once its code is compiled and its pages are in. Short searches take many runs to get there. */
 const WARM_UP = { min: 3, max: 300, ms: 700 };
@@ -44,6 +45,39 @@ export class TimedSolver {
   async search(source: number, method?: Method): Promise<Search> {
     const { ms, reached, counters } = await this.session.search(source, method);
     return { ms, reached, traversals: counters.traversals };
+  }
+
+  /** With their vertices. The time is the whole call's, as the caller waits for it. */
+  async routes(pairs: readonly Pair[]): Promise<TimedSum> {
+    const start = performance.now();
+    let sum = 0;
+    await streamRoutes(
+      this.session,
+      pairs,
+      { options: {} },
+      ({ distances }) => void (sum += distances.at(-1) ?? 0),
+    );
+    return { ms: performance.now() - start, sum };
+  }
+
+  /** From the first vertex of every pair to the second of every pair. */
+  async table(pairs: readonly Pair[]): Promise<TimedSum> {
+    const [sources, targets] = [0, 1].map((end) => pairs.map((pair) => pair[end]));
+    const parts: Float64Array[] = [];
+    const start = performance.now();
+    await streamMatrix(
+      this.session,
+      { sources, targets, options: {}, text: false },
+      (bytes) => void parts.push(new Float64Array(bytes.buffer)),
+    );
+    const ms = performance.now() - start;
+    return {
+      ms,
+      sum: parts.reduce(
+        (all, cells) => cells.reduce((sum, cell) => (cell < Infinity ? sum + cell : sum), all),
+        0,
+      ),
+    };
   }
 
   /** Seeded sources that reach at least a quarter of the graph: one on an islet would measure nothing. */

@@ -1,0 +1,170 @@
+/** Road maps against RoutingKit and GAPBS: converting, full searches, routes and tables. */
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, resolve } from 'node:path';
+import { Random } from '@eic/core';
+import type { Pair } from '@eic/sssp';
+import type { Bench } from '../context.js';
+import { MISSING, interleave, ratio, spread, table } from '../figures.js';
+import { Gapbs } from '../peers/gapbs.js';
+import { withRoutingKit } from '../peers/routingkit.js';
+import type { RoutingKit } from '../peers/routingkit.js';
+import { decimalMap, oneWayMap, twoWayMap } from '../road-maps.js';
+import type { RoadMap } from '../road-maps.js';
+import { withSolver } from '../searches.js';
+import type * as Library from '@eic/eic';
+
+const PAIRS = 1000;
+/** The earlier build takes tens of milliseconds for each. */
+const SLOW_PAIRS = 20;
+
+type Row = ReturnType<typeof table>;
+
+interface Setting {
+  bench: Bench;
+  row: Row;
+  pairs: Pair[];
+  pairsFile: string;
+  wsg: string;
+  routingKit?: RoutingKit;
+}
+
+export async function roadsSuite(bench: Bench): Promise<void> {
+  const { city, road } = bench.options;
+  const row = table('Road maps', ['Map', 'Measure', 'eic', 'Peer', 'Its time', 'eic is as fast']);
+  if (city === undefined) console.log('\nThe city is missing: give it with --city.');
+  else {
+    const twoWay = await twoWayMap(bench, basename(city), city);
+    await measureMap(bench, row, oneWayMap(twoWay), true);
+    await measureMap(bench, row, twoWay);
+  }
+  if (road !== undefined) await measureMap(bench, row, await twoWayMap(bench, basename(road), road));
+  await measureMap(
+    bench,
+    row,
+    await twoWayMap(bench, `road ${bench.scale(20)}`, await bench.generated('road', bench.scale(20))),
+  );
+}
+
+async function measureMap(bench: Bench, row: Row, map: RoadMap, withDecimals = false): Promise<void> {
+  const [eicg, wsg, pairsFile] = ['map.eicg', 'map.wsg', 'pairs.bin'].map((name) => bench.path(name));
+  await bench.eic(['export', map.text, wsg, '--no-hierarchy', ...map.flags]);
+  await withRoutingKit(bench.options.routingkit, wsg, async (routingKit) => {
+    const convert = await interleave(withDecimals ? bench.roundsUpTo(3) : 1, {
+      ours: async () => (await bench.eic(['convert', map.text, eicg, ...map.flags])).ms,
+      theirs: async () => (await routingKit?.('contract'))?.ms ?? NaN,
+    });
+    duelRow(row, map.name, 'convert, ms', 'RoutingKit', convert);
+
+    const vertices = await withSolver(eicg, 1, ({ facts }) => Promise.resolve(facts.vertices));
+    const random = new Random(1);
+    const pairs = Array.from({ length: PAIRS }, (): Pair => [random.below(vertices), random.below(vertices)]);
+    writeFileSync(pairsFile, Int32Array.from(pairs.flat()));
+    const setting = { bench, row, pairs, pairsFile, wsg, routingKit };
+    const delta = await fullSearches(setting, map.name, eicg);
+    await routesAndTables(setting, map.name, eicg, 1);
+    if (!withDecimals) return;
+
+    const decimal = decimalMap(map);
+    await bench.eic(['convert', decimal.text, eicg, ...decimal.flags]);
+    await fullSearches(setting, decimal.name, eicg, delta);
+    await routesBefore(setting, decimal, eicg);
+    await bench.eic(['convert', decimal.text, eicg, ...decimal.flags, '--quantize', '0.1']);
+    await fullSearches(setting, `${decimal.name}, quantized`, eicg, delta);
+    await routesAndTables(setting, `${decimal.name}, quantized`, eicg, 10);
+  });
+}
+
+function duelRow(
+  row: Row,
+  map: string,
+  measure: string,
+  peer: string,
+  { ours, theirs }: Record<'ours' | 'theirs', number[]>,
+): void {
+  row(
+    map,
+    measure,
+    spread(ours),
+    peer,
+    ...(theirs.some(Number.isNaN) ? [MISSING, ''] : [spread(theirs), ratio(theirs, ours)]),
+  );
+}
+
+/** GAPBS always searches the integers. Returns its best Δ. */
+function fullSearches(
+  { bench, row, wsg }: Setting,
+  name: string,
+  eicg: string,
+  knownDelta?: number,
+): Promise<number | undefined> {
+  const { rounds, threads } = bench.options;
+  return withSolver(eicg, threads, async (solver) => {
+    const sources = await solver.largeSources(rounds);
+    const program = bench.peer('sssp');
+    const gapbs = program === undefined ? undefined : new Gapbs(bench, program, wsg, solver.facts);
+    const delta = knownDelta ?? (await gapbs?.bestDelta(sources.slice(0, 2)));
+    const samples = await interleave(rounds, {
+      ours: await solver.warm(sources),
+      theirs: async (round) => (gapbs && delta ? (await gapbs.warmSearch(sources[round], delta)).ms : NaN),
+    });
+    duelRow(row, name, 'full search, ms', `GAPBS, Δ ${delta}`, samples);
+    return delta;
+  });
+}
+
+/** On one thread. The sums of both sides must agree: RoutingKit's weights are `factor` times ours. */
+function routesAndTables(
+  { bench, row, pairs, pairsFile, routingKit }: Setting,
+  name: string,
+  eicg: string,
+  factor: number,
+): Promise<void> {
+  return withSolver(eicg, 1, async (solver) => {
+    for (const [job, measure] of [
+      ['routes', 'route with its vertices, µs'],
+      ['table', `table of ${PAIRS} × ${PAIRS}, ms`],
+    ] as const) {
+      const { sum } = await solver[job](pairs);
+      const samples = await interleave(bench.options.rounds, {
+        ours: async () => (await solver[job](pairs)).ms,
+        async theirs() {
+          const answer = await routingKit?.(job, pairsFile);
+          if (answer && !(Math.abs((factor * sum) / answer.sum - 1) < 1e-9))
+            throw new Error(`${name}: the distances differ from RoutingKit's`);
+          return answer?.ms ?? NaN;
+        },
+      });
+      duelRow(row, name, measure, 'RoutingKit', samples);
+    }
+  });
+}
+
+/** One `path` call at a time on both sides, as the earlier build has no other. */
+async function routesBefore({ bench, row, pairs }: Setting, map: RoadMap, eicg: string): Promise<void> {
+  const { before, rounds } = bench.options;
+  const load = (folder: string): typeof Library =>
+    createRequire(import.meta.url)(resolve(folder, 'dist/library.cjs')) as typeof Library;
+  const ours = await load('.').openGraph(eicg, { threads: 1 });
+  const theirs =
+    before === undefined ? undefined : await load(before).openGraph(map.text, { threads: 1, directed: true });
+  const time = async (
+    graph: Awaited<ReturnType<typeof Library.openGraph>> | undefined,
+    round: number,
+  ): Promise<number> => {
+    if (!graph) return NaN;
+    const start = performance.now();
+    for (let pair = 0; pair < SLOW_PAIRS; pair++) {
+      const [from, to] = pairs[(round * SLOW_PAIRS + pair) % PAIRS];
+      await graph.path(graph.idAt(from), graph.idAt(to));
+    }
+    return (1000 * (performance.now() - start)) / SLOW_PAIRS;
+  };
+  for (const graph of [ours, theirs]) for (const round of [1, 2, 3]) await time(graph, rounds + round);
+  const samples = await interleave(rounds, {
+    ours: (round) => time(ours, round),
+    theirs: (round) => time(theirs, round),
+  });
+  duelRow(row, map.name, 'route with its vertices, µs', 'the earlier eic', samples);
+  await Promise.all([ours.close(), theirs?.close()]);
+}
