@@ -10,7 +10,7 @@ import type { CsrGraph, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
 import { NARROW_LIMIT, hierarchyWeight } from '../layout.js';
 import type { Guide } from '../layout.js';
-import { NARROW_INFINITY } from './phast-sweep.js';
+import { NARROW_INFINITY } from './narrow-sweep.js';
 import type { SweepMemory } from './sweep-memory.js';
 
 /** In place of a vertex's likely parent, if it has none or several. */

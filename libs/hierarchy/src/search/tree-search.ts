@@ -8,8 +8,9 @@ import { NARROW_LIMIT } from '../layout.js';
 import type { Hierarchy } from '../layout.js';
 import { createExactSums } from './exact-sums.js';
 import type { ExactSums } from './exact-sums.js';
+import { NARROW_INFINITY, createNarrowSweep } from './narrow-sweep.js';
 import { ParentFinder } from './parents.js';
-import { NARROW_INFINITY, createNarrowSweep, createWideSweep } from './phast-sweep.js';
+import { createWideSweep } from './phast-sweep.js';
 import type { PhastSweep } from './phast-sweep.js';
 import type { SweepMemory } from './sweep-memory.js';
 import { UpwardSearch } from './upward-search.js';
@@ -142,7 +143,14 @@ export class TreeSearch {
     };
     inStrides(own, chooseArcs);
     comm.barrier();
-    if (WRITES_FLOATS_WHOLE || comm.rank === 0) inStrides(WRITES_FLOATS_WHOLE ? own : [0, count], addUp);
+    if (WRITES_FLOATS_WHOLE) {
+      inStrides(own, addUp);
+      // The shares take unequal times, so each worker goes on into the next one's, from its far end.
+      const [first, last] = shareOf({ rank: (comm.rank + 1) % comm.size, size: comm.size }, count);
+      for (let end = last; end > first && comm.size > 1; end -= STRIDE) inStrides([Math.max(first, end - STRIDE), end], addUp);
+    } else if (comm.rank === 0) {
+      inStrides([0, count], addUp);
+    }
     comm.barrier();
     const exact = allReduceMin(comm, +!inStrides(own, findImprovable)) === 1;
     if (!exact && comm.rank === 0) repair(stop);
