@@ -52,6 +52,7 @@ test('the summary gives the largest change, and weights that vanish get a notice
   expect(stderr).toContain('the largest change of a weight is 0.2004\n');
   expect(stderr).toContain('note: --quantize 0.5 rounded 2 weights to 0\n');
   refuses('convert streets.csv fine.eicg --quantize 1e-20', '', 2, /more than 2\^53 steps.*\n.*larger step/);
+  refuses('solve - --quantize 1e300', 'a b 1e308\nb c 1e308\n', 2, /too large for --quantize/);
   refuses('convert streets.csv fine.eicg --quantize 0', '', 2, /above 0/);
 });
 
@@ -72,4 +73,14 @@ test('--no-hierarchy skips the contraction', () => {
   expect(
     ['bare', 'plain'].map((name) => JSON.parse(output(`info ${name}.eicg --json`)).hierarchy?.exact),
   ).toEqual([undefined, false]);
+});
+
+test.each([
+  ['--no-pull', /^note: --no-pull does not affect a search over this graph's hierarchy/m],
+  ['--format none -o rows.tsv', /^note: --format none writes nothing, so --output has no effect/m],
+])('%s has no effect here, and gets a notice', (flags, notice) => {
+  expect(run(`solve steps.eicg -s a ${flags}`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(notice),
+  });
 });

@@ -151,6 +151,12 @@ describe('a file with right checksums and false contents', async () => {
       [name, 'contraction.blocks', (values) => values.reverse(), /blocks of its hierarchy/],
     ]),
     ['guided', 'incoming.weights', (values) => values.fill(0), /no path of its length/],
+    [
+      'guided',
+      'incoming.weights',
+      (values) => values.forEach((_, arc) => (values[arc] += arc % 5 ? 0 : 2 ** 31)),
+      /no path of its length/,
+    ],
     ['guided', 'contraction.guide', (values) => values[2]++, /miscounts/],
     ['guided', 'contraction.guide', (values) => (values[0] = 3), /no scale/],
     ['cored', 'top.targets', (values) => values.fill(399), /core.*out of range/],

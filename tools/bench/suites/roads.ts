@@ -1,5 +1,5 @@
 /** Road maps against RoutingKit and GAPBS: converting, full searches, routes and tables. */
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { Random } from '@eic/core';
@@ -69,6 +69,7 @@ async function measureMap(bench: Bench, row: Row, map: RoadMap, withDecimals = f
     await bench.eic(['convert', decimal.text, eicg, ...decimal.flags]);
     await fullSearches(setting, decimal.name, eicg, delta);
     await routesBefore(setting, decimal, eicg);
+    await pairsBefore(setting, decimal, eicg);
     await bench.eic(['convert', decimal.text, eicg, ...decimal.flags, '--quantize', '0.1']);
     await fullSearches(setting, `${decimal.name}, quantized`, eicg, delta);
     await routesAndTables(setting, `${decimal.name}, quantized`, eicg, 10);
@@ -165,6 +166,46 @@ async function routesBefore({ bench, row, pairs }: Setting, map: RoadMap, eicg: 
     ours: (round) => time(ours, round),
     theirs: (round) => time(theirs, round),
   });
-  duelRow(row, map.name, 'route with its vertices, µs', 'the earlier eic', samples);
+  duelRow(row, map.name, 'one `path` call, µs', 'the earlier eic', samples);
   await Promise.all([ours.close(), theirs?.close()]);
+}
+
+/** The search time of `eic path --pairs` on one thread, for each pair. It includes compiling, and writing the routes. */
+async function pairsBefore({ bench, row, pairs }: Setting, map: RoadMap, eicg: string): Promise<void> {
+  const { before } = bench.options;
+  if (before === undefined) return;
+  const [list, stats, theirs] = ['pairs.txt', 'stats.json', 'before.eicg'].map((name) => bench.path(name));
+  const earlier = resolve(before, 'dist/eic.cjs');
+  await bench.run(process.execPath, [earlier, 'convert', map.text, theirs, '-q', ...map.flags]);
+  // A pair without a path would end the command with 3.
+  const joined: Pair[] = [];
+  await withSolver(eicg, 1, async (solver) => {
+    for (const pair of pairs) if ((await solver.routes([pair])).sum > 0) joined.push(pair);
+    writeFileSync(list, joined.map((pair) => `${pair.map((end) => solver.idOf(end)).join(' ')}\n`).join(''));
+  });
+  const time = async (program: string, graph: string): Promise<number> => {
+    await bench.run(process.execPath, [
+      program,
+      'path',
+      graph,
+      '--pairs',
+      list,
+      '-o',
+      '/dev/null',
+      '--threads',
+      '1',
+      '--stats',
+      stats,
+      '-q',
+    ]);
+    return (
+      (1000 * (JSON.parse(readFileSync(stats, 'utf8')) as { ms: { search: number } }).ms.search) /
+      joined.length
+    );
+  };
+  const samples = await interleave(1, {
+    ours: () => time('dist/eic.cjs', eicg),
+    theirs: () => time(earlier, theirs),
+  });
+  duelRow(row, map.name, 'route of `path --pairs`, µs', 'the earlier eic', samples);
 }

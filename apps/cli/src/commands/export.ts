@@ -13,7 +13,10 @@ const exportCommand = defineCommand({
   examples: ['eic export road.eicg road.mtx', 'eic export road.eicg - --format csv | head'],
   async run([path, output], options, reporter) {
     const { outputFormat: format = edgeFormatOf(output) } = options;
-    const report = await exportGraph(await openGraphFile(path, options), output, { ...options, format });
+    const report = await exportGraph(await openGraphFile(path, { ...options, fewSearches: true }), output, {
+      ...options,
+      format,
+    });
     reporter.say(
       `${format}: ${counted(report.vertices, 'vertex', 'vertices')}, ${counted(report.edges, 'edge')}`,
     );

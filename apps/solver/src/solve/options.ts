@@ -1,4 +1,5 @@
 /** What can be settled about `eic solve` before the graph is opened. */
+import { option } from '@eic/core';
 import { refuseUnfitFormat } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
 import { checkResultOutput, resultFormatOf } from '@eic/writers';
@@ -17,5 +18,9 @@ export function settleOptions(options: CommandOptions<'solve'>, sourceCount: num
   const searches = nearest ? 1 : Math.max(1, sourceCount);
   checkResultOutput(outputFormat, searches);
   refuseUnfitFormat(outputFormat, options);
+  if (outputFormat === 'none' && output !== '-')
+    options.onNotice?.(
+      `${option('outputFormat', 'none')} writes nothing, so ${option('output')} has no effect`,
+    );
   return { ...options, output, outputFormat, searches };
 }

@@ -1,6 +1,8 @@
 /** Options that cannot apply are refused, or named in a notice. None is dropped in silence. */
 import { badUsage, option, weightRange } from '@eic/core';
-import type { CsrGraph, EicError } from '@eic/core';
+import type { CsrGraph, EicError, Observer } from '@eic/core';
+import type { PreparedGraph } from '@eic/hierarchy';
+import { hierarchyFor } from '@eic/sssp';
 import type { ResultFormat } from '@eic/writers';
 import { isGiven, specsOf, valueIn } from './lookup.js';
 import type { CommandName } from './spec.js';
@@ -15,6 +17,17 @@ export function idleParameters(
   return specsOf(command)
     .filter((spec) => isGiven(options, spec) && spec.affects?.(algorithm, options) === false)
     .map(({ name }) => option(name));
+}
+
+/** A complete hierarchy leaves EIC no steps to take. */
+export function noticeIdleHeuristics(graph: PreparedGraph, options: SentOptions<'search'> & Observer): void {
+  const hierarchy = hierarchyFor(graph, options);
+  for (const name of ['stepping', 'pull'] as const) {
+    if (!hierarchy || hierarchy.core || options[name] !== false) continue;
+    options.onNotice?.(
+      `${option(name)} does not affect a search over this graph's hierarchy; ${option('algorithm', 'eic-paper')} ignores that`,
+    );
+  }
 }
 
 export function refuseUnderMpi(options: CommandOptions<'solve'>): void {

@@ -1,7 +1,10 @@
 /** Rounds each weight to a whole number of steps on its way to the builder. */
-import { badUsage, fromSteps, option } from '@eic/core';
+import { MAX_VERTICES, badUsage, fromSteps, option } from '@eic/core';
 import type { EdgeBatch, EdgeSink, Quantum } from '@eic/core';
 import { ensureCapacity } from '@eic/native';
+
+/** No path of such weights overflows a float64, which a search in steps could not notice. */
+const MAX_WEIGHT = Number.MAX_VALUE / (4 * MAX_VERTICES);
 
 export class Quantizer {
   largestChange = 0;
@@ -25,6 +28,11 @@ export class Quantizer {
     const steps = (this.steps = ensureCapacity(this.steps, count));
     for (let edge = 0; edge < count; edge++) {
       const weight = weights[edge];
+      if (weight > MAX_WEIGHT)
+        throw badUsage(
+          `the weight ${weight} is too large for ${option('quantize')}`,
+          'Scale the weights down.',
+        );
       steps[edge] = Math.round(weight / quantum.step);
       if (steps[edge] > Number.MAX_SAFE_INTEGER) {
         throw badUsage(

@@ -5,7 +5,7 @@
  * The result does not rest on that guess. Afterwards every arc is tried, and what still improves a vertex is followed up
  * as in Dijkstra's algorithm. The passes over the arcs are flat loops without a branch, for 8 more bytes an arc.
  */
-import { Heap, STOP_EVERY, arcsOf, extended, incomingOf, isStopped, withinShard } from '@eic/core';
+import { Heap, STOP_EVERY, arcsOf, damaged, extended, incomingOf, isStopped, withinShard } from '@eic/core';
 import type { CsrGraph, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
 import { NARROW_LIMIT, hierarchyWeight } from '../layout.js';
@@ -130,6 +130,7 @@ export function createExactSums(
           }
         }
         if (needed !== vertex) {
+          if (depth === waiting.length) throw damaged('the arcs that its hierarchy favours form a cycle');
           waiting[depth++] = vertex;
           vertex = needed;
         } else if (depth > 0) {

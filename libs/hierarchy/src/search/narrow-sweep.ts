@@ -85,7 +85,8 @@ export function createNarrowSweep(
       distances[vertex] = distance;
       if (distance === NARROW_INFINITY) distances[vertex] = Infinity;
     }
-    return (bits & NARROW_LIMIT) === 0;
+    // Only a damaged weight makes a distance negative.
+    return bits >= 0 && (bits & NARROW_LIMIT) === 0;
   }
 
   return (begin, end) => {

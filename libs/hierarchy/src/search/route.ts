@@ -3,7 +3,7 @@
  * way is then replaced by its two halves, until only arcs of the graph are left.
  */
 import { damaged, pathToRoot } from '@eic/core';
-import type { Bucket, Vertex } from '@eic/core';
+import type { Bucket, EicError, Vertex } from '@eic/core';
 import { ensureCapacity } from '@eic/native';
 import { HALF_FIELDS, LOWER_HALF, MAX_ROUNDS, UPPER_HALF } from '../layout.js';
 import { STALLED } from './upward-search.js';
@@ -39,11 +39,12 @@ const MAX_ARCS_PER_VERTEX = 16;
 /** A step is an arc's index, and in its lowest bit whether the route goes down it: an incoming arc, not an outgoing one. */
 const DOWN = 1;
 
-/** Unpacks all of a route's shortcuts by one level at a time, so that their cache misses overlap. */
 export class RouteUnpacker {
+  /** The route's arcs of the graph, in order. */
   private steps: Int32Array = new Int32Array(1024);
-  private spare: Int32Array = new Int32Array(1024);
   private count = 0;
+  /** Second halves, which are always outgoing arcs, until the first halves before them are done. */
+  private readonly waiting = new Int32Array(MAX_ROUNDS);
 
   constructor(
     private readonly forward: UpwardSearch,
@@ -55,43 +56,37 @@ export class RouteUnpacker {
     const { forward, backward } = this;
     const ascent = pathToRoot(forward, top).reverse();
     const descent = pathToRoot(backward, top);
-    const steps = (this.steps = ensureCapacity(this.steps, ascent.length + descent.length));
     this.count = 0;
-    for (let at = 1; at < ascent.length; at++) steps[this.count++] = forward.parentArcs[ascent[at]] << 1;
-    for (let at = 0; at < descent.length - 1; at++)
-      steps[this.count++] = (backward.parentArcs[descent[at]] << 1) | DOWN;
-    for (let depth = 0; this.splitShortcuts(); depth++) {
-      if (depth > MAX_ROUNDS || this.count > MAX_ARCS_PER_VERTEX * forward.distances.length) {
-        throw damaged('a shortcut of its hierarchy stands for no path');
-      }
-    }
+    for (let at = 1; at < ascent.length; at++) this.unpackArc(forward.parentArcs[ascent[at]], 0);
+    for (let at = 0; at < descent.length - 1; at++) this.unpackArc(backward.parentArcs[descent[at]], DOWN);
     this.appendVertices(ascent[0], route);
   }
 
-  /** False if there was none. */
-  private splitShortcuts(): boolean {
-    const { steps, count } = this;
+  /** Whichever way a route takes a shortcut, it comes down to the middle vertex and goes up from there. */
+  private unpackArc(arc: number, direction: number): void {
+    const { waiting } = this;
     const { halves: upward } = this.forward.arcs;
     const { halves: downward } = this.forward.fromAbove;
-    const next = ensureCapacity(this.spare, 2 * count + 1);
-    let size = 0;
-    for (let index = 0; index < count; index++) {
-      const step = steps[index];
-      const halves = step & DOWN ? downward : upward;
-      const at = HALF_FIELDS * (step >> 1);
-      // Either way a route comes down to the middle vertex and goes up from it. Going down, the upper half is first.
-      const first = halves[at + (step & DOWN)];
-      const second = halves[at + 1 - (step & DOWN)];
-      // A mask keeps an arc of the graph as it is: a branch would have to wait for the load.
-      const isEdge = halves[at + LOWER_HALF] >> 31;
-      next[size] = (step & isEdge) | (((first << 1) | DOWN) & ~isEdge);
-      next[size + 1] = second << 1;
-      size += 2 + isEdge;
+    for (let depth = 0; ; arc = waiting[--depth], direction = 0) {
+      if (direction !== DOWN && upward[HALF_FIELDS * arc + LOWER_HALF] >= 0) {
+        waiting[depth++] = upward[HALF_FIELDS * arc + UPPER_HALF];
+        arc = upward[HALF_FIELDS * arc + LOWER_HALF];
+        direction = DOWN;
+      }
+      while (direction === DOWN && downward[HALF_FIELDS * arc + LOWER_HALF] >= 0) {
+        if (depth >= waiting.length) throw noPath();
+        waiting[depth++] = downward[HALF_FIELDS * arc + LOWER_HALF];
+        arc = downward[HALF_FIELDS * arc + UPPER_HALF];
+      }
+      if (this.count === this.steps.length) this.makeRoom();
+      this.steps[this.count++] = (arc << 1) | direction;
+      if (depth === 0) return;
     }
-    this.steps = next;
-    this.spare = steps;
-    this.count = size;
-    return size > count;
+  }
+
+  private makeRoom(): void {
+    if (this.count > MAX_ARCS_PER_VERTEX * this.forward.distances.length) throw noPath();
+    this.steps = ensureCapacity(this.steps, this.count + 1);
   }
 
   private appendVertices(start: Vertex, route: Bucket): void {
@@ -131,4 +126,8 @@ function dropLoops(route: Bucket, first: number): void {
     distances[end++] = distances[at];
   }
   route.size = end;
+}
+
+function noPath(): EicError {
+  return damaged('a shortcut of its hierarchy stands for no path');
 }

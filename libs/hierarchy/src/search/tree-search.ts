@@ -147,7 +147,8 @@ export class TreeSearch {
       inStrides(own, addUp);
       // The shares take unequal times, so each worker goes on into the next one's, from its far end.
       const [first, last] = shareOf({ rank: (comm.rank + 1) % comm.size, size: comm.size }, count);
-      for (let end = last; end > first && comm.size > 1; end -= STRIDE) inStrides([Math.max(first, end - STRIDE), end], addUp);
+      for (let end = last; end > first && comm.size > 1; end -= STRIDE)
+        inStrides([Math.max(first, end - STRIDE), end], addUp);
     } else if (comm.rank === 0) {
       inStrides([0, count], addUp);
     }

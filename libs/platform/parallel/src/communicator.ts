@@ -38,7 +38,11 @@ export function allReduceMin(comm: Communicator, value: number): number {
 }
 
 /** This worker's even share of the `count` items from `first` on, as begin and end. */
-export function shareOf({ rank, size }: Pick<Communicator, 'rank' | 'size'>, count: number, first = 0): [number, number] {
+export function shareOf(
+  { rank, size }: Pick<Communicator, 'rank' | 'size'>,
+  count: number,
+  first = 0,
+): [number, number] {
   return [first + Math.floor((count * rank) / size), first + Math.floor((count * (rank + 1)) / size)];
 }
 

@@ -4,6 +4,7 @@ import { allocateBatch, arcsOf } from '@eic/core';
 import type { EdgeSink, Graph } from '@eic/core';
 import { buildFile } from '@eic/etl';
 import type { BuildOptions, BuildReport, Destination } from '@eic/etl';
+import type { PreparedGraph } from '@eic/hierarchy';
 import { startPool, withPool } from '@eic/parallel';
 import type { Preprocessing } from './results.js';
 
@@ -18,10 +19,18 @@ export function preprocessingTimes({ sort = 0, quantiles = 0, arrange = 0 }: Pha
 const nowhere: Destination = (produce) => produce({ write: () => Promise.resolve() });
 
 /** An `.eicg` file does not say what it took to build, so it is built again from its own edges. */
-export async function timeRebuild(graph: Graph, options: BuildOptions): Promise<Phases> {
+export async function timeRebuild(graph: PreparedGraph, options: BuildOptions): Promise<Phases> {
   const { ms } = await withPool(startPool('convert', options, true), (pool) =>
-    buildFile(pool, { ...options, directed: graph.csr.reverse !== undefined }, nowhere, (sink) =>
-      Promise.resolve(replayEdges(graph, sink)),
+    buildFile(
+      pool,
+      {
+        ...options,
+        directed: graph.csr.reverse !== undefined,
+        hierarchy: graph.hierarchy !== undefined,
+        quantize: undefined,
+      },
+      nowhere,
+      (sink) => Promise.resolve(replayEdges(graph, sink)),
     ),
   );
   return ms;

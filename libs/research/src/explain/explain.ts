@@ -43,9 +43,7 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
   const notes: string[] = [];
   if (core && steps.length === 0) notes.push('The upward search reached no core, so there are no steps.');
   if (hierarchy && !core && method.algorithm === 'eic')
-    notes.push(
-      "These are EIC's steps on the plain graph. Other commands search its hierarchy, which takes none.",
-    );
+    notes.push("These are EIC's steps on the plain graph. Other commands search its hierarchy instead.");
   if (csr.quantum) notes.push(`Distances count steps of ${csr.quantum.step}.`);
   if (core) {
     notes.push(

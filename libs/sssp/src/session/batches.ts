@@ -49,6 +49,7 @@ export function streamMatrix(
   const guided = hierarchyFor(session.graph, options)?.guide !== undefined;
   if (
     guided &&
+    hasPointQueries(session.graph, options) &&
     !csr.quantum &&
     shared.sourceCount >= LARGE_TABLE.sources &&
     shared.sourceCount * width >= LARGE_TABLE.cells
