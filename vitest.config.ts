@@ -8,6 +8,8 @@ import tsconfig from './tsconfig.base.json' with { type: 'json' };
 
 // Every Node process that the tests start would read these certificates, and none has a use for them.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// Nx sets this, and the programs whose output the tests read would colour it.
+delete process.env.FORCE_COLOR;
 
 /**
  * Vitest reads each imported name through a getter, which makes a kernel up to five times slower. So the tests that

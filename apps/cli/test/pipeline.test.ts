@@ -21,7 +21,7 @@ test('convert then solve prints rows, and reports on standard error', () => {
 
 test('--stats has the figures, with preprocessing apart', () => {
   const folder = scratch.fresh();
-  eic(folder, ['convert', folder.write('g.gr', SMALL), 'g.eicg']);
+  eic(folder, ['convert', folder.write('g.gr', SMALL), 'g.eicg', '--no-hierarchy']);
   const statsOf = (graph) => {
     expect(
       eic(folder, ['solve', graph, '--threads', '2', '--stats', 's.json', '--format', 'none', '--quiet']),

@@ -21,7 +21,8 @@ function check(path, { convert = [], solve, refuse, distances, vertices, reached
   const found = distancesOf(solved.stdout);
   if (distances) return expect(Object.fromEntries(found)).toEqual(distances);
   const finite = [...found.values()].filter((distance) => distance !== null);
-  expect([found.size, finite.length, Math.max(...finite)]).toEqual([vertices, reached, max]);
+  const farthest = finite.reduce((most, distance) => Math.max(most, distance));
+  expect([found.size, finite.length, farthest]).toEqual([vertices, reached, max]);
   expect(Math.abs(finite.reduce((total, distance) => total + distance) / sum - 1)).toBeLessThan(1e-9);
 }
 

@@ -41,6 +41,6 @@ test('every long phase reports progress up to its total', async () => {
   await converted(`${TOWN}.zst`, 'out.eicg', {
     onProgress: (progress) => last.set(progress.phase, progress),
   });
-  expect([...last.keys()]).toEqual(['read', 'build', 'sort', 'write']);
+  expect([...last.keys()]).toEqual(['read', 'build', 'sort', 'contract', 'write']);
   for (const { done, total } of last.values()) expect(done).toBe(total);
 });

@@ -12,7 +12,7 @@ function textIds(names) {
 function output(format, names, distances, sourceCount = 1) {
   const count = names.length;
   const reversed = Int32Array.from(names, (_, position) => count - 1 - position);
-  const graph = { ids: textIds(names), vertexAt: reversed, positionOf: reversed };
+  const graph = { csr: {}, ids: textIds(names), vertexAt: reversed, positionOf: reversed };
   const tree = {
     distances: Float64Array.from(distances).reverse(),
     parents: new Int32Array(count).fill(count - 1),

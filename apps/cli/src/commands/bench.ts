@@ -2,7 +2,7 @@ import { badUsage, counted, option, quote } from '@eic/core';
 import { idleParameters, isEic, optionsSentTo } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
-import { DEFAULT_CONTENDERS, bench, benchPage, benchTables, textTables } from '@eic/research';
+import { DEFAULT_CONTENDERS, bench, benchTables, textTables } from '@eic/research';
 import type { Contender, GraphBench } from '@eic/research';
 import { asJson, defineCommand, duration, runCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
@@ -24,7 +24,10 @@ const benchCommand = defineCommand({
     const graphs: GraphBench[] = [];
     for (const path of paths) graphs.push(await benchOne(path, algorithms, options, reporter));
     await reporter.writeStats({ graphs });
-    if (report !== undefined) await writeText(report, benchPage({ graphs }, benchTables(graphs)));
+    if (report !== undefined) {
+      const { benchPage } = await import('../report/pages.js');
+      await writeText(report, benchPage({ graphs }, benchTables(graphs)));
+    }
     if (report !== '-') await writeText('-', json ? asJson({ graphs }) : textTables(benchTables(graphs)));
   },
 });

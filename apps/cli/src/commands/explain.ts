@@ -1,7 +1,7 @@
 import { option, quote } from '@eic/core';
 import { optionsSentTo } from '@eic/eic/internal';
 import { writeText } from '@eic/io';
-import { explain, explainPage, explainTables, textTables } from '@eic/research';
+import { explain, explainTables, textTables } from '@eic/research';
 import { GRAPH_ARGUMENT, asJson, defineCommand, flagSpeller, runCommand } from '@eic/terminal';
 
 const explainCommand = defineCommand({
@@ -30,7 +30,10 @@ const explainCommand = defineCommand({
     const tables = explainTables(explanation);
     // Files come first: a reader that closes the pipe ends the program.
     await reporter.writeStats(explanation);
-    if (report !== undefined) await writeText(report, explainPage(explanation, tables));
+    if (report !== undefined) {
+      const { explainPage } = await import('../report/pages.js');
+      await writeText(report, explainPage(explanation, tables));
+    }
     if (report !== '-') await writeText('-', json ? asJson(explanation) : textTables(tables));
   },
 });

@@ -21,7 +21,7 @@ test.each([
   'convert - g < g',
   'convert g - >> g',
   'convert g new --stats g',
-  'convert x.e x.v',
+  'convert x.e x.v --force',
   'export g.eicg g.eicg',
   'info g --stats soft',
   'solve g.eicg -o g.eicg',

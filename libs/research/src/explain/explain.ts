@@ -12,6 +12,9 @@ import { explainSteps } from './steps.js';
 /** Each step's NLT takes a run of Bellman-Ford. This many steps times arcs and vertices take a few seconds. */
 const NLT_BUDGET = 2 ** 26;
 
+/** Programs read `core` wherever `eic` meets a hierarchy, so it is there even if the steps ran on the plain graph. */
+const NO_CORE = { vertices: 0, edges: 0 };
+
 /** The notes are part of the result, so the caller says how it spells the options that they mention. */
 export async function explain(path: string, options: ExplainOptions, spell: Speller): Promise<Explanation> {
   const file = await openGraphFile(path, options);
@@ -65,7 +68,7 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
     threads: session.threads,
     ...graphSize(csr),
     reached,
-    core: core && graphSize(core),
+    core: core ? graphSize(core) : hierarchy && method.algorithm === 'eic' ? NO_CORE : undefined,
     ms: { search: ms, steps: inSteps, rest: ms - inSteps },
     nFrontier,
     nSync,

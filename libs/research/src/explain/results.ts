@@ -29,7 +29,7 @@ export interface Explanation {
   vertices: number;
   edges: number;
   reached: number;
-  /** The graph that the steps ran on, if that is a hierarchy's core. */
+  /** With `eic` and a hierarchy: the core that the steps ran on. It is empty if they ran on the plain graph. */
   core?: { vertices: number; edges: number };
   /** `rest` is resetting the arrays and planning the steps, and over a hierarchy the upward search and the downward sweep. */
   ms: { search: number; steps: number; rest: number };

@@ -45,8 +45,11 @@ export function explainTables(explanation: Explanation): Table[] {
       title: 'Time',
       head: ['part', 'ms'],
       rows: [
-        [core ? `steps on the core (${core.vertices} vertices, ${core.edges} edges)` : 'steps', ms.steps],
-        [core ? 'climb and sweep' : 'resetting and planning', ms.rest],
+        [
+          core?.vertices ? `steps on the core (${core.vertices} vertices, ${core.edges} edges)` : 'steps',
+          ms.steps,
+        ],
+        [core?.vertices ? 'climb and sweep' : 'resetting and planning', ms.rest],
         ['search', ms.search],
       ],
     },
