@@ -91,6 +91,10 @@ export function degreeOf({ shardShift, offsets }: Omit<Adjacency, 'shards'>, ver
 
 type Statistics = Omit<CsrGraph, 'shards' | 'light' | 'reverse'>;
 
+export function lightestWeight({ quantiles }: Statistics): number {
+  return quantiles[0];
+}
+
 export function heaviestWeight({ quantiles }: Statistics): number {
   return quantiles[quantiles.length - 1];
 }
@@ -157,5 +161,5 @@ export function findNonInteger({ quantiles, shards, quantum }: CsrGraph, max: nu
 
 /** The lightest and the heaviest weight, in the user's unit. */
 export function weightRange(csr: CsrGraph): [number, number] {
-  return [fromSteps(csr.quantiles[0], csr.quantum), fromSteps(heaviestWeight(csr), csr.quantum)];
+  return [fromSteps(lightestWeight(csr), csr.quantum), fromSteps(heaviestWeight(csr), csr.quantum)];
 }

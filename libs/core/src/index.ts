@@ -29,6 +29,7 @@ export {
   edgesOf,
   findNonInteger,
   heaviestWeight,
+  lightestWeight,
   incomingOf,
   leafDegree,
   lightestPositiveWeight,

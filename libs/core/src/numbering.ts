@@ -30,7 +30,3 @@ export function toVertex({ vertexAt }: Numbering, position: Position): Vertex {
     throw damaged(`the vertex at position ${position} has a number out of range`);
   return vertex;
 }
-
-export function toPosition({ positionOf }: Numbering, vertex: Vertex): Position {
-  return positionOf[vertex];
-}

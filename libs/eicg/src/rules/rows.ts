@@ -1,5 +1,5 @@
 /** The rules for arcs. Each function returns the first one broken, in words. Numbers are internal. */
-import { arcsOf, degreeOf, heaviestWeight, incomingOf } from '@eic/core';
+import { arcsOf, degreeOf, heaviestWeight, incomingOf, lightestWeight } from '@eic/core';
 import type { Adjacency, CsrGraph, LightLayer } from '@eic/core';
 import { allocate } from '@eic/native';
 
@@ -27,7 +27,7 @@ export function rowFault(
   adjacency: Adjacency,
   [first, last]: VertexRange,
 ): string | undefined {
-  const [lightest, heaviest] = [csr.quantiles[0], heaviestWeight(csr)];
+  const [lightest, heaviest] = [lightestWeight(csr), heaviestWeight(csr)];
   // One more than the last vertex that had an arc to each.
   const seenFrom = allocate(Int32Array, csr.nonIsolatedCount);
   for (let vertex = first; vertex < last; vertex++) {

@@ -3,7 +3,7 @@
  * distance and arc add up to their own. Over arcs of weight 0 two vertices could choose each other, so those arcs are
  * followed only outwards from vertices that have a parent already.
  */
-import { arcsOf, createArcReader, incomingOf } from '@eic/core';
+import { arcsOf, createArcReader, incomingOf, lightestWeight } from '@eic/core';
 import type { ArcReader, CsrGraph, Tree, Vertex } from '@eic/core';
 
 const NO_PARENT = -1;
@@ -18,7 +18,8 @@ export class ParentFinder {
     private readonly tree: Tree,
   ) {
     const { beginOf, endOf, weightsOf } = (this.incoming = createArcReader(incomingOf(csr)));
-    for (let vertex = 0; csr.quantiles[0] === 0 && vertex < csr.nonIsolatedCount; vertex++) {
+    if (lightestWeight(csr) !== 0) return;
+    for (let vertex = 0; vertex < csr.nonIsolatedCount; vertex++) {
       if (beginOf(vertex) < endOf(vertex) && weightsOf(vertex)[beginOf(vertex)] === 0)
         this.afterZero.push(vertex);
     }

@@ -49,6 +49,7 @@ export class PointQueries {
     (this.lazy ??= new LazyDistances(this.forward)).start(source);
     return this.lazy;
   }
+
   distance(from: Vertex, to: Vertex, stop?: Int32Array): number {
     const { forward, backward, guided, csr } = this;
     if (from === to) return 0;

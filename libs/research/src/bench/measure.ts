@@ -1,4 +1,5 @@
 /** Everything that is measured of one algorithm on one graph, in a session of its own. */
+import { lightestWeight } from '@eic/core';
 import { isEic } from '@eic/sssp';
 import type { Method, Session } from '@eic/sssp';
 import { pathEdges } from '../analysis/hops.js';
@@ -78,7 +79,7 @@ async function sweepIfOpen(
   const parameter = SWEPT[algorithm];
   if (!parameter || options.sweep === false || options.method?.[parameter] !== undefined) return undefined;
   // Buckets much narrower than the lightest edge are all alike.
-  const min = parameter === 'rho' ? 1 : Math.max(Number.MIN_VALUE, session.graph.csr.quantiles[0] / 2);
+  const min = parameter === 'rho' ? 1 : Math.max(Number.MIN_VALUE, lightestWeight(session.graph.csr) / 2);
   const range = { parameter, start: method[parameter] as number, min };
   let done = 0;
   return sweepParameter(range, sources.slice(0, SWEEP_SOURCES), async (value, source) => {

@@ -72,7 +72,6 @@ export class FullSearch {
   private overHierarchy(
     hierarchy: Hierarchy,
     sources: readonly Vertex[],
-
     options: SearchOptions,
   ): ReturnType<TreeSearch['search']> {
     const { graph, memory, comm } = this;

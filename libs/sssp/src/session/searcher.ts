@@ -2,7 +2,7 @@
  * Answers queries on one worker: by a local search on the coordinator where that is enough, and otherwise with
  * all workers.
  */
-import { aborted, incomingOf, knobs, pathToRoot, sumsAreExact } from '@eic/core';
+import { aborted, incomingOf, knobs, lightestWeight, pathToRoot, sumsAreExact } from '@eic/core';
 import type { Bucket, Counters, Tree, Vertex } from '@eic/core';
 import { PointQueries } from '@eic/hierarchy';
 import type { LazyDistances, PreparedGraph } from '@eic/hierarchy';
@@ -76,7 +76,7 @@ export class Searcher {
     // Stable parents are found from exact distances, and over zero weights only by a search of the graph.
     if (
       hasPointQueries(graph, options) &&
-      !(stable && (graph.hierarchy?.guide || graph.csr.quantiles[0] === 0))
+      !(stable && (graph.hierarchy?.guide || lightestWeight(graph.csr) === 0))
     ) {
       const points = this.comm.rank === 0 ? this.pointQueries(options) : undefined;
       if (!points) return;
