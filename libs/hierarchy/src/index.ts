@@ -8,7 +8,7 @@ export { HALF_FIELDS, reversedGraph } from './layout.js';
 export type { Guide, Hierarchy, PreparedGraph, UpwardArcs } from './layout.js';
 export { partialHierarchyFault } from './partial.js';
 export type { PartialHierarchy } from './partial.js';
-export { LazyDistances } from './search/lazy-distances.js';
+export type { LazyDistances } from './search/lazy-distances.js';
 export { PointQueries } from './search/point-queries.js';
 export type { RowFiller } from './search/point-queries.js';
 export { allocateSweepMemory } from './search/sweep-memory.js';

@@ -5,24 +5,25 @@
  * The result does not rest on that guess. Afterwards every arc is tried, and what still improves a vertex is followed up
  * as in Dijkstra's algorithm. The passes over the arcs are flat loops without a branch, for 8 more bytes an arc.
  */
-import { Heap, STOP_EVERY, arcsOf, damaged, extended, incomingOf, isStopped, withinShard } from '@eic/core';
+import { Heap, STOP_EVERY, arcsOf, extended, incomingOf, isStopped, withinShard } from '@eic/core';
 import type { CsrGraph, Vertex } from '@eic/core';
 import { allocate } from '@eic/native';
 import { NARROW_LIMIT, hierarchyWeight } from '../layout.js';
 import type { Guide } from '../layout.js';
 import { NARROW_INFINITY } from './narrow-sweep.js';
+import { PENDING, UNCLEAR, createPathSums } from './path-sums.js';
 import type { SweepMemory } from './sweep-memory.js';
 
-/** In place of a vertex's likely parent, if it has none or several. */
-const UNCLEAR = -1;
+/** Likely arcs are listed this many at a time. */
+const ARC_BATCH = 2048;
 /** In place of a vertex's bound, once an arc has been found that improves it. */
 const IMPROVABLE = -1;
 
-/** Each pass takes a few of this worker's own vertices. All workers must finish one pass before any starts the next. */
+/** Each pass takes a few vertices at a time. All workers must finish one pass before any starts the next. */
 export interface ExactSums {
-  /** Gives each vertex its likely parent, and in place of its distance the weight of the arc from there, negated. */
+  /** Gives each vertex its likely parent, and marks its distance as pending. */
   readonly chooseArcs: (begin: Vertex, end: Vertex) => void;
-  /** Also does the vertices of others that its own depend on. Two workers may do one at once, and write the same. */
+  /** Fastest on a whole block. */
   readonly addUp: (begin: Vertex, end: Vertex) => void;
   /** Marks the vertices that an arc improves, and returns whether there are any. */
   readonly findImprovable: (begin: Vertex, end: Vertex) => boolean;
@@ -41,6 +42,7 @@ export function createExactSums(
     tree: { distances, parents },
     narrow: bounds,
     likelyParents,
+    likelyWeights,
   } = memory;
   const {
     offsets,
@@ -61,35 +63,45 @@ export function createExactSums(
       leastRises[arc - firstArc] = leastRiseOf(arc);
     }
   }
-  const waiting = new Int32Array(csr.nonIsolatedCount + 1);
+  const likelyArcs = new Int32Array(ARC_BATCH);
 
   /** The bound rises along every likely arc, so they form no cycle. */
   function chooseArcs(begin: Vertex, end: Vertex): void {
-    for (let vertex = begin; vertex < end; vertex++) likelyParents[vertex] = 0;
-    // One likely arc leaves its index plus 1. A second finds that there, and sets every bit.
-    for (let arc = rowBegin(begin), lastArc = rowBegin(end); arc < lastArc; arc++) {
-      const vertex = owners[arc - firstArc];
-      const likely = ~((bounds[vertex] - bounds[targets[arc]] - leastRises[arc - firstArc]) >> 31);
-      const before = likelyParents[vertex];
-      likelyParents[vertex] = before | (likely & ((arc + 1) | ((before | (0 - before)) >> 31)));
-    }
-    takeChosenArcs(begin, end);
+    let next = begin;
+    for (let arc = rowBegin(begin), lastArc = rowBegin(end); arc < lastArc; arc += ARC_BATCH)
+      next = takeLikelyArcs(listLikelyArcs(arc, Math.min(lastArc, arc + ARC_BATCH)), next);
+    while (next < end) markUnclear(next++);
   }
 
-  /** In this pass the arcs are read in order. The adding, which jumps about, then needs only two small arrays. */
-  function takeChosenArcs(begin: Vertex, end: Vertex): void {
-    for (let vertex = begin; vertex < end; vertex++) {
-      const arc = likelyParents[vertex] - 1;
-      // A weight of 0 would pass for a finished distance.
-      if (arc >= 0 && weights[arc] > 0) {
-        likelyParents[vertex] = parents[vertex] = targets[arc];
-        distances[vertex] = -weights[arc];
-      } else {
-        likelyParents[vertex] = UNCLEAR;
-        // The sweep has left the sources at 0, and what is unreachable at infinity.
-        if (bounds[vertex] !== 0 && bounds[vertex] !== NARROW_INFINITY) distances[vertex] = -1;
-      }
+  function listLikelyArcs(begin: number, end: number): number {
+    let count = 0;
+    for (let arc = begin; arc < end; arc++) {
+      likelyArcs[count] = arc;
+      count += ~(bounds[owners[arc - firstArc]] - bounds[targets[arc]] - leastRises[arc - firstArc]) >>> 31;
     }
+    return count;
+  }
+
+  /** `first` is the first vertex that no likely arc has led to yet. Returns the same for the next batch. */
+  function takeLikelyArcs(count: number, first: Vertex): Vertex {
+    let next = first;
+    for (let index = 0; index < count; index++) {
+      const arc = likelyArcs[index];
+      const vertex = owners[arc - firstArc];
+      while (next < vertex) markUnclear(next++);
+      likelyParents[vertex] = vertex === next ? targets[arc] : UNCLEAR;
+      parents[vertex] = targets[arc];
+      likelyWeights[vertex] = Math.abs(weights[arc]);
+      distances[vertex] = PENDING;
+      next = vertex + 1;
+    }
+    return next;
+  }
+
+  function markUnclear(vertex: Vertex): void {
+    likelyParents[vertex] = UNCLEAR;
+    // The sweep has left the sources at 0, and what is unreachable at infinity.
+    if (bounds[vertex] !== 0 && bounds[vertex] !== NARROW_INFINITY) distances[vertex] = PENDING;
   }
 
   /** Takes the best of the likely arcs. If one of them has no distance yet, returns its start instead. */
@@ -100,7 +112,7 @@ export function createExactSums(
       const neighbour = targets[arc];
       if (!(bounds[vertex] - bounds[neighbour] >= leastRiseOf(arc))) continue;
       const distance = distances[neighbour];
-      if (distance < 0) return neighbour;
+      if (distance === PENDING) return neighbour;
       if (!(extended(distance, weights[arc]) < best)) continue;
       best = extended(distance, weights[arc]);
       parent = neighbour;
@@ -108,38 +120,6 @@ export function createExactSums(
     distances[vertex] = best;
     parents[vertex] = parent;
     return vertex;
-  }
-
-  function addUp(begin: Vertex, end: Vertex): void {
-    for (let start = begin; start < end; start++) {
-      if (!(distances[start] < 0)) continue;
-      let depth = 0;
-      let vertex = start;
-      // Depth first towards the source, and back.
-      for (;;) {
-        let needed = likelyParents[vertex];
-        if (needed === UNCLEAR) {
-          needed = chooseAmongSeveral(vertex);
-        } else {
-          // Each is read once: another worker may finish either vertex at any moment.
-          const before = distances[needed];
-          const own = distances[vertex];
-          if (!(before < 0)) {
-            if (own < 0) distances[vertex] = before - own;
-            needed = vertex;
-          }
-        }
-        if (needed !== vertex) {
-          if (depth === waiting.length) throw damaged('the arcs that its hierarchy favours form a cycle');
-          waiting[depth++] = vertex;
-          vertex = needed;
-        } else if (depth > 0) {
-          vertex = waiting[--depth];
-        } else {
-          break;
-        }
-      }
-    }
   }
 
   function findImprovable(begin: Vertex, end: Vertex): boolean {
@@ -175,5 +155,5 @@ export function createExactSums(
     }
   }
 
-  return { chooseArcs, addUp, findImprovable, repair };
+  return { chooseArcs, addUp: createPathSums(memory, chooseAmongSeveral), findImprovable, repair };
 }

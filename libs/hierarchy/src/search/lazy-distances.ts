@@ -3,48 +3,54 @@
  * 2021). After an upward search, a vertex's distance is the best of its own label and of the distances above it plus an
  * arc. Those are remembered, so a question costs only the vertices above it that no earlier one has touched.
  */
-import { damaged, extended } from '@eic/core';
+import { damaged, extended, withinShard } from '@eic/core';
 import type { Vertex } from '@eic/core';
-import { MAX_ROUNDS, rowStart } from '../layout.js';
-import { Labels } from './labels.js';
+import { allocateHot, fill } from '@eic/native';
+import { MAX_ROUNDS } from '../layout.js';
 import type { UpwardSearch } from './upward-search.js';
 
 const UNKNOWN = -1;
 
-export class LazyDistances {
-  private readonly known: Labels;
-
-  /** The hierarchy must have no core. */
-  constructor(private readonly search: UpwardSearch) {
-    this.known = new Labels(search.distances.length, UNKNOWN);
-  }
-
-  start(origin: Vertex): void {
-    this.search.run([origin]);
-    this.known.clear();
-  }
-
+export interface LazyDistances {
+  readonly start: (origin: Vertex) => void;
   /** Of a vertex that has an edge. */
-  distanceOf(vertex: Vertex): number {
-    const known = this.known.values[vertex];
-    return known === UNKNOWN ? this.workOut(vertex, MAX_ROUNDS) : known;
-  }
+  readonly distanceOf: (vertex: Vertex) => number;
+}
 
-  private workOut(vertex: Vertex, roundsLeft: number): number {
+/** The hierarchy must have no core. */
+export function createLazyDistances(search: UpwardSearch): LazyDistances {
+  const { distances: labels } = search;
+  const { offsets, heads, weights } = search.fromAbove;
+  const known = allocateHot(Float64Array, labels.length);
+  const touched = new Int32Array(labels.length);
+  const counts = { touched: 0 };
+  fill(known, UNKNOWN);
+
+  /** Returns nothing, because a float64 that leaves a call is boxed. */
+  function workOut(vertex: Vertex, roundsLeft: number): void {
     if (roundsLeft === 0) throw damaged('the arcs of its hierarchy do not lead up');
-    const { fromAbove, distances } = this.search;
-    const { heads, weights } = fromAbove;
-    const { values } = this.known;
-    let best = distances[vertex];
-    for (let arc = rowStart(fromAbove, vertex), end = rowStart(fromAbove, vertex + 1); arc < end; arc++) {
-      const above = values[heads[arc]];
-      const length = extended(
-        above === UNKNOWN ? this.workOut(heads[arc], roundsLeft - 1) : above,
-        weights[arc],
-      );
+    const begin = withinShard(offsets[vertex], heads);
+    const end = withinShard(offsets[vertex + 1], heads);
+    let best = labels[vertex];
+    for (let arc = begin; arc < end; arc++) {
+      const head = heads[arc];
+      if (known[head] === UNKNOWN) workOut(head, roundsLeft - 1);
+      const length = extended(known[head], weights[arc]);
       if (length < best) best = length;
     }
-    this.known.set(vertex, best);
-    return best;
+    known[vertex] = best;
+    touched[counts.touched++] = vertex;
   }
+
+  return {
+    start(origin) {
+      search.run([origin]);
+      for (let index = 0; index < counts.touched; index++) known[touched[index]] = UNKNOWN;
+      counts.touched = 0;
+    },
+    distanceOf(vertex) {
+      if (known[vertex] === UNKNOWN) workOut(vertex, MAX_ROUNDS);
+      return known[vertex];
+    },
+  };
 }

@@ -3,7 +3,8 @@ import { pathToRoot } from '@eic/core';
 import type { Bucket, CsrGraph, Vertex } from '@eic/core';
 import type { Hierarchy } from '../layout.js';
 import { GuidedRouter } from './guided-route.js';
-import { LazyDistances } from './lazy-distances.js';
+import { createLazyDistances } from './lazy-distances.js';
+import type { LazyDistances } from './lazy-distances.js';
 import { RouteUnpacker, meetAtTop } from './route.js';
 import { TargetBuckets } from './target-buckets.js';
 import { UpwardSearch } from './upward-search.js';
@@ -40,13 +41,13 @@ export class PointQueries {
     this.forward = new UpwardSearch(outgoing, incoming);
     this.backward = new UpwardSearch(incoming, outgoing);
     this.unpacker = new RouteUnpacker(this.forward, this.backward);
-    this.guided = guide && new GuidedRouter(csr, new LazyDistances(this.backward), guide);
+    this.guided = guide && new GuidedRouter(csr, createLazyDistances(this.backward), guide);
   }
 
   /** The distances from one vertex that has an edge, or undefined if the hierarchy only bounds them. */
   distancesFrom(source: Vertex): LazyDistances | undefined {
     if (this.guided) return undefined;
-    (this.lazy ??= new LazyDistances(this.forward)).start(source);
+    (this.lazy ??= createLazyDistances(this.forward)).start(source);
     return this.lazy;
   }
 

@@ -10,6 +10,7 @@ import { createExactSums } from './exact-sums.js';
 import type { ExactSums } from './exact-sums.js';
 import { NARROW_INFINITY, createNarrowSweep } from './narrow-sweep.js';
 import { ParentFinder } from './parents.js';
+import { MAX_SUMMED } from './path-sums.js';
 import { createWideSweep } from './phast-sweep.js';
 import type { PhastSweep } from './phast-sweep.js';
 import type { SweepMemory } from './sweep-memory.js';
@@ -130,31 +131,33 @@ export class TreeSearch {
   private sumExactly({ chooseArcs, addUp, findImprovable, repair }: ExactSums, stop?: Int32Array): void {
     const { comm } = this;
     const count = this.csr.nonIsolatedCount;
-    const own = shareOf(comm, count);
-    const inStrides = (
-      [first, last]: readonly [Vertex, Vertex],
-      pass: (begin: Vertex, end: Vertex) => unknown,
-    ): boolean => {
+    const [first, last] = shareOf(comm, count);
+    const inStrides = (pass: (begin: Vertex, end: Vertex) => unknown): boolean => {
       let found = false;
       for (let begin = first; begin < last && !isStopped(stop); begin += STRIDE) {
         if (pass(begin | 0, Math.min(last, begin + STRIDE) | 0)) found = true;
       }
       return found;
     };
-    inStrides(own, chooseArcs);
+    inStrides(chooseArcs);
     comm.barrier();
     if (WRITES_FLOATS_WHOLE) {
-      inStrides(own, addUp);
-      // The shares take unequal times, so each worker goes on into the next one's, from its far end.
-      const [first, last] = shareOf({ rank: (comm.rank + 1) % comm.size, size: comm.size }, count);
-      for (let end = last; end > first && comm.size > 1; end -= STRIDE)
-        inStrides([Math.max(first, end - STRIDE), end], addUp);
+      this.inBlocks(shareOf(comm, this.hierarchy.blockStarts[0]), addUp, stop);
+      for (const share of this.shares) this.inBlocks(share, addUp, stop);
     } else if (comm.rank === 0) {
-      inStrides([0, count], addUp);
+      this.inBlocks([0, count], addUp, stop);
     }
     comm.barrier();
-    const exact = allReduceMin(comm, +!inStrides(own, findImprovable)) === 1;
+    const exact = allReduceMin(comm, +!inStrides(findImprovable)) === 1;
     if (!exact && comm.rank === 0) repair(stop);
+  }
+
+  private inBlocks([first, last]: [Vertex, Vertex], addUp: ExactSums['addUp'], stop?: Int32Array): void {
+    const { blockStarts } = this.hierarchy;
+    for (let begin = first, end; begin < last && !isStopped(stop); begin = end) {
+      end = Math.min(last, begin + MAX_SUMMED, blockStarts[lastUpTo(blockStarts, begin) + 1]);
+      addUp(begin | 0, end | 0);
+    }
   }
 
   private countersWith(core?: Counters): Counters {
