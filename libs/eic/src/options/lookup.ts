@@ -6,10 +6,18 @@ import type { SentOptions } from './types.js';
 
 const SPECS: readonly OptionSpec[] = OPTIONS;
 
+/** Each call of the library asks, and some take only microseconds. */
+const specsByScope = new Map<Scope, readonly OptionSpec[]>();
+
 /** For an interface of the library, also those that it inherits. */
-export function specsOf(scope: Scope): OptionSpec[] {
+export function specsOf(scope: Scope): readonly OptionSpec[] {
   const parent = (PARENT_INTERFACE as Partial<Record<Scope, InterfaceName>>)[scope];
-  return [...(parent ? specsOf(parent) : []), ...SPECS.filter(({ appliesTo }) => appliesTo.includes(scope))];
+  const specs = specsByScope.get(scope) ?? [
+    ...(parent ? specsOf(parent) : []),
+    ...SPECS.filter(({ appliesTo }) => appliesTo.includes(scope)),
+  ];
+  specsByScope.set(scope, specs);
+  return specs;
 }
 
 /** The row that a message means by a name: the scope's own, or else any. */

@@ -14,6 +14,8 @@ import { NARROW_INFINITY } from './narrow-sweep.js';
 import { PENDING, UNCLEAR, createPathSums } from './path-sums.js';
 import type { SweepMemory } from './sweep-memory.js';
 
+/** In place of a vertex's likely parent, until a likely arc is found. */
+const UNSEEN = -2;
 /** Likely arcs are listed this many at a time. */
 const ARC_BATCH = 2048;
 /** In place of a vertex's bound, once an arc has been found that improves it. */
@@ -67,10 +69,10 @@ export function createExactSums(
 
   /** The bound rises along every likely arc, so they form no cycle. */
   function chooseArcs(begin: Vertex, end: Vertex): void {
-    let next = begin;
+    likelyParents.fill(UNSEEN, begin, end);
     for (let arc = rowBegin(begin), lastArc = rowBegin(end); arc < lastArc; arc += ARC_BATCH)
-      next = takeLikelyArcs(listLikelyArcs(arc, Math.min(lastArc, arc + ARC_BATCH)), next);
-    while (next < end) markUnclear(next++);
+      takeLikelyArcs(listLikelyArcs(arc, Math.min(lastArc, arc + ARC_BATCH) | 0));
+    markUnseen(begin, end);
   }
 
   function listLikelyArcs(begin: number, end: number): number {
@@ -82,26 +84,26 @@ export function createExactSums(
     return count;
   }
 
-  /** `first` is the first vertex that no likely arc has led to yet. Returns the same for the next batch. */
-  function takeLikelyArcs(count: number, first: Vertex): Vertex {
-    let next = first;
+  function takeLikelyArcs(count: number): void {
     for (let index = 0; index < count; index++) {
       const arc = likelyArcs[index];
       const vertex = owners[arc - firstArc];
-      while (next < vertex) markUnclear(next++);
-      likelyParents[vertex] = vertex === next ? targets[arc] : UNCLEAR;
-      parents[vertex] = targets[arc];
+      const parent = targets[arc];
+      // A second likely arc sets every bit.
+      likelyParents[vertex] = parent | (0 - +(likelyParents[vertex] !== UNSEEN));
+      parents[vertex] = parent;
       likelyWeights[vertex] = Math.abs(weights[arc]);
       distances[vertex] = PENDING;
-      next = vertex + 1;
     }
-    return next;
   }
 
-  function markUnclear(vertex: Vertex): void {
-    likelyParents[vertex] = UNCLEAR;
-    // The sweep has left the sources at 0, and what is unreachable at infinity.
-    if (bounds[vertex] !== 0 && bounds[vertex] !== NARROW_INFINITY) distances[vertex] = PENDING;
+  function markUnseen(begin: Vertex, end: Vertex): void {
+    const part = likelyParents.subarray(0, end);
+    for (let vertex = begin; (vertex = part.indexOf(UNSEEN, vertex)) >= 0;) {
+      likelyParents[vertex] = UNCLEAR;
+      // The sweep has left the sources at 0, and what is unreachable at infinity.
+      if (bounds[vertex] !== 0 && bounds[vertex] !== NARROW_INFINITY) distances[vertex] = PENDING;
+    }
   }
 
   /** Takes the best of the likely arcs. If one of them has no distance yet, returns its start instead. */

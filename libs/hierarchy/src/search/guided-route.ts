@@ -12,6 +12,8 @@ import type { Guide } from '../layout.js';
 import { Labels } from './labels.js';
 import type { LazyDistances } from './lazy-distances.js';
 
+const NONE = -1;
+
 export class GuidedRouter {
   readonly parents: Int32Array;
   private readonly labels: Labels;
@@ -19,6 +21,8 @@ export class GuidedRouter {
 
   /** Each addition is off by at most 2^-53 of the sum. This factor is well above what those of one path can add up to. */
   private readonly tolerance: number;
+  /** The length that a bound of 1 stands for. */
+  private readonly unit: number;
 
   /** `bounds` gives distances to its origin. */
   constructor(
@@ -28,6 +32,7 @@ export class GuidedRouter {
   ) {
     this.labels = new Labels(csr.nonIsolatedCount, Infinity);
     this.parents = new Int32Array(csr.nonIsolatedCount);
+    this.unit = 1 / guide.scale;
     this.tolerance = 1 + 4 * (csr.nonIsolatedCount + 2) * Number.EPSILON;
   }
 
@@ -36,34 +41,53 @@ export class GuidedRouter {
     return this.labels.values;
   }
 
-  /** Gives the distance. Both ends must have an edge.  */
+  /** Gives the distance. Both ends must have an edge. */
   search(from: Vertex, to: Vertex, stop?: Int32Array): number {
-    const { csr, bounds, labels, heap, parents, distances, tolerance } = this;
-    const unit = 1 / this.guide.scale;
-    const slack = unit * Math.min(this.guide.raised, csr.nonIsolatedCount);
-    const offer = (vertex: Vertex, distance: number, parent: Vertex): void => {
-      const estimate = distance + unit * bounds.distanceOf(vertex);
-      if (!(estimate < Infinity)) return;
-      labels.set(vertex, distance);
-      parents[vertex] = parent;
-      heap.push(vertex, estimate);
-    };
+    const { bounds, labels, heap, distances, tolerance, unit } = this;
+    const slack = unit * Math.min(this.guide.raised, this.csr.nonIsolatedCount);
     bounds.start(to);
     labels.clear();
     heap.size = 0;
-    offer(from, 0, from);
-    for (let turn = 1; heap.size > 0 && heap.nearestDistance <= (distances[to] + slack) * tolerance; turn++) {
+    if (bounds.distanceOf(from) === Infinity) return Infinity;
+    labels.set(from, 0);
+    this.parents[from] = from;
+    for (let turn = 1, vertex = from; ; turn++) {
       if (turn % STOP_EVERY === 0) throwIfStopped(stop);
-      const estimate = heap.nearestDistance;
-      const vertex = heap.pop();
-      const distance = distances[vertex];
-      if (estimate > distance + unit * bounds.distanceOf(vertex)) continue;
-      const { targets, weights, begin, end } = arcsOf(csr, vertex);
-      for (let arc = begin; arc < end; arc++) {
-        const length = extended(distance, weights[arc]);
-        if (length < distances[targets[arc]]) offer(targets[arc], length, vertex);
+      vertex = this.extend(vertex, (distances[to] + slack) * tolerance);
+      while (vertex === NONE) {
+        const estimate = heap.nearestDistance;
+        if (heap.size === 0 || estimate > (distances[to] + slack) * tolerance) return distances[to];
+        vertex = heap.pop();
+        if (estimate > distances[vertex] + unit * bounds.distanceOf(vertex)) vertex = NONE;
       }
     }
-    return distances[to];
+  }
+
+  /** Returns the neighbour that is next in turn, if there is one. Along the route there is, which saves the heap's work. */
+  private extend(vertex: Vertex, limit: number): Vertex {
+    const { bounds, labels, heap, parents, distances, unit } = this;
+    const { targets, weights, begin, end } = arcsOf(this.csr, vertex);
+    let next = NONE;
+    let nextEstimate = Infinity;
+    for (let arc = begin; arc < end; arc++) {
+      const target = targets[arc];
+      const length = extended(distances[vertex], weights[arc]);
+      if (!(length < distances[target])) continue;
+      const estimate = length + unit * bounds.distanceOf(target);
+      if (!(estimate < Infinity)) continue;
+      labels.set(target, length);
+      parents[target] = vertex;
+      if (estimate >= nextEstimate) {
+        heap.push(target, estimate);
+        continue;
+      }
+      if (next !== NONE) heap.push(next, nextEstimate);
+      next = target;
+      nextEstimate = estimate;
+    }
+    if (next === NONE || (nextEstimate <= limit && (heap.size === 0 || nextEstimate <= heap.nearestDistance)))
+      return next;
+    heap.push(next, nextEstimate);
+    return NONE;
   }
 }
