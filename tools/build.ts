@@ -8,6 +8,7 @@ import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
 import { publishedDeclarations } from '@eic/eic/internal';
+import { hoistArrays, restoreConstants } from './build/constants.js';
 
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
@@ -38,11 +39,6 @@ const lazyModulesApart: Plugin = {
   },
 };
 
-/** esbuild turns each top-level `const` into a `var`, which a hot loop would have to load and check every time. */
-function restoreConstants(code: string): string {
-  return code.replace(/^var ([A-Z][A-Z_]+\d*) = /gm, 'const $1 = ');
-}
-
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
@@ -60,6 +56,6 @@ for (const [name, source] of bundles) {
     logLevel: 'warning',
     write: false,
   });
-  const code = restoreConstants(outputFiles[0].text);
+  const code = hoistArrays(restoreConstants(outputFiles[0].text));
   writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }

@@ -72,6 +72,13 @@ export const AWKWARD_GRAPHS: readonly AwkwardGraph[] = [
   { name: 'random, one huge outlier', scale: 18, shape: sparse, weights: oneOutlier },
   { name: 'grid, one huge outlier', scale: 18, shape: grid(1), weights: oneOutlier },
   { name: 'long chain off a dense core', scale: 18, shape: coreWithChain, weights: integer },
+  {
+    name: 'long chain off a dense core, 30 orders of magnitude',
+    scale: 18,
+    shape: coreWithChain,
+    weights: thirtyOrders,
+  },
+  { name: 'chain, 30 orders of magnitude', scale: 20, shape: chain, weights: thirtyOrders },
   { name: 'chain, integer weights', scale: 20, shape: chain, weights: integer },
   { name: 'chain, real weights', scale: 20, shape: chain, weights: real },
   { name: 'star', scale: 20, shape: star, weights: integer },

@@ -2,7 +2,7 @@ import type { VertexIds } from './ids.js';
 import type { Numbering, Vertex } from './numbering.js';
 import { fromSteps } from './quantum.js';
 import type { Quantum } from './quantum.js';
-import { weightTypeOf } from './weights.js';
+import { weightAtShare, weightTypeOf } from './weights.js';
 import type { WeightArray } from './weights.js';
 
 /** Distances are one Float64Array, and Node 20 cannot view more than 4 GiB at once. */
@@ -99,6 +99,11 @@ export function heaviestWeight({ quantiles }: Statistics): number {
   return quantiles[quantiles.length - 1];
 }
 
+/** A shortest path is then one of the fewest arcs. */
+export function hasEqualWeights(csr: Statistics): boolean {
+  return lightestWeight(csr) === heaviestWeight(csr);
+}
+
 /** No path's length is rounded, so its weights may be added in any order. */
 export function sumsAreExact(csr: Statistics): boolean {
   const integers = weightTypeOf(csr.quantiles).startsWith('u');
@@ -139,6 +144,26 @@ const ROAD_BRANCHING = 6.5;
 /** Few arcs lead on from a vertex, as on roads and meshes. */
 export function branchesLittle(csr: Statistics): boolean {
   return branching(csr) < ROAD_BRANCHING;
+}
+
+/** The search with a bucket for each distance packs so many arcs of each vertex, with target and weight in one word. */
+export const PACKED_ARCS = 8;
+export const MAX_DIAL_VERTICES = 2 ** 26;
+
+/** Small integer weights, a low diameter and no hubs: a search with a bucket for each distance is then the fastest. */
+export function suitsDial(csr: Statistics): boolean {
+  const { quantiles, arcCount, nonIsolatedCount } = csr;
+  const smallWeights = weightTypeOf(quantiles) === 'u8' && lightestWeight(csr) > 0;
+  const meanDegree = arcCount / nonIsolatedCount;
+  const fewLightest = weightAtShare(quantiles, PACKED_ARCS / meanDegree) > lightestWeight(csr);
+  const evenDegrees = branching(csr) < 2 * meanDegree;
+  return (
+    smallWeights &&
+    fewLightest &&
+    evenDegrees &&
+    !branchesLittle(csr) &&
+    nonIsolatedCount <= MAX_DIAL_VERTICES
+  );
 }
 
 /** Of the quantiles, or 1 if they are all 0. */

@@ -42,8 +42,8 @@ export type Seeds = ReadonlyMap<number, number>;
 export interface Goal {
   /** No distance beyond this is needed. */
   readonly limit: number;
-  /** Whether the search may stop, now that no path still to be made is shorter than `lower`. */
-  isMet(lower: number): boolean;
+  /** Whether the search may stop, now that no path still to be made is shorter than `lower`. `distances` stand in for the tree's. */
+  isMet(lower: number, distances?: ArrayLike<number>): boolean;
 }
 
 export const EVERY_VERTEX: Goal = { limit: Infinity, isMet: () => false };

@@ -13,18 +13,20 @@ export const WEIGHT_ARRAYS: Record<WeightType, ArrayType<WeightArray>> = {
 
 /** What decides the narrowest type that holds a set of weights exactly. */
 export interface WeightTraits {
+  smallest: number;
   largest: number;
   integers: boolean;
   fitFloat32: boolean;
 }
 
-export const NO_WEIGHTS: WeightTraits = { largest: 0, integers: true, fitFloat32: true };
+export const NO_WEIGHTS: WeightTraits = { smallest: Infinity, largest: 0, integers: true, fitFloat32: true };
 
 export function traitsOf(weights: Float64Array): WeightTraits {
   // Made before the loop: V8 compiles a long loop while it runs, and gives up at code after it that never has.
   const traits = { ...NO_WEIGHTS };
   for (let index = 0; index < weights.length; index++) {
     const weight = weights[index];
+    if (weight < traits.smallest) traits.smallest = weight;
     if (weight > traits.largest) traits.largest = weight;
     if (weight !== Math.floor(weight)) traits.integers = false;
     if (weight !== Math.fround(weight)) traits.fitFloat32 = false;
@@ -34,6 +36,7 @@ export function traitsOf(weights: Float64Array): WeightTraits {
 
 export function combineTraits(first: WeightTraits, second: WeightTraits): WeightTraits {
   return {
+    smallest: Math.min(first.smallest, second.smallest),
     largest: Math.max(first.largest, second.largest),
     integers: first.integers && second.integers,
     fitFloat32: first.fitFloat32 && second.fitFloat32,

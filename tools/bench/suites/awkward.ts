@@ -8,7 +8,7 @@ import { withSolver } from '../searches.js';
 export async function awkwardSuite(bench: Bench): Promise<void> {
   const rounds = bench.roundsUpTo(5);
   const eicg = bench.path('awkward.eicg');
-  const row = table('Warm search on awkward graphs (the bar is 0.50×)', [
+  const row = table('Warm search on awkward graphs', [
     'Graph',
     'Vertices',
     'Edges',

@@ -111,8 +111,13 @@ interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
 
 function numberVertices(collector: EdgeCollector): Numbering {
   const { ids, numberAt, numberLimit = ids.count } = collector.takeVertexOrder();
+  const { smallest, largest } = collector.edges.traits;
   const given = collector.degrees.settle();
-  const vertexAt = numberByDegree((position) => given[numberAt ? numberAt[position] : position], ids.count);
+  const vertexAt = numberByDegree(
+    (position) => given[numberAt ? numberAt[position] : position],
+    ids.count,
+    smallest === largest,
+  );
   const vertexOf = allocateHot(Int32Array, numberLimit);
   const degrees = allocate(Int32Array, ids.count);
   for (let position = 0; position < ids.count; position++) {

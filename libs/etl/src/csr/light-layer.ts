@@ -4,9 +4,10 @@
  *
  * On a dense graph a search mostly reads the first few arcs of each row, and in the full arrays those lie far apart.
  * Packed together, they take fewer cache lines and pages. The file grows by the copy, so the layer is left out where
- * it would hold too large a share of the arcs, where the weights are too alike to split, and in a directed graph.
+ * it would hold too large a share of the arcs, where the weights are too alike to split, where the search packs
+ * light arcs of its own, and in a directed graph.
  */
-import { WEIGHT_ARRAYS, weightAtShare } from '@eic/core';
+import { WEIGHT_ARRAYS, suitsDial, weightAtShare } from '@eic/core';
 import type { Shard } from '@eic/core';
 import type { BuiltCsr, BuiltLayer } from '@eic/eicg';
 import { readScratch } from '@eic/io';
@@ -30,7 +31,8 @@ export interface SortedArcs {
 export function lightLayer(csr: BuiltCsr, sorted: SortedArcs): BuiltLayer | undefined {
   const share = LIGHT_ARCS / medianDegree(csr);
   const limit = weightAtShare(csr.quantiles, share);
-  if (csr.reverse || share > MAX_SHARE || limit <= weightAtShare(csr.quantiles, share / 2)) return undefined;
+  if (csr.reverse || suitsDial(csr) || share > MAX_SHARE || limit <= weightAtShare(csr.quantiles, share / 2))
+    return undefined;
 
   const lightDegrees = allocate(Int32Array, csr.vertexCount);
   let arcCount = 0;

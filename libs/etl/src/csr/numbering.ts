@@ -7,8 +7,15 @@ const MAX_SORTED_DEGREE = 1 << 20;
 const INTERLEAVED_BLOCKS = 64;
 const INTERLEAVED_VERTICES = INTERLEAVED_BLOCKS << BLOCK_SHIFT;
 
-/** The internal number for each position. Equal degrees keep their order, and with it the input's locality. */
-export function numberByDegree(degreeAt: (position: number) => number, count: number): Int32Array {
+/**
+ * The internal number for each position. Equal degrees keep their order, and with it the input's locality. A
+ * breadth-first search wants the hubs strictly in order, so that each row starts with its greatest.
+ */
+export function numberByDegree(
+  degreeAt: (position: number) => number,
+  count: number,
+  strictly: boolean,
+): Int32Array {
   let top = 0;
   for (let position = 0; position < count; position++) top = Math.max(top, degreeAt(position));
   top = Math.min(top, MAX_SORTED_DEGREE);
@@ -21,10 +28,10 @@ export function numberByDegree(degreeAt: (position: number) => number, count: nu
     start += size;
   }
   const vertexAt = allocate(Int32Array, count);
+  const hubs = strictly || nonIsolatedCount < INTERLEAVED_VERTICES ? 0 : INTERLEAVED_VERTICES;
   for (let position = 0; position < count; position++) {
     const rank = starts[Math.min(top, degreeAt(position))]++;
-    vertexAt[position] =
-      rank < INTERLEAVED_VERTICES && nonIsolatedCount >= INTERLEAVED_VERTICES ? interleaved(rank) : rank;
+    vertexAt[position] = rank < hubs ? interleaved(rank) : rank;
   }
   return vertexAt;
 }

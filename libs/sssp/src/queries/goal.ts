@@ -22,14 +22,19 @@ export function nonIsolatedTargets(
 }
 
 /** `stop` is a word that another thread sets, to end the search without a result. */
-export function createGoal(csr: CsrGraph, query: Query, distances: Float64Array, stop?: Int32Array): Goal {
+export function createGoal(
+  csr: CsrGraph,
+  query: Query,
+  treeDistances: Float64Array,
+  stop?: Int32Array,
+): Goal {
   if (!isBounded(query) && !stop) return EVERY_VERTEX;
   const { limit } = query;
   const targets = nonIsolatedTargets(csr, query);
   let settled = 0;
   return {
     limit,
-    isMet(lower) {
+    isMet(lower, distances = treeDistances) {
       if (lower > limit || isStopped(stop)) return true;
       while (targets && settled < targets.length && distances[targets[settled]] < lower) settled++;
       // The sources, and all that ties with them, are always within the horizon.

@@ -1,5 +1,5 @@
 /** A query that stays near its sources costs what it visits. One that does not is left to the engine. */
-import { STOP_EVERY, branchesLittle, throwIfStopped } from '@eic/core';
+import { STOP_EVERY, branchesLittle, hasEqualWeights, throwIfStopped } from '@eic/core';
 import type { CsrGraph } from '@eic/core';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { nonIsolatedTargets } from './goal.js';
@@ -12,7 +12,8 @@ const MIN_BUDGET = 1024;
 export function localBudget({ csr, hierarchy }: PreparedGraph): number {
   const { arcCount, nonIsolatedCount } = csr;
   if (hierarchy) return Math.max(MIN_BUDGET, arcCount / 64);
-  return Math.max(MIN_BUDGET, branchesLittle(csr) ? arcCount / 8 : nonIsolatedCount / 8);
+  const work = branchesLittle(csr) ? arcCount : nonIsolatedCount;
+  return Math.max(MIN_BUDGET, work / (hasEqualWeights(csr) ? 64 : 8));
 }
 
 /** Returns the horizon, or undefined once the budget is spent. Entries beyond the horizon are not final. */

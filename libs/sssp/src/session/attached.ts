@@ -37,7 +37,7 @@ export class Attachment {
   serial(): Searcher {
     return (this.alone ??= new Searcher(
       this.graph,
-      allocateSearchMemory(this.graph),
+      allocateSearchMemory(this.graph, 1),
       new SerialCommunicator(),
     ));
   }

@@ -4,7 +4,9 @@ import type { Numbers, Position, Vertex } from '@eic/core';
 import type { RowFiller } from '@eic/hierarchy';
 import { allocate } from '@eic/native';
 import { defineJob } from '@eic/parallel';
+import type { Communicator } from '@eic/parallel';
 import { formatMatrixRows } from '@eic/writers';
+import { createMultiSourceSearch } from '../bfs/multi-source.js';
 import { attached } from './attached.js';
 import type { SearchOptions } from './options.js';
 import { findRoutes, routeBuffer } from './routes.js';
@@ -16,6 +18,8 @@ export interface MatrixTask {
   table: number;
   sourceCount: number;
   sources: Position[];
+  /** More than 1 for a multi-source search. */
+  rowsPerPass: number;
   /** Default: all vertices, in vertex order. */
   targets?: Numbers<Vertex>;
   options: SearchOptions;
@@ -23,27 +27,52 @@ export interface MatrixTask {
   text: boolean;
 }
 
+/** Fills a row of cells for each source. */
+type RowsFiller = (sources: readonly Vertex[], cells: Float64Array) => void;
+
 export const matrixJob = defineJob('matrix', (task: MatrixTask, comm): Uint8Array => {
-  const { sources, targets, options, text } = task;
-  const searcher = attached(comm).serial();
-  const { graph } = searcher;
-  const prepared = comm.keep<{ table?: number; fillRow?: RowFiller }>('table', () => ({}));
-  if (prepared.table !== task.table || !prepared.fillRow)
-    Object.assign(prepared, { fillRow: createRowFiller(searcher, task), table: task.table });
-  const width = (targets ?? graph.vertexAt).length;
-  const cells = allocate(Float64Array, sources.length * width);
-  sources.forEach((source, row) => {
-    throwIfStopped(options.stop);
-    prepared.fillRow?.(toVertex(graph, source), cells.subarray(row * width, (row + 1) * width));
-  });
+  const { sources, targets, text } = task;
+  const { graph } = attached(comm);
+  const prepared = comm.keep<{ table?: number; fillRows?: RowsFiller }>('table', () => ({}));
+  if (prepared.table !== task.table || !prepared.fillRows)
+    Object.assign(prepared, { fillRows: createRowsFiller(task, comm), table: task.table });
+  const cells = allocate(Float64Array, sources.length * (targets ?? graph.vertexAt).length);
+  prepared.fillRows?.(
+    sources.map((source) => toVertex(graph, source)),
+    cells,
+  );
   convertFromSteps(cells, graph.csr.quantum);
   return text ? formatMatrixRows(graph.ids, sources, cells) : new Uint8Array(cells.buffer);
 });
 
-function createRowFiller(searcher: Searcher, { sourceCount, targets, options }: MatrixTask): RowFiller {
-  const { vertexAt, csr } = searcher.graph;
-  const limit = stepsWithin(options.limit ?? Infinity, csr.quantum);
-  const columns = targets ?? vertexAt;
+function createRowsFiller(task: MatrixTask, comm: Communicator): RowsFiller {
+  const { graph } = attached(comm);
+  const { options, rowsPerPass, targets: columns = graph.vertexAt } = task;
+  const limit = stepsWithin(options.limit ?? Infinity, graph.csr.quantum);
+  let fillPass: RowsFiller;
+  if (rowsPerPass > 1) {
+    const search = comm.keep('multi-source search', () => createMultiSourceSearch(graph.csr));
+    search.setColumns(columns);
+    fillPass = (sources, cells) => search.fillRows(sources, cells, limit, options.stop);
+  } else {
+    const fillRow = createRowFiller(attached(comm).serial(), task, limit);
+    fillPass = ([source], cells) => fillRow(source, cells);
+  }
+  return (sources, cells) => {
+    for (let row = 0; row < sources.length; row += rowsPerPass) {
+      throwIfStopped(options.stop);
+      const end = row + rowsPerPass;
+      fillPass(sources.slice(row, end), cells.subarray(row * columns.length, end * columns.length));
+    }
+  };
+}
+
+function createRowFiller(
+  searcher: Searcher,
+  { sourceCount, targets, options }: MatrixTask,
+  limit: number,
+): RowFiller {
+  const columns = targets ?? searcher.graph.vertexAt;
   const bySearch: RowFiller = (source, cells) => {
     const localSearch = searcher.search({ sources: [source], limit, targets }, options)?.localSearch;
     if (localSearch) columns.forEach((vertex, column) => (cells[column] = localSearch.distanceOf(vertex)));

@@ -1,10 +1,11 @@
 /** Spreads many searches over a session's workers, and hands their results on in order. */
-import { option, toVertex } from '@eic/core';
+import { branchesLittle, option, toVertex } from '@eic/core';
 import type { Observer, Position } from '@eic/core';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
+import { SOURCES_PER_PASS } from '../bfs/multi-source.js';
 import { matrixJob, routesJob } from './batch-jobs.js';
-import { hasPointQueries, hierarchyFor } from './full-search.js';
+import { hasMultiSourceRows, hasPointQueries, hierarchyFor, isBreadthFirst } from './full-search.js';
 import type { SearchOptions } from './options.js';
 import { routeAt } from './routes.js';
 import type { RouteRows } from './routes.js';
@@ -16,6 +17,8 @@ const CELLS_PER_TASK = 1 << 18;
 const TASKS_PER_LANE = 8;
 /** What a route or a row costs over a complete hierarchy, in arcs of a plain search. */
 const POINT_QUERY_ARCS = 1 << 14;
+/** A multi-source search holds its rows in memory, and with few sources is slower than a search for each. */
+const PASS = { maxCells: 1 << 22, minSources: 12 };
 /** From this many cells on, a table on decimal weights takes long enough to mention the faster way. */
 const LARGE_TABLE = { sources: 100, cells: 10_000 };
 
@@ -45,14 +48,16 @@ export function streamMatrix(
     (position, column) => ((targets as Int32Array)[column] = toVertex(session.graph, position)),
   );
   const width = targets?.length ?? csr.vertexCount;
-  const shared = { table: tableCount++, sourceCount: request.sources.length, targets, options, text };
+  const sourceCount = request.sources.length;
+  const rowsPerPass = hasMultiSourceRows(session.graph, options) ? sourcesPerPass(sourceCount, width) : 1;
+  const shared = { table: tableCount++, sourceCount, rowsPerPass, targets, options, text };
   const guided = hierarchyFor(session.graph, options)?.guide !== undefined;
   if (
     guided &&
     hasPointQueries(session.graph, options) &&
     !csr.quantum &&
-    shared.sourceCount >= LARGE_TABLE.sources &&
-    shared.sourceCount * width >= LARGE_TABLE.cells
+    sourceCount >= LARGE_TABLE.sources &&
+    sourceCount * width >= LARGE_TABLE.cells
   ) {
     request.onNotice?.(
       `these weights are added edge by edge, to stay exact: converting with ${option('quantize', 'STEP')} rounds them, and makes a large table many times faster`,
@@ -63,9 +68,15 @@ export function streamMatrix(
       CELLS_PER_TASK / width,
       ARCS_PER_TASK / (targets && !guided ? searchCost(session, options) : csr.arcCount),
     ),
+    multipleOf: rowsPerPass,
     run: (sources) => session.pool.any(matrixJob, { ...shared, sources }),
     take,
   });
+}
+
+function sourcesPerPass(sourceCount: number, width: number): number {
+  const fitting = Math.min(SOURCES_PER_PASS, sourceCount, Math.floor(PASS.maxCells / width));
+  return fitting >= PASS.minSources ? fitting : 1;
 }
 
 export type Pair = readonly [from: Position, to: Position];
@@ -79,7 +90,9 @@ export function streamRoutes(
   const { graph, pool } = session;
   const { options } = request;
   return runInTasks(session, pairs, request, {
-    maxTaskSize: ARCS_PER_TASK / searchCost(session, options),
+    maxTaskSize:
+      ARCS_PER_TASK /
+      searchCost(session, options, isBreadthFirst(graph.csr, options) && !branchesLittle(graph.csr)),
     run: (part) =>
       pool.any(routesJob, { pairs: Int32Array.from(part.flat(), (end) => toVertex(graph, end)), options }),
     async take(routes, part) {
@@ -88,13 +101,19 @@ export function streamRoutes(
   });
 }
 
-function searchCost({ graph }: Session, options: SearchOptions): number {
-  return Math.min(graph.csr.arcCount, hasPointQueries(graph, options) ? POINT_QUERY_ARCS : Infinity);
+/** Over equal weights and a low diameter, searches from both ends meet at once. */
+function searchCost({ graph }: Session, options: SearchOptions, meetsAtOnce = false): number {
+  return Math.min(
+    graph.csr.arcCount,
+    meetsAtOnce || hasPointQueries(graph, options) ? POINT_QUERY_ARCS : Infinity,
+  );
 }
 
 interface BatchPlan<Item, Result> {
   /** The most items in a task. */
   maxTaskSize: number;
+  /** Items that cost no more together than one. */
+  multipleOf?: number;
   run: (part: Item[]) => Promise<Result>;
   take: (result: Result, part: Item[]) => void | Promise<void>;
 }
@@ -103,10 +122,11 @@ function runInTasks<Item, Result>(
   { pool }: Session,
   items: readonly Item[],
   { onProgress }: Observer,
-  { maxTaskSize, run, take }: BatchPlan<Item, Result>,
+  { maxTaskSize, multipleOf = 1, run, take }: BatchPlan<Item, Result>,
 ): Promise<void> {
   const lanes = laneCount(pool);
-  const size = Math.ceil(Math.min(maxTaskSize, items.length / lanes / TASKS_PER_LANE));
+  const size =
+    multipleOf * Math.ceil(Math.min(maxTaskSize, items.length / lanes / TASKS_PER_LANE) / multipleOf);
   let done = 0;
   return inOrder<Item[], Result>(lanes, {
     prepare: (_, index) =>

@@ -1,5 +1,13 @@
 /** Runs any algorithm into a tree that has room for the whole graph. Every worker calls it at once. */
-import { EVERY_VERTEX, Heap, heaviestWeight, isStopped } from '@eic/core';
+import {
+  EVERY_VERTEX,
+  Heap,
+  branchesLittle,
+  hasEqualWeights,
+  heaviestWeight,
+  isStopped,
+  suitsDial,
+} from '@eic/core';
 import type { Counters, CsrGraph, Goal, Graph, Tree, Vertex } from '@eic/core';
 import { TreeSearch, allocateSweepMemory } from '@eic/hierarchy';
 import type { CoreSearch, Hierarchy, PreparedGraph, SweepMemory } from '@eic/hierarchy';
@@ -9,6 +17,9 @@ import { dijkstra } from '../baselines/dijkstra.js';
 import { createRelaxer } from '../baselines/relaxer.js';
 import type { Relaxer } from '../baselines/relaxer.js';
 import { searchByStepping } from '../baselines/stepping.js';
+import { BreadthFirstSearch } from '../bfs/search.js';
+import { allocateReplicas } from '../bfs/state.js';
+import { DialSearch } from '../dial/search.js';
 import type { EngineOptions } from '../engine/coordinator.js';
 import { Engine } from '../engine/engine.js';
 import { PAPER_PARAMETERS } from '../engine/heuristics.js';
@@ -19,15 +30,24 @@ import type { SearchOptions } from './options.js';
 /** What all workers share. */
 export interface SearchMemory extends SweepMemory {
   bitmaps: VertexBitmaps;
+  /** Only for a breadth-first search. */
+  replicas: Int32Array;
+  /** Only for a graph that suits Dial's buckets. */
+  shortDistances: Uint16Array;
 }
 
-export function allocateSearchMemory(graph: PreparedGraph): SearchMemory {
+export function allocateSearchMemory(graph: PreparedGraph, workers: number): SearchMemory {
   const { vertexCount, nonIsolatedCount } = graph.csr;
   const tree = {
     distances: allocateHot(Float64Array, vertexCount),
     parents: allocateHot(Int32Array, vertexCount),
   };
-  return { ...allocateSweepMemory(graph, tree), bitmaps: allocateBitmaps(nonIsolatedCount) };
+  return {
+    ...allocateSweepMemory(graph, tree),
+    bitmaps: allocateBitmaps(nonIsolatedCount),
+    replicas: allocateReplicas(graph.csr, hasEqualWeights(graph.csr) ? workers : 0),
+    shortDistances: allocateHot(Uint16Array, suitsDial(graph.csr) ? vertexCount : 0),
+  };
 }
 
 /** Each algorithm's state is made when it first runs: a worker that has only one compiles it best. */
@@ -37,12 +57,18 @@ export class FullSearch {
   private engine?: Engine;
   private coreEngine?: Engine;
   private treeSearch?: TreeSearch;
+  private breadthFirst?: BreadthFirstSearch;
+  private dial?: DialSearch;
+  /** False too once a search has shown that the graph has long paths. */
+  private triesDial: boolean;
 
   constructor(
     private readonly graph: PreparedGraph,
     private readonly memory: SearchMemory,
     private readonly comm: Communicator,
-  ) {}
+  ) {
+    this.triesDial = memory.shortDistances.length > 0;
+  }
 
   /** The coordinator returns the counters of all workers. */
   run(sources: readonly Vertex[], goal: Goal, options: SearchOptions): Counters | undefined {
@@ -54,6 +80,24 @@ export class FullSearch {
     if (hierarchy) {
       const { done, counters } = this.overHierarchy(hierarchy, sources, options);
       if (done) return counters;
+    }
+    if (isBreadthFirst(csr, options)) {
+      const { replicas } = this.memory;
+      this.breadthFirst ??= new BreadthFirstSearch(
+        { csr, tree, reached: bitmaps.reached, frontier: bitmaps.queued, replicas },
+        comm,
+      );
+      return this.breadthFirst.search(sources, goal, options.pull);
+    }
+    if (this.triesDial && usesOwnHeuristics(options) && options.pull !== false) {
+      const shared = {
+        distances: this.memory.shortDistances,
+        parents: tree.parents,
+        settled: bitmaps.settled,
+      };
+      const counters = (this.dial ??= new DialSearch(csr, tree, shared, comm)).search(sources, goal);
+      if (counters) return counters;
+      this.triesDial = false;
     }
     const seeds = new Map(sources.map((source) => [source, 0]));
     if (algorithm === 'dijkstra') {
@@ -101,6 +145,15 @@ export function hierarchyFor(
   return algorithm === 'eic' && (!trace || (hierarchy?.core && !hierarchy.guide)) ? hierarchy : undefined;
 }
 
+/** A trace is of the step loop, and so are steps of a fixed width. */
+function usesOwnHeuristics({ algorithm = 'eic', trace, stepping }: SearchOptions): boolean {
+  return algorithm === 'eic' && !trace && stepping !== false;
+}
+
+export function isBreadthFirst(csr: CsrGraph, options: SearchOptions): boolean {
+  return usesOwnHeuristics(options) && hasEqualWeights(csr);
+}
+
 /** A false file's arc may lead out of the core. No distance is found there, so it is never followed. */
 function firstOf({ distances, parents }: Tree, count: number): Tree {
   return { distances: distances.subarray(0, count), parents: parents.subarray(0, count) };
@@ -115,6 +168,12 @@ export function engineOptions({ csr }: Graph, goal: Goal, options: SearchOptions
     fixedWidth: options.stepping === false ? (options.delta ?? heaviestWeight(csr) / 10) : undefined,
     trace: options.trace,
   };
+}
+
+/** Whether the rows of a table are found many at a time. Where paths are long, the searches would share nothing. */
+export function hasMultiSourceRows(graph: PreparedGraph, options: SearchOptions): boolean {
+  const { csr } = graph;
+  return isBreadthFirst(csr, options) && options.pull !== false && !branchesLittle(csr) && !mayOverflow(csr);
 }
 
 /** Whether routes and tables can be answered by upward searches alone. */

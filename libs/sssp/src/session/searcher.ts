@@ -8,13 +8,14 @@ import { PointQueries } from '@eic/hierarchy';
 import type { LazyDistances, PreparedGraph } from '@eic/hierarchy';
 import { allReduceMin, shareOf } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
+import { BidirectionalSearch } from '../bfs/bidirectional.js';
 import { createGoal, cutBeyond, horizonOf, isBounded } from '../queries/goal.js';
 import type { Query } from '../queries/goal.js';
 import { IncrementalDijkstra } from '../queries/incremental-dijkstra.js';
 import { localBudget, searchLocally } from '../queries/local.js';
 import { bidirectionalDijkstra } from '../queries/route.js';
 import type { NumberedRoute } from '../queries/route.js';
-import { FullSearch, hasPointQueries, mayOverflow } from './full-search.js';
+import { FullSearch, hasPointQueries, isBreadthFirst, mayOverflow } from './full-search.js';
 import type { SearchMemory } from './full-search.js';
 import type { SearchOptions } from './options.js';
 import { appendStableRoute, stabilizeLocalSearch, stabilizeTree } from './stabilize.js';
@@ -38,6 +39,7 @@ export class Searcher {
   private readonly mayOverflow: boolean;
   private forward?: IncrementalDijkstra;
   private backward?: IncrementalDijkstra;
+  private bidirectional?: BidirectionalSearch;
   private points?: PointQueries;
 
   constructor(
@@ -95,6 +97,10 @@ export class Searcher {
   private routeInGraph(from: Vertex, to: Vertex, options: SearchOptions): NumberedRoute | undefined {
     const { csr, hierarchy } = this.graph;
     const query = { sources: [from], limit: Infinity, targets: Int32Array.of(to) };
+    if (isBreadthFirst(csr, options) && !options.stableParents && !this.mayOverflow) {
+      if (this.comm.rank > 0) return undefined;
+      return (this.bidirectional ??= new BidirectionalSearch(csr)).route([from, to], Infinity, options.stop);
+    }
     const budget = this.budgetFor(options) * (hierarchy ? 1 : BIDIRECTIONAL_GAIN);
     if (budget === 0 || options.stableParents || !sumsAreExact(csr)) {
       return this.routeIn(this.search(query, options), to);

@@ -63,7 +63,7 @@ export class Session {
         options.onNotice?.(
           'an earlier eic converted this road graph: convert it anew for much faster queries',
         );
-      const memory = allocateSearchMemory(graph);
+      const memory = allocateSearchMemory(graph, pool.size);
       await pool.all(attachJob, { file, ...memory });
       return new Session(file, options, pool, graph, memory.tree);
     } catch (error) {

@@ -1,0 +1,69 @@
+/** Two rewrites of a bundle that change no meaning, and let V8 compile a kernel's numbers and arrays in as constants. */
+import { parse } from 'acorn';
+import { analyze } from 'eslint-scope';
+import type { Scope } from 'eslint';
+import type { Node } from 'estree';
+
+const LOOPS = ['ForStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'];
+const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'];
+
+/** esbuild turns each top-level `const` into a `var`, which a hot loop would have to load and check every time. */
+export function restoreConstants(code: string): string {
+  return code.replace(/^var ([A-Z][A-Z_]+\d*) = /gm, 'const $1 = ');
+}
+
+/**
+ * Gives each function a local name for every outer constant that it indexes in a loop.
+ *
+ * V8 builds a typed array's address and length into the code only if it knows the array when it comes to the access. For a
+ * variable that is loaded inside the loop, that depends on the order in which it happens to walk the loop. Where it
+ * fails, every access checks the array's type and loads three fields, and a kernel takes two to three times as long.
+ */
+export function hoistArrays(code: string): string {
+  const program = parse(code, { ecmaVersion: 'latest', ranges: true, allowHashBang: true }) as Node;
+  const indexed = indexedInLoops(program);
+  const edits: [at: number, text: string][] = [];
+  const hoisted = new Map<number, Set<string>>();
+  for (const { references } of analyze(program, { ecmaVersion: 2024, nodejsScope: true }).scopes) {
+    for (const { identifier, resolved, from } of references as Scope.Reference[]) {
+      const { block } = from.variableScope;
+      if (!indexed.has(identifier) || !resolved || !isOuterConstant(resolved, from)) continue;
+      if (!('body' in block) || !FUNCTIONS.includes(block.type)) continue;
+      const start = (block.body as Node).range?.[0] ?? 0;
+      edits.push([identifier.range?.[1] ?? 0, '$']);
+      hoisted.set(start + 1, (hoisted.get(start + 1) ?? new Set<string>()).add(identifier.name));
+    }
+  }
+  // On the line of the brace, so that line numbers stay.
+  for (const [at, names] of hoisted)
+    edits.push([at, ` const ${[...names].map((name) => `${name}$ = ${name}`).join(', ')};`]);
+  edits.sort(([first], [second]) => first - second);
+  return (
+    edits.map(([at, text], index) => code.slice(edits[index - 1]?.[0] ?? 0, at) + text).join('') +
+    code.slice(edits.at(-1)?.[0] ?? 0)
+  );
+}
+
+/** Only one that is declared above the function: a later one might have no value yet when the function starts. */
+function isOuterConstant({ scope, references, identifiers }: Scope.Variable, from: Scope.Scope): boolean {
+  const { block } = from.variableScope;
+  return (
+    scope.variableScope !== from.variableScope &&
+    (identifiers[0]?.range?.[0] ?? Infinity) < (block.range?.[0] ?? 0) &&
+    references.every((reference) => !reference.isWrite() || reference.init)
+  );
+}
+
+/** The `a` of every `a[i]` that lies in a loop of its own function. */
+function indexedInLoops(program: Node): Set<Node> {
+  const found = new Set<Node>();
+  const visit = (node: Node, inLoop: boolean): void => {
+    if (inLoop && node.type === 'MemberExpression' && node.computed) found.add(node.object);
+    const inside = !FUNCTIONS.includes(node.type) && (inLoop || LOOPS.includes(node.type));
+    for (const child of Object.values(node).flat() as (Node | null | undefined)[]) {
+      if (typeof child?.type === 'string') visit(child, inside);
+    }
+  };
+  visit(program, false);
+  return found;
+}
