@@ -21,6 +21,8 @@ const SHORT_EDGES = 1.25;
 const MAX_LIGHT_SHARE = 0.9;
 /** A step that settles this share of the remaining arcs shows that the graph has no long distances left. */
 const SPREADING_SHARE = 0.05;
+/** So does a dense part that outweighs the rest like this. Each further step would have to revisit it. */
+const HELD_PER_UNSETTLED = 4;
 
 /** Repeated extensions, as a share of first ones: room to widen, time to narrow, time to cut the step short. */
 const WASTE = { low: 0.06, high: 0.2, runaway: 0.5 };
@@ -28,11 +30,13 @@ const RUNAWAY_FLOOR = 1024;
 /** Steps that settle fewer arcs are mostly overhead. A run of them is a chain; a few are just a search's start. */
 const SMALL_STEP_DEGREE = 4096;
 const SMALL_STEPS_AT_START = 24;
+/** A step whose vertices have fewer arcs than this on average is still on the chain, however far it got. */
+const CHAIN_DEGREE = 2.5;
 const SUDDEN_FRONTIER = 256;
 const MAX_BANDS = 64;
 
 export class AdaptivePolicy implements Policy {
-  readonly revisitsPerArc = 0.5;
+  readonly revisitsPerArc = 0.2;
   private readonly squaredDegree: number;
   private readonly lightestPositive: number;
   private readonly atStart = new SearchCounters();
@@ -97,7 +101,8 @@ export class AdaptivePolicy implements Policy {
   private chooseWidth(unsettled: UnsettledVertices): number {
     const { counters } = this.frontier;
     const justSettled = counters.settledDegree - this.atStart.settledDegree;
-    const spreading = !this.eager && justSettled >= SPREADING_SHARE * unsettled.degree;
+    const outweighed = counters.heldDegree >= HELD_PER_UNSETTLED * unsettled.degree;
+    const spreading = !this.eager && (outweighed || justSettled >= SPREADING_SHARE * unsettled.degree);
     const onward = (this.squaredDegree - counters.settledSquaredDegree) / unsettled.degree - 1;
     const share = SHORT_EDGES / Math.max(0, spreading ? onward * unsettled.share : onward);
     const width = weightAtShare(this.csr.quantiles, Math.min(share, MAX_LIGHT_SHARE));
@@ -111,7 +116,8 @@ export class AdaptivePolicy implements Policy {
     const { atStart } = this;
     const degree = counters.settledDegree - atStart.settledDegree;
     const waste = (counters.repeats - atStart.repeats) / Math.max(1, counters.reached - atStart.reached);
-    this.smallSteps = degree < SMALL_STEP_DEGREE ? this.smallSteps + 1 : 0;
+    const small = degree < Math.max(SMALL_STEP_DEGREE, CHAIN_DEGREE * (counters.settled - atStart.settled));
+    this.smallSteps = small ? this.smallSteps + 1 : 0;
     const mayWiden = this.eager || this.stretch < 1 || this.smallSteps > SMALL_STEPS_AT_START;
     if (waste > WASTE.high) this.stretch *= 0.7;
     else if (waste < WASTE.low && mayWiden) this.stretch *= 1.4;
