@@ -1,14 +1,14 @@
 /**
  * Builds dist/. Each entry point, and each of our modules that is loaded by `import()`, becomes a bundle that
  * shares no code with the others: V8 folds constants and inlines calls only within a file, and one CommonJS
- * file starts sooner than a graph of modules. Packages from npm stay outside the bundles.
+ * file starts sooner than a graph of modules. Most packages from npm stay outside the bundles.
  */
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import { build } from 'esbuild';
-import type { Plugin } from 'esbuild';
 import { publishedDeclarations } from '@eic/eic/internal';
+import { writeWithCodeCache } from './build/code-cache.js';
 import { hoistArrays, restoreConstants } from './build/constants.js';
+import { BUNDLED_PACKAGES, deferLoading, lazyModulesApart, packagesApart } from './build/plugins.js';
 
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
@@ -20,28 +20,20 @@ const ENTRY_POINTS = {
   'solve-worker': 'libs/sssp/src/session/worker.ts',
 };
 
+const CACHED = ['solver', 'solve-worker', 'etl', 'convert-worker', 'commands-convert'];
+
 /** A map's iterator also visits the entries that are added on the way. */
 const bundles = new Map(Object.entries(ENTRY_POINTS));
-
-const lazyModulesApart: Plugin = {
-  name: 'lazy modules apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(\.|@eic\/)/ }, ({ kind, path, resolveDir }) => {
-      if (kind !== 'dynamic-import') return undefined;
-      const isLibrary = path.startsWith('@eic/');
-      const source = isLibrary
-        ? `libs/${basename(path)}/src/index.ts`
-        : join(resolveDir, path).replace(/\.js$/, '.ts');
-      const name = isLibrary ? basename(path) : `${basename(join(source, '..'))}-${basename(source, '.ts')}`;
-      bundles.set(name, source);
-      return { path: `./${name}.cjs`, external: true };
-    });
-  },
-};
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
+writeFileSync(
+  'dist/licenses.txt',
+  BUNDLED_PACKAGES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`).join(
+    '\n\n',
+  ),
+);
 for (const [name, source] of bundles) {
   const { outputFiles } = await build({
     entryPoints: [source],
@@ -50,12 +42,12 @@ for (const [name, source] of bundles) {
     target: 'node20.15',
     format: 'cjs',
     define: { 'import.meta.url': '__filename' },
-    packages: 'external',
-    plugins: [lazyModulesApart],
+    plugins: [lazyModulesApart(bundles), packagesApart],
     tsconfig: 'tsconfig.base.json',
     logLevel: 'warning',
     write: false,
   });
-  const code = hoistArrays(restoreConstants(outputFiles[0].text));
-  writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
+  const code = deferLoading(hoistArrays(restoreConstants(outputFiles[0].text)));
+  if (CACHED.includes(name)) writeWithCodeCache(name, code);
+  else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }

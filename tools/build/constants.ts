@@ -2,7 +2,7 @@
 import { parse } from 'acorn';
 import { analyze } from 'eslint-scope';
 import type { Scope } from 'eslint';
-import type { Node } from 'estree';
+import type { Node, Program } from 'estree';
 
 const LOOPS = ['ForStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'];
 const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'];
@@ -20,7 +20,7 @@ export function restoreConstants(code: string): string {
  * fails, every access checks the array's type and loads three fields, and a kernel takes two to three times as long.
  */
 export function hoistArrays(code: string): string {
-  const program = parse(code, { ecmaVersion: 'latest', ranges: true, allowHashBang: true }) as Node;
+  const program = parse(code, { ecmaVersion: 'latest', ranges: true, allowHashBang: true }) as Program;
   const indexed = indexedInLoops(program);
   const edits: [at: number, text: string][] = [];
   const hoisted = new Map<number, Set<string>>();

@@ -16,7 +16,7 @@ function ofSolver(name: string, summary: string): CommandEntry {
     summary,
     run(args) {
       process.argv.splice(2, Infinity, name, ...args);
-      createRequire(import.meta.url)('#solver');
+      createRequire(import.meta.url)('./solver.cjs');
     },
   };
 }

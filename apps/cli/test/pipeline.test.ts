@@ -85,9 +85,12 @@ test('process substitution and the standard-output device work', () => {
 });
 
 test('without memory mapping the graph is read into memory, and that is said', () => {
-  const result = eic(scratch, ['solve', TOWN, '--threads', '2', '--verify'], { env: { EIC_NATIVE: '0' } });
+  // A smaller file is read in any case.
+  eic(scratch, ['generate', 'road', 'large.eicg', '--scale', '17']);
+  const args = ['solve', 'large.eicg', '-s', '9', '--limit', '30000', '--reached', '--stable-parents'];
+  const result = eic(scratch, [...args, '--threads', '2', '--verify'], { env: { EIC_NATIVE: '0' } });
   expect(result.stderr).toContain('memory mapping is unavailable');
-  expect(result.stdout).toBe(eic(scratch, ['solve', TOWN]).stdout);
+  expect(result.stdout).toBe(eic(scratch, args).stdout);
 });
 
 test.runIf(process.platform === 'linux')('the workers share one mapping of the file', async () => {

@@ -17,6 +17,9 @@ interface PathContext {
   stopwatch: Stopwatch<'search' | 'write'>;
 }
 
+/** So many routes are tried before the whole file is checked. */
+const FEW_PAIRS = 8;
+
 export const pathCommand = defineCommand({
   name: 'path',
   description: 'Find a shortest route, as rows of vertex and distance. Exits with 3 if there is none.',
@@ -44,24 +47,29 @@ async function path(
   refuseSharedStandardInput(graphFile, { pairs: options.pairs });
   const list = options.pairs === undefined ? undefined : await readPairs(options.pairs);
   const searches = (list?.ids ?? ends).length / 2;
-  await withSession(graphFile, { ...options, searches }, async (session, opened) => {
-    const positions = list ? findListed(session, list) : session.find(ends);
-    checkResultIds(outputFormat, session.graph.ids, positions);
-    const pairs = Array.from({ length: searches }, (_, at): Pair => [
-      positions[2 * at],
-      positions[2 * at + 1],
-    ]);
-    const run: PathContext = { graphFile, session, options, reporter, stopwatch: new Stopwatch() };
-    const missing = await (list || options.distancesOnly ? routeMany(run, pairs) : routeOne(run, pairs[0]));
-    const { search, write = 0 } = run.stopwatch.ms;
-    await reportSearches(reporter, session, {
-      algorithm: options.algorithm,
-      ms: { ...opened, search, write },
-      figures: { pairs: searches, unreachable: missing.length },
-    });
-    // Only now, so that the rows of the other pairs and the figures are kept.
-    if (missing.length > 0) throw noPath(session, missing, searches);
-  });
+  await withSession(
+    graphFile,
+    { ...options, searches, smallQuestions: searches <= FEW_PAIRS },
+    async (session, opened) => {
+      const loadedBefore = session.loadMs;
+      const positions = list ? findListed(session, list) : session.find(ends);
+      checkResultIds(outputFormat, session.graph.ids, positions);
+      const pairs = Array.from({ length: searches }, (_, at): Pair => [
+        positions[2 * at],
+        positions[2 * at + 1],
+      ]);
+      const run: PathContext = { graphFile, session, options, reporter, stopwatch: new Stopwatch() };
+      const missing = await (list || options.distancesOnly ? routeMany(run, pairs) : routeOne(run, pairs[0]));
+      const { search = 0, write = 0 } = run.stopwatch.ms;
+      await reportSearches(reporter, session, {
+        algorithm: options.algorithm,
+        ms: { ...opened, search: search - (session.loadMs - loadedBefore), write },
+        figures: { pairs: searches, unreachable: missing.length },
+      });
+      // Only now, so that the rows of the other pairs and the figures are kept.
+      if (missing.length > 0) throw noPath(session, missing, searches);
+    },
+  );
 }
 
 /** All workers share the one search. Like `routeMany`, it returns the pairs that have no path. */

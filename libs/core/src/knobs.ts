@@ -16,6 +16,8 @@ export interface Knobs {
   contractionRounds?: number;
   /** A hierarchy's smallest cells have 2 to this power of vertices. */
   cellShift?: number;
+  /** The size from which a small question checks only the blocks that it reads. */
+  checkOnReadBytes?: number;
 }
 
 const UNSET: Record<keyof Knobs, undefined> = {
@@ -25,6 +27,7 @@ const UNSET: Record<keyof Knobs, undefined> = {
   localArcs: undefined,
   contractionRounds: undefined,
   cellShift: undefined,
+  checkOnReadBytes: undefined,
 };
 
 export const knobs: Readonly<Knobs> = { ...UNSET };

@@ -1,3 +1,4 @@
+import { EicError, inFile } from '@eic/core';
 import { Session } from '@eic/sssp';
 import type { SessionOptions } from '@eic/sssp';
 import { openGraphFile } from './files/open.js';
@@ -17,10 +18,28 @@ export async function withSession<T>(
   const repaid =
     (options.algorithm ?? 'eic') === 'eic' && (options.searches ?? Infinity) >= SEARCHES_TO_REPAY_CONTRACTION;
   const file = await openGraphFile(path, { ...options, fewSearches: !repaid });
-  const session = await Session.start(file, options);
+  const converted = file.phases !== undefined;
+  // What this process has just written needs no checking.
+  const session = await Session.start(
+    file,
+    converted ? { ...options, check: false, smallQuestions: false } : options,
+  );
   noticeIdleHeuristics(session.graph, options);
   const preprocess = file.preprocessMs;
-  return use(session, { preprocess, load: performance.now() - start - preprocess }).finally(() =>
-    session.close(),
-  );
+  const opening = performance.now() - start - preprocess - session.loadMs;
+  const ms = {
+    preprocess,
+    // The workers may start only later.
+    get load(): number {
+      return opening + session.loadMs;
+    },
+  };
+  try {
+    return await use(session, ms);
+  } catch (error) {
+    // A block that is checked when it is read can fail at any time.
+    throw error instanceof EicError && error.code === 'DAMAGED_FILE' ? inFile(file.name, error) : error;
+  } finally {
+    await session.close();
+  }
 }

@@ -2,17 +2,30 @@ import { WEIGHT_ARRAYS, damaged } from '@eic/core';
 import type { WeightArray, WeightType } from '@eic/core';
 import { viewOf } from '@eic/io';
 import type { ArrayType, NumberArray } from '@eic/native';
+import type { ReadGuard } from './checked-on-read.js';
 import { ELEMENT_ARRAYS } from './container.js';
 import type { Section } from './container.js';
 import type { EicgFile } from './open.js';
-import { sectionName } from './sections.js';
+import { GROUPS, VERTEX_PARTS, sectionName } from './sections.js';
 
 const MAX_VIEW_BYTES = 2 ** 32 - 1;
+
+/** With a guard, the file has not been checked, and every view goes through it. */
+export interface ViewedFile extends EicgFile {
+  readonly reads?: ReadGuard;
+}
+
+/** A search for an id reads them all, and they are handed to functions that take no proxy. */
+const READ_WHOLE: readonly number[] = [
+  VERTEX_PARTS.integerIds,
+  VERTEX_PARTS.idOffsets,
+  VERTEX_PARTS.idText,
+].map((part) => GROUPS.vertices + part);
 
 /** The sections of one group, each checked for its type and size as it is asked for. */
 export class Group {
   constructor(
-    private readonly file: EicgFile,
+    private readonly file: ViewedFile,
     private readonly base: number,
   ) {}
 
@@ -29,7 +42,7 @@ export class Group {
   counts(part: number, length: number): number[] {
     const { element, offset, byteLength } = this.section(part);
     if (element !== 'u64' || byteLength !== 8 * length) throw this.misshapen(part);
-    const halves = viewOf(this.file.mapping, Uint32Array, offset, 2 * length);
+    const halves = this.view(part, Uint32Array, offset, 2 * length);
     return Array.from({ length }, (_, index) =>
       smallIfPossible(halves[2 * index] + halves[2 * index + 1] * 2 ** 32),
     );
@@ -52,7 +65,13 @@ export class Group {
     const stored: unknown = element && element !== 'u64' && ELEMENT_ARRAYS[element];
     const fits = begin <= end && end <= length && (end - begin) * size <= MAX_VIEW_BYTES;
     if (stored !== type || byteLength !== length * size || !fits) throw this.misshapen(part);
-    return viewOf(this.file.mapping, type, offset + begin * size, end - begin);
+    return this.view(part, type, offset + begin * size, end - begin);
+  }
+
+  private view<T extends NumberArray>(part: number, type: ArrayType<T>, offset: number, length: number): T {
+    const { mapping, reads } = this.file;
+    const array = viewOf(mapping, type, offset, length);
+    return reads ? reads.guard(array, offset, READ_WHOLE.includes(this.base + part)) : array;
   }
 
   private section(part: number): Section {

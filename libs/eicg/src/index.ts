@@ -9,3 +9,5 @@ export { SECTION_NAMES, sectionName } from './sections.js';
 export { hasPartialHierarchy } from './view-hierarchy.js';
 export { viewGraph } from './view.js';
 export { writeGraph } from './write.js';
+export { TooManyReads, createReadGuard } from './checked-on-read.js';
+export type { ReadGuard } from './checked-on-read.js';

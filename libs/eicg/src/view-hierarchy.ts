@@ -4,11 +4,12 @@ import type { CsrGraph } from '@eic/core';
 import { HALF_FIELDS } from '@eic/hierarchy';
 import type { Guide, Hierarchy, PartialHierarchy, UpwardArcs } from '@eic/hierarchy';
 import { Group } from './group.js';
+import type { ViewedFile } from './group.js';
 import type { EicgFile } from './open.js';
 import { CONTRACTION_PARTS, GROUPS, PARTIAL_HIERARCHY_PARTS, UPWARD_PARTS } from './sections.js';
 import { viewAdjacency, viewCsr } from './view-csr.js';
 
-export function viewHierarchy(file: EicgFile, csr: CsrGraph): Hierarchy | undefined {
+export function viewHierarchy(file: ViewedFile, csr: CsrGraph): Hierarchy | undefined {
   const group = new Group(file, GROUPS.contraction);
   if (!group.has(CONTRACTION_PARTS.blocks)) return undefined;
   const blockStarts = group.array(CONTRACTION_PARTS.blocks, Int32Array);
@@ -53,7 +54,7 @@ function viewUpwardArcs(group: Group, { nonIsolatedCount }: CsrGraph): UpwardArc
   };
 }
 
-function viewCore(file: EicgFile, csr: CsrGraph, size: number): CsrGraph {
+function viewCore(file: ViewedFile, csr: CsrGraph, size: number): CsrGraph {
   const reverse = csr.reverse && viewAdjacency(new Group(file, GROUPS.topReverse));
   const core = { ...viewCsr(new Group(file, GROUPS.top)), reverse };
   const differs = [core, reverse ?? core].some(

@@ -3,13 +3,13 @@ import { createQuantum, damaged } from '@eic/core';
 import type { LightLayer, Quantum, VertexIds } from '@eic/core';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { Group } from './group.js';
-import type { EicgFile } from './open.js';
+import type { ViewedFile } from './group.js';
 import { ADJACENCY_PARTS, GROUPS, LIGHT_PARTS, QUANTUM_PARTS, VERTEX_PARTS } from './sections.js';
 import { viewAdjacency, viewCsr } from './view-csr.js';
 import type { CountedAdjacency } from './view-csr.js';
 import { viewHierarchy } from './view-hierarchy.js';
 
-export function viewGraph(file: EicgFile): PreparedGraph {
+export function viewGraph(file: ViewedFile): PreparedGraph {
   const reverse = new Group(file, GROUPS.reverse);
   const csr = {
     ...viewCsr(new Group(file, GROUPS.network)),

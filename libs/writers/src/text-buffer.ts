@@ -4,28 +4,20 @@ import { copyBytes, ensureCapacity } from '@eic/native';
 /** No float64 prints longer. */
 export const MAX_NUMBER_BYTES = 25;
 
-const ZERO = 0x30;
+const DIGIT_PAIRS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
 
 /** The four digits of every number below 10,000, packed so that one store writes them. */
 const FOUR_DIGITS = new Uint32Array(10_000);
-
-/** Not at load time: a run that writes no rows should not wait for it. */
-function fillDigits(): void {
-  const pairs = Uint16Array.from(
-    { length: 100 },
-    (_, value) => (ZERO + Math.floor(value / 10)) | ((ZERO + (value % 10)) << 8),
-  );
-  for (let high = 0; high < 100; high++) {
-    for (let low = 0; low < 100; low++) FOUR_DIGITS[100 * high + low] = pairs[high] | (pairs[low] << 16);
-  }
-}
+Buffer.from(FOUR_DIGITS.buffer).write(
+  DIGIT_PAIRS.map((high) => high + DIGIT_PAIRS.join(high)).join(''),
+  'latin1',
+);
 
 export class TextBuffer {
   length = 0;
   private view: DataView;
 
   constructor(public bytes: Uint8Array) {
-    if (FOUR_DIGITS[0] === 0) fillDigits();
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
@@ -53,31 +45,21 @@ export class TextBuffer {
 
   /** A finite number, at least 0, in the shortest form that reads back to the same float64. */
   number(value: number): void {
-    if ((value | 0) === value) return this.integer(value | 0);
+    if ((value | 0) !== value) return this.digitsOf(value);
+    // All in one function: a short run ends before V8 has inlined anything.
+    const { view } = this;
+    const high = (value / 1e4) | 0;
+    const lead = high === 0 ? value | 0 : high < 1e4 ? high : (high / 1e4) | 0;
+    const zeros = ((lead - 10) >>> 31) + ((lead - 100) >>> 31) + ((lead - 1000) >>> 31);
+    view.setUint32(this.length, FOUR_DIGITS[lead] >>> (8 * zeros), true);
+    let at = this.length + 4 - zeros;
+    if (high >= 1e4) view.setUint32((at += 4) - 4, FOUR_DIGITS[high % 1e4], true);
+    if (high > 0) view.setUint32((at += 4) - 4, FOUR_DIGITS[(value | 0) - high * 1e4], true);
+    this.length = at;
+  }
+
+  private digitsOf(value: number): void {
     const text = String(value);
     for (let index = 0; index < text.length; index++) this.bytes[this.length++] = text.charCodeAt(index);
-  }
-
-  private integer(value: number): void {
-    if (value < 1e4) return this.leadingDigits(value);
-    const high = (value / 1e4) | 0;
-    if (high < 1e4) {
-      this.leadingDigits(high);
-    } else {
-      this.leadingDigits((high / 1e4) | 0);
-      this.fourDigits(high % 1e4);
-    }
-    this.fourDigits(value - high * 1e4);
-  }
-
-  private leadingDigits(value: number): void {
-    const zeros = +(value < 10) + +(value < 100) + +(value < 1000);
-    this.view.setUint32(this.length, FOUR_DIGITS[value] >>> (8 * zeros), true);
-    this.length += 4 - zeros;
-  }
-
-  private fourDigits(value: number): void {
-    this.view.setUint32(this.length, FOUR_DIGITS[value], true);
-    this.length += 4;
   }
 }

@@ -24,3 +24,18 @@ export function settleOptions(options: CommandOptions<'solve'>, sourceCount: num
     );
   return { ...options, output, outputFormat, searches };
 }
+
+/** Whether the search may end early, and nothing afterwards needs the whole graph. */
+export function mayBeSmall({
+  searches,
+  limit,
+  targetIds,
+  targetFile,
+  reached,
+  outputFormat,
+  verify,
+}: CheckedOptions): boolean {
+  const hasTargets = targetIds !== undefined || targetFile !== undefined;
+  const fewRows = hasTargets || (limit !== undefined && (reached === true || outputFormat === 'none'));
+  return searches === 1 && fewRows && !verify;
+}

@@ -3,7 +3,7 @@ import { badInput } from '@eic/core';
 import { holdsEicg, mapInPlace, openEicg, viewGraph } from '@eic/eicg';
 import type { EicgFile, GraphFile } from '@eic/eicg';
 import type { BuildReport } from '@eic/etl';
-import { closeQuietly, descriptorWriter, isMapped, openTemporary, readInput, unmap } from '@eic/io';
+import { closeQuietly, descriptorWriter, failedToMap, openTemporary, readInput, unmap } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import { claimsAnything, noticeReadingOptions, refuseContradiction } from '../options/applicability.js';
 import type { FileOptions } from '../options/types.js';
@@ -25,7 +25,7 @@ export function openGraphFile(
     const file = isEicg
       ? { ...(await mapEicg(input, options)), preprocessMs: 0 }
       : await mapConverted(input, options.fewSearches ? { ...options, hierarchy: false } : options);
-    if (!isMapped(file.mapping)) {
+    if (failedToMap(file.mapping)) {
       options.onNotice?.('memory mapping is unavailable, so the graph was read into shared memory');
     }
     return { ...file, name: input.name };

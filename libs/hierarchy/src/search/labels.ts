@@ -1,6 +1,6 @@
 /** A number for each vertex, of which a search sets few. Clearing costs what was set, and not the graph's size. */
 import type { Vertex } from '@eic/core';
-import { ensureCapacity, fill } from '@eic/native';
+import { allocateHot, ensureCapacity, fill } from '@eic/native';
 
 export class Labels {
   /** Read it directly, and write it through `set`. */
@@ -12,7 +12,7 @@ export class Labels {
     vertexCount: number,
     private readonly unset: number,
   ) {
-    this.values = new Float64Array(vertexCount);
+    this.values = allocateHot(Float64Array, vertexCount);
     fill(this.values, unset);
   }
 

@@ -3,26 +3,22 @@
  * distance and arc add up to their own. Over arcs of weight 0 two vertices could choose each other, so those arcs are
  * followed only outwards from vertices that have a parent already.
  */
-import { arcsOf, createArcReader, incomingOf, lightestWeight } from '@eic/core';
-import type { ArcReader, CsrGraph, Tree, Vertex } from '@eic/core';
+import { arcsOf, createArcReader, incomingOf, lastUpTo, lightestWeight } from '@eic/core';
+import type { Adjacency, ArcReader, CsrGraph, Tree, Vertex } from '@eic/core';
 
 const NO_PARENT = -1;
 
 export class ParentFinder {
   private readonly incoming: ArcReader;
   /** The vertices that an arc of weight 0 leads to. */
-  private readonly afterZero: Vertex[] = [];
+  private readonly afterZero: Vertex[];
 
   constructor(
     private readonly csr: CsrGraph,
     private readonly tree: Tree,
   ) {
-    const { beginOf, endOf, weightsOf } = (this.incoming = createArcReader(incomingOf(csr)));
-    if (lightestWeight(csr) !== 0) return;
-    for (let vertex = 0; vertex < csr.nonIsolatedCount; vertex++) {
-      if (beginOf(vertex) < endOf(vertex) && weightsOf(vertex)[beginOf(vertex)] === 0)
-        this.afterZero.push(vertex);
-    }
+    this.incoming = createArcReader(incomingOf(csr));
+    this.afterZero = lightestWeight(csr) === 0 ? rowsWithZero(incomingOf(csr)) : [];
   }
 
   /** Takes a strictly nearer neighbour, if there is one. */
@@ -64,4 +60,19 @@ export class ParentFinder {
       }
     }
   }
+}
+
+/** Such rows are few on a map, and the built-in search finds them long before a loop of ours is compiled. */
+function rowsWithZero({ shards, offsets, shardShift }: Adjacency): Vertex[] {
+  const vertices: Vertex[] = [];
+  shards.forEach(({ weights }, shard) => {
+    const first = shard << shardShift;
+    const starts = offsets.subarray(first + shard, first + shard + 2 ** shardShift + 1);
+    for (let arc = 0; (arc = weights.indexOf(0, arc)) >= 0;) {
+      const row = lastUpTo(starts, arc);
+      vertices.push(first + row);
+      arc = Math.max(arc + 1, starts[row + 1] | 0);
+    }
+  });
+  return vertices;
 }

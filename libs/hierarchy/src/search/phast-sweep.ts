@@ -10,11 +10,9 @@ import type { UpwardArcs } from '../layout.js';
 /** Gives a few vertices of one block their distances and parents. False if the numbers were too large for it. */
 export type PhastSweep = (begin: Vertex, end: Vertex) => boolean;
 
-/** Works for any distances. */
+/** Works for any distances. It is one short loop without a call, so it is also the faster while nothing is compiled. */
 export function createWideSweep(arcs: UpwardArcs, { distances, parents }: Tree): PhastSweep {
   const { offsets, heads, weights, hops } = arcs;
-
-  const lengthOver = (arc: number): number => distances[heads[arc]] + weights[arc];
 
   return function sweepWide(begin, end) {
     let arc = rowStart(arcs, begin);
@@ -28,8 +26,11 @@ export function createWideSweep(arcs: UpwardArcs, { distances, parents }: Tree):
       }
       let best = arc;
       // A mask picks the better arc: a branch could not be predicted.
-      for (arc++; arc < rowEnd; arc++) best += (arc - best) & (0 - +(lengthOver(arc) < lengthOver(best)));
-      distances[vertex] = lengthOver(best);
+      for (arc++; arc < rowEnd; arc++) {
+        const wins = distances[heads[arc]] + weights[arc] < distances[heads[best]] + weights[best];
+        best += (arc - best) & (0 - +wins);
+      }
+      distances[vertex] = distances[heads[best]] + weights[best];
       parents[vertex] = hops[best];
     }
     return true;

@@ -30,15 +30,19 @@ export interface TreeRequest {
 const WRITES_FLOATS_WHOLE = process.arch.includes('64') || process.arch === 's390x';
 /** Vertices in a call. Short calls are compiled whole and soon; a long loop would be patched while it runs. */
 const STRIDE = 1024;
+/** The first search of a smaller map ends before the narrow sweep's loops are compiled, and is faster with the wide one. */
+const COLD_VERTICES = 1 << 17;
 
 export class TreeSearch {
   private readonly upward: UpwardSearch;
-  private readonly narrowSweep: PhastSweep;
+  private narrowSweep?: PhastSweep;
   private readonly exactSums?: ExactSums;
   /** For each stage, the vertices of the blocks that this worker sweeps. */
   private readonly shares: [Vertex, Vertex][];
-  /** Made when the narrow sweep first fails, and used from then on. */
-  private wideSweep?: PhastSweep;
+  private readonly wideSweep: PhastSweep;
+  /** False once the narrow sweep has failed. */
+  private fitsNarrow = true;
+  private isWarm: boolean;
   private parentFinder?: ParentFinder;
 
   constructor(
@@ -49,7 +53,8 @@ export class TreeSearch {
   ) {
     const { outgoing, incoming, guide } = hierarchy;
     this.upward = new UpwardSearch(outgoing, incoming);
-    this.narrowSweep = createNarrowSweep(incoming, memory.tree, memory.narrow);
+    this.wideSweep = createWideSweep(incoming, memory.tree);
+    this.isWarm = guide !== undefined || csr.nonIsolatedCount > COLD_VERTICES;
     this.shares = sharesOfStages(hierarchy, comm);
     if (guide && incomingOf(csr).shards.length === 1)
       this.exactSums = createExactSums(csr, guide, memory, shareOf(comm, csr.nonIsolatedCount));
@@ -60,7 +65,7 @@ export class TreeSearch {
     const { csr, comm, upward, exactSums } = this;
     const { tree } = this.memory;
     const { core, blockStarts, incoming, guide } = this.hierarchy;
-    if (guide && (!exactSums || this.wideSweep)) return { done: false };
+    if (guide && (!exactSums || !this.fitsNarrow)) return { done: false };
     upward.run(sources, Infinity, stop);
     const seeds = upward.settled.subarray(0, upward.settledCount).sort();
     const inCore = Array.from(seeds.subarray(0, lastUpTo(seeds, blockStarts[0] - 1) + 1));
@@ -70,11 +75,14 @@ export class TreeSearch {
       tree.distances.subarray(...shareOf(comm, csr.vertexCount - csr.nonIsolatedCount, csr.nonIsolatedCount)),
       Infinity,
     );
-    if (!this.sweepDown(this.wideSweep ?? this.narrowSweep, seeds, stop) && !this.wideSweep) {
-      this.wideSweep = createWideSweep(incoming, tree);
-      if (exactSums) return { done: false };
-      this.sweepDown(this.wideSweep, seeds, stop);
+    const narrow = this.isWarm && this.fitsNarrow;
+    this.isWarm = true;
+    if (narrow) {
+      this.narrowSweep ??= createNarrowSweep(incoming, tree, this.memory.narrow);
+      this.fitsNarrow = this.sweepDown(this.narrowSweep, seeds, stop);
     }
+    if (exactSums && !this.fitsNarrow) return { done: false };
+    if (!narrow || !this.fitsNarrow) this.sweepDown(this.wideSweep, seeds, stop);
     if (exactSums) this.sumExactly(exactSums, stop);
     else this.findParents(seeds, sources);
     if (comm.rank === 0) for (const source of sources) tree.distances[(tree.parents[source] = source)] = 0;

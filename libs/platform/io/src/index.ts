@@ -7,7 +7,7 @@ export { closeQuietly } from './descriptors.js';
 export { attemptAsync, ioFailure } from './failures.js';
 export { openInput } from './input.js';
 export type { Input } from './input.js';
-export { expectWholeRead, isMapped, mapFile, mapWritable, unmap, viewOf } from './mapping.js';
+export { expectWholeRead, failedToMap, mapFile, mapWritable, unmap, viewOf } from './mapping.js';
 export type { Mapping } from './mapping.js';
 export { descriptorWriter, requireWritable, writeOutput, writeText } from './output.js';
 export { removePendingFiles } from './pending-file.js';

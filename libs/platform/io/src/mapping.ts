@@ -12,10 +12,12 @@ export interface Mapping {
 
 const COPY_BYTES = 1 << 30;
 const ZERO_BYTES = 1 << 20;
+/** A smaller file is read sooner than the native addon loads. */
+const MAP_FROM = 8 << 20;
 
 /** The mapping stays valid after the file is closed, renamed over or deleted. */
 export function mapFile(file: TemporaryFile, byteLength: number): Mapping {
-  const address = libc()?.map(file.descriptor, byteLength);
+  const address = byteLength < MAP_FROM ? undefined : libc()?.map(file.descriptor, byteLength);
   if (address !== undefined) return { memory: address, byteLength };
   const memory = allocateBuffer(byteLength);
   for (let offset = 0; offset < byteLength; offset += COPY_BYTES) {
@@ -41,7 +43,12 @@ export function expectWholeRead(mapping: Mapping): void {
   }
 }
 
-export function isMapped(mapping: Mapping): boolean {
+/** The file is large enough to be worth mapping, and was copied all the same. */
+export function failedToMap(mapping: Mapping): boolean {
+  return mapping.byteLength >= MAP_FROM && !isMapped(mapping);
+}
+
+function isMapped(mapping: Mapping): boolean {
   return typeof mapping.memory === 'bigint';
 }
 

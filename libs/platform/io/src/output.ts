@@ -84,7 +84,9 @@ function stream(
   discard = ignore,
 ): Output {
   const output: Output = { ...writer, commit: () => Promise.resolve(), discard };
-  return isatty(descriptor) ? onTerminal(output, name, binary) : output;
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor)
+    ? onTerminal(output, name, binary)
+    : output;
 }
 
 /** The descriptor itself is used: opening its file anew would lose the place that `>>` or an earlier command left. */

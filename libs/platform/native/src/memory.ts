@@ -19,7 +19,8 @@ export interface ArrayAllocator {
 
 const HUGE_PAGE = 2 << 20;
 const HUGE_PAGES_FROM = 2 * HUGE_PAGE;
-const HOT_FROM = 1 << 18;
+/** For less, loading the native addon to ask would cost more than the faults. */
+const HOT_FROM = 1 << 19;
 /** glibc starts a large block this far into a page. Making up for it aligns an array with the cache lines. */
 const MALLOC_HEADER = 16;
 const MAX_VIEW_BYTES = 2 ** 31;

@@ -38,18 +38,16 @@ export class BidirectionalSearch {
     this.sides = [side(csr, 1), side(incomingOf(csr), -1)];
   }
 
-  /** Undefined once the budget of arcs would be spent. */
-  route([from, to]: readonly [Vertex, Vertex], budget: number, stop?: Int32Array): NumberedRoute | undefined {
+  route([from, to]: readonly [Vertex, Vertex], stop?: Int32Array): NumberedRoute {
     if (from === to) return this.withDistances([from]);
     const [forward, backward] = this.sides;
     for (const { queue, tail } of this.sides)
       for (let index = 0; index < tail; index++) this.marks[queue[index]] = 0;
     this.start(forward, from);
     this.start(backward, to);
-    for (let spent = 0; forward.arcs > 0 && backward.arcs > 0;) {
+    while (forward.arcs > 0 && backward.arcs > 0) {
       throwIfStopped(stop);
       const side = forward.arcs <= backward.arcs ? forward : backward;
-      if ((spent += side.arcs) > budget) return undefined;
       const joint = this.takeLevel(side);
       if (!joint) continue;
       const [near, far] = side === forward ? joint : joint.reverse();

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { badUsage, inFile, option } from '@eic/core';
 import type { Graph } from '@eic/core';
 import { checkSections, checkVertices, fingerprintOf, isPlainEicg, mapInPlace, viewGraph } from '@eic/eicg';
-import { isMapped, readInput } from '@eic/io';
+import { failedToMap, readInput } from '@eic/io';
 import type { Communicator } from '@eic/parallel';
 import type { MpiCommunicator } from './communicator.js';
 import { MpiEngine } from './engine.js';
@@ -28,7 +28,7 @@ export async function openShare(comm: MpiCommunicator, path: string, check: bool
       );
     }
     const file = await readInput(path, (input) => Promise.resolve(mapInPlace(input)));
-    if (!file || !isMapped(file.mapping))
+    if (!file || failedToMap(file.mapping))
       throw badUsage(`${option('mpi')} needs memory mapping, which is unavailable`);
     if (check) checkSections(file, comm.rank === 0);
     const graph = viewGraph(file);

@@ -3,6 +3,7 @@ import { branchesLittle, option, toVertex } from '@eic/core';
 import type { Observer, Position } from '@eic/core';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
+import type { WorkerPool } from '@eic/parallel';
 import { SOURCES_PER_PASS } from '../bfs/multi-source.js';
 import { matrixJob, routesJob } from './batch-jobs.js';
 import { hasMultiSourceRows, hasPointQueries, hierarchyFor, isBreadthFirst } from './full-search.js';
@@ -69,7 +70,7 @@ export function streamMatrix(
       ARCS_PER_TASK / (targets && !guided ? searchCost(session, options) : csr.arcCount),
     ),
     multipleOf: rowsPerPass,
-    run: (sources) => session.pool.any(matrixJob, { ...shared, sources }),
+    run: (pool, sources) => pool.any(matrixJob, { ...shared, sources }),
     take,
   });
 }
@@ -81,19 +82,23 @@ function sourcesPerPass(sourceCount: number, width: number): number {
 
 export type Pair = readonly [from: Position, to: Position];
 
-export function streamRoutes(
+export async function streamRoutes(
   session: Session,
   pairs: readonly Pair[],
   request: BatchRequest,
   take: (route: RouteRows, pair: Pair) => void | Promise<void>,
 ): Promise<void> {
-  const { graph, pool } = session;
+  const { graph } = session;
   const { options } = request;
+  if (!session.hasWorkers) {
+    for (const pair of pairs) await take(await session.route(...pair, options), pair);
+    return;
+  }
   return runInTasks(session, pairs, request, {
     maxTaskSize:
       ARCS_PER_TASK /
       searchCost(session, options, isBreadthFirst(graph.csr, options) && !branchesLittle(graph.csr)),
-    run: (part) =>
+    run: (pool, part) =>
       pool.any(routesJob, { pairs: Int32Array.from(part.flat(), (end) => toVertex(graph, end)), options }),
     async take(routes, part) {
       for (const [index, pair] of part.entries()) await take(routeAt(routes, index), pair);
@@ -114,16 +119,17 @@ interface BatchPlan<Item, Result> {
   maxTaskSize: number;
   /** Items that cost no more together than one. */
   multipleOf?: number;
-  run: (part: Item[]) => Promise<Result>;
+  run: (pool: WorkerPool, part: Item[]) => Promise<Result>;
   take: (result: Result, part: Item[]) => void | Promise<void>;
 }
 
-function runInTasks<Item, Result>(
-  { pool }: Session,
+async function runInTasks<Item, Result>(
+  session: Session,
   items: readonly Item[],
   { onProgress }: Observer,
   { maxTaskSize, multipleOf = 1, run, take }: BatchPlan<Item, Result>,
 ): Promise<void> {
+  const pool = await session.workers();
   const lanes = laneCount(pool);
   const size =
     multipleOf * Math.ceil(Math.min(maxTaskSize, items.length / lanes / TASKS_PER_LANE) / multipleOf);
@@ -131,7 +137,7 @@ function runInTasks<Item, Result>(
   return inOrder<Item[], Result>(lanes, {
     prepare: (_, index) =>
       index * size < items.length ? items.slice(index * size, (index + 1) * size) : undefined,
-    run,
+    run: (part) => run(pool, part),
     async consume(result, part) {
       await take(result, part);
       onProgress?.({ phase: 'search', unit: 'searches', done: (done += part.length), total: items.length });

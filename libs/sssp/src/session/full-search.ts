@@ -64,7 +64,7 @@ export class FullSearch {
 
   constructor(
     private readonly graph: PreparedGraph,
-    private readonly memory: SearchMemory,
+    readonly memory: SearchMemory,
     private readonly comm: Communicator,
   ) {
     this.triesDial = memory.shortDistances.length > 0;

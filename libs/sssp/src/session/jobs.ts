@@ -1,5 +1,4 @@
 /** What the workers of a solver do together. `attachJob` comes first, and gives them the graph and the arrays. */
-import type { Counters } from '@eic/core';
 import { viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import { defineJob, shareOf } from '@eic/parallel';
@@ -12,39 +11,25 @@ import { verifyEdges, verifyNoCycle } from '../verify/verify.js';
 import type { ClaimedSearch, Violation } from '../verify/verify.js';
 import { Attachment, attached } from './attached.js';
 import type { SearchMemory } from './full-search.js';
-import { rowsOfLocalSearch, scatterRows } from './listing.js';
+import { scatterRows } from './listing.js';
 import type { SearchOptions } from './options.js';
+import { timedSearch } from './outcome.js';
+import type { SearchOutcome } from './outcome.js';
 import { findRoutes, routeBuffer } from './routes.js';
 import type { PackedRoutes, RoutesTask } from './routes.js';
-import { summarizeRows, summarizeShare } from './summary.js';
+import { summarizeShare } from './summary.js';
 import type { Summary } from './summary.js';
 
 export const attachJob = defineJob('attach', (task: SearchMemory & { file: EicgFile }, comm): void => {
   attached(comm, () => new Attachment(viewGraph(task.file), task, comm));
 });
 
-/** The coordinator's answer. */
-export interface SearchOutcome {
-  ms: number;
-  counters: Counters;
-  horizon: number;
-  /** What the search has reached, if it stayed local. The tree is then left as it was. */
-  local?: { rows: ResultRows; summary: Summary };
-}
-
 export const searchJob = defineJob(
   'search',
   (task: { query: Query; options: SearchOptions }, comm): SearchOutcome | undefined => {
     const searcher = attached(comm).choose(task.options);
     comm.barrier();
-    const start = performance.now();
-    const found = searcher.search(task.query, task.options);
-    if (!found) return undefined;
-    const { counters, horizon, localSearch } = found;
-    const outcome = { ms: performance.now() - start, counters, horizon };
-    if (!localSearch) return outcome;
-    const rows = rowsOfLocalSearch(searcher.graph, localSearch, horizon, task.query.sources.length > 1);
-    return { ...outcome, local: { rows, summary: summarizeRows(searcher.graph, rows) } };
+    return timedSearch(searcher, task.query, task.options);
   },
 );
 

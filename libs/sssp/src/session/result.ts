@@ -19,7 +19,7 @@ export class SearchResult {
 
   /** `horizon` and `found` count in the graph's own steps, as the tree does. */
   constructor(
-    private readonly session: { readonly graph: Graph; readonly pool: WorkerPool },
+    private readonly session: { readonly graph: Graph; workers(): Promise<WorkerPool> },
     readonly sources: readonly Vertex[],
     readonly horizon: number,
     private readonly found?: ResultRows,
@@ -32,14 +32,15 @@ export class SearchResult {
   }
 
   async fillTree(): Promise<void> {
-    if (this.found && !this.scattered) await this.session.pool.any(scatterRowsJob, this.found);
+    if (this.found && !this.scattered) await (await this.session.workers()).any(scatterRowsJob, this.found);
     this.scattered = true;
   }
 
   /** A copy, for some positions or for all. After a search from several sources, each row has its nearest. */
   async rows(positions?: readonly Position[]): Promise<ResultRows> {
     if (this.local && positions) return pickRows(this.local, positions);
-    const { graph, pool } = this.session;
+    const { graph } = this.session;
+    const pool = await this.session.workers();
     await this.fillTree();
     const roots = await this.roots();
     const rows = allocateRows(positions?.length ?? graph.csr.vertexCount, roots !== undefined);
@@ -55,7 +56,7 @@ export class SearchResult {
     positions?: readonly Position[],
     { onProgress }: Observer = {},
   ): Promise<void> {
-    const { graph, pool } = this.session;
+    const { graph } = this.session;
     const few = positions ? await this.rows(positions) : layout.reachedOnly ? this.local : undefined;
     if (few) {
       for (let begin = 0; begin < few.positions.length; begin += ROWS_PER_TASK) {
@@ -65,6 +66,7 @@ export class SearchResult {
     }
     await this.fillTree();
     const roots = await this.roots();
+    const pool = await this.session.workers();
     const total = graph.csr.vertexCount;
     const buffers: Uint8Array[] = Array.from({ length: laneCount(pool) }, () => new Uint8Array(0));
     await inOrder<RowRange & { lane: number }, Uint8Array>(buffers.length, {
@@ -85,7 +87,7 @@ export class SearchResult {
   private async roots(): Promise<Int32Array | undefined> {
     if (this.sources.length === 1) return undefined;
     const roots = allocate(Int32Array, this.session.graph.csr.vertexCount);
-    await this.session.pool.any(rootsJob, roots);
+    await (await this.session.workers()).any(rootsJob, roots);
     return roots;
   }
 }

@@ -32,9 +32,11 @@ interface SearchAnswer {
 /** A search from both ends reads about this much less than one from the source. */
 const BIDIRECTIONAL_GAIN = 4;
 
+/** Thrown by a searcher that has no memory for one. */
+export class NeedsFullSearch extends Error {}
+
 export class Searcher {
-  readonly tree: Tree;
-  private readonly fullSearch: FullSearch;
+  private readonly full?: FullSearch;
   private readonly budget: number;
   private readonly mayOverflow: boolean;
   private forward?: IncrementalDijkstra;
@@ -44,13 +46,21 @@ export class Searcher {
 
   constructor(
     readonly graph: PreparedGraph,
-    memory: SearchMemory,
+    memory: SearchMemory | undefined,
     private readonly comm: Communicator,
   ) {
-    this.tree = memory.tree;
-    this.fullSearch = new FullSearch(graph, memory, comm);
+    this.full = memory && new FullSearch(graph, memory, comm);
     this.budget = localBudget(graph);
     this.mayOverflow = mayOverflow(graph.csr);
+  }
+
+  get tree(): Tree {
+    return this.fullSearch.memory.tree;
+  }
+
+  private get fullSearch(): FullSearch {
+    if (!this.full) throw new NeedsFullSearch();
+    return this.full;
   }
 
   search(query: Query, options: SearchOptions): SearchAnswer | undefined {
@@ -99,7 +109,7 @@ export class Searcher {
     const query = { sources: [from], limit: Infinity, targets: Int32Array.of(to) };
     if (isBreadthFirst(csr, options) && !options.stableParents && !this.mayOverflow) {
       if (this.comm.rank > 0) return undefined;
-      return (this.bidirectional ??= new BidirectionalSearch(csr)).route([from, to], Infinity, options.stop);
+      return (this.bidirectional ??= new BidirectionalSearch(csr)).route([from, to], options.stop);
     }
     const budget = this.budgetFor(options) * (hierarchy ? 1 : BIDIRECTIONAL_GAIN);
     if (budget === 0 || options.stableParents || !sumsAreExact(csr)) {

@@ -1,33 +1,30 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
-import { EicError, idAt, inFile, quote, stepsWithin, toVertex } from '@eic/core';
+import { EicError, idAt, inFile, knobs, quote, stepsWithin, toVertex } from '@eic/core';
 import type { Graph, Observer, Position, Tree } from '@eic/core';
-import { checkChecksums, hasPartialHierarchy, viewGraph } from '@eic/eicg';
+import { hasPartialHierarchy } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { unmap } from '@eic/io';
-import { startPool } from '@eic/parallel';
-import type { ThreadOptions, WorkerPool } from '@eic/parallel';
+import type { WorkerPool } from '@eic/parallel';
 import { describeViolation } from '../verify/verify.js';
 import type { Violation } from '../verify/verify.js';
-import { allocateSearchMemory } from './full-search.js';
-import { attachJob, routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
-import type { SearchOutcome } from './jobs.js';
+import { routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
 import type { SearchOptions } from './options.js';
+import type { SearchOutcome } from './outcome.js';
 import { SearchResult } from './result.js';
 import { routeAt } from './routes.js';
 import type { RouteRows } from './routes.js';
+import { SmallQuestions } from './small-questions.js';
 import { computeStats } from './stats.js';
 import type { SearchStats } from './stats.js';
 import { combineSummaries } from './summary.js';
 import { findVertices, randomSources } from './vertices.js';
+import { isSmall, startWorkers } from './workers.js';
+import type { WorkerOptions, Workers } from './workers.js';
 
-export interface SessionOptions extends ThreadOptions, Pick<Observer, 'onNotice'> {
-  /** Check the file's checksums. Default: true. */
-  check?: boolean;
-  /** About how many searches will follow. Many repay starting workers for a small graph. */
-  searches?: number;
-  /** Never search on the calling thread. */
-  inBackground?: boolean;
+export interface SessionOptions extends WorkerOptions, Pick<Observer, 'onNotice'> {
+  /** Only a few routes or bounded searches will follow. A large file is then checked as it is read, and workers wait to be needed. */
+  smallQuestions?: boolean;
   /** Closing leaves the file mapped, for another session. */
   keepFile?: boolean;
 }
@@ -37,43 +34,67 @@ export interface SearchRequest extends SearchOptions {
   targets?: readonly Position[];
 }
 
-/** Less than this is searched sooner than workers start. */
-const SMALL_FILE_BYTES = 16 << 20;
+/** A smaller file is checked whole sooner than a question reads it through proxies. */
+const CHECK_ON_READ_FROM = 16 << 20;
 
 export class Session {
+  /** The time that checking the file and starting the workers have taken so far. */
+  loadMs = 0;
   private last?: SearchResult;
+  /** One of these two is set at any time. */
+  private small?: SmallQuestions;
+  private started?: Workers;
 
   private constructor(
     private readonly file: GraphFile,
     private readonly options: SessionOptions,
-    readonly pool: WorkerPool,
-    readonly graph: PreparedGraph,
-    readonly tree: Tree,
   ) {}
 
   /** Takes the file over: closing the session, or failing to start it, unmaps the file. */
   static async start(file: GraphFile, options: SessionOptions = {}): Promise<Session> {
-    const small = file.layout.fileBytes * (options.searches ?? 1) < SMALL_FILE_BYTES;
-    const threads = options.threads ?? (small ? 1 : undefined);
-    const pool = startPool('solve', { threads }, small && !options.inBackground);
+    const session = new Session(file, options);
     try {
-      if (options.check ?? true) await checkChecksums(file, pool);
-      const graph = viewGraph(file);
+      if (options.smallQuestions && file.layout.fileBytes >= (knobs.checkOnReadBytes ?? CHECK_ON_READ_FROM))
+        session.small = new SmallQuestions(file, options.check ?? true);
+      else await session.workers();
       if (hasPartialHierarchy(file))
         options.onNotice?.(
           'an earlier eic converted this road graph: convert it anew for much faster queries',
         );
-      const memory = allocateSearchMemory(graph, pool.size);
-      await pool.all(attachJob, { file, ...memory });
-      return new Session(file, options, pool, graph, memory.tree);
+      return session;
     } catch (error) {
-      await release(file, pool, options);
+      await session.close();
       throw inFile(file.name, error);
     }
   }
 
+  get graph(): PreparedGraph {
+    return (this.started ?? (this.small as SmallQuestions)).graph;
+  }
+
+  get hasWorkers(): boolean {
+    return this.started !== undefined;
+  }
+
+  get tree(): Tree {
+    if (!this.started) throw new Error('the workers have not started');
+    return this.started.tree;
+  }
+
   get threads(): number {
-    return this.pool.size;
+    return this.started?.pool.size ?? this.options.threads ?? 1;
+  }
+
+  /** Starts them if that has not happened yet. */
+  async workers(): Promise<WorkerPool> {
+    if (this.started) return this.started.pool;
+    const { file, options, small } = this;
+    const start = performance.now();
+    // On this thread, V8 would keep the code that it has compiled for proxies.
+    this.started = await startWorkers(file, options, !small && isSmall(file, options.searches));
+    this.small = undefined;
+    this.loadMs += performance.now() - start;
+    return this.started.pool;
   }
 
   /** Of the last search. */
@@ -95,7 +116,7 @@ export class Session {
     from: Position | readonly Position[],
     { targets, ...options }: SearchRequest = {},
   ): Promise<SearchStats> {
-    const { graph, pool } = this;
+    const { graph } = this;
     const sources = typeof from === 'number' ? [from] : from;
     const query = {
       sources: [...new Set(sources)].map((position) => toVertex(graph, position)),
@@ -103,23 +124,30 @@ export class Session {
       targets: targets && Int32Array.from(targets, (position) => toVertex(graph, position)),
     };
     this.last = undefined;
-    const outcome = (await pool.all(searchJob, { query, options }))[0] as SearchOutcome;
+    const outcome =
+      this.small?.search(query, options) ??
+      ((await (await this.workers()).all(searchJob, { query, options }))[0] as SearchOutcome);
     const summary =
-      outcome.local?.summary ?? combineSummaries((await pool.all(summaryJob, undefined)).flat());
+      outcome.local?.summary ??
+      combineSummaries((await (await this.workers()).all(summaryJob, undefined)).flat());
     this.last = new SearchResult(this, query.sources, outcome.horizon, outcome.local?.rows);
-    return computeStats(graph, sources, outcome, summary);
+    return computeStats(this.graph, sources, outcome, summary);
   }
 
   async route(from: Position, to: Position, options: SearchOptions = {}): Promise<RouteRows> {
-    const { graph, pool } = this;
+    const { graph } = this;
     this.last = undefined;
     const pairs = Int32Array.of(toVertex(graph, from), toVertex(graph, to));
-    return routeAt((await pool.all(routeJob, { pairs, options }))[0], 0);
+    const routes =
+      this.small?.routes(pairs, options) ??
+      (await (await this.workers()).all(routeJob, { pairs, options }))[0];
+    return routeAt(routes, 0);
   }
 
   /** Throws unless the last result is right. */
   async verify(): Promise<void> {
-    const { pool, result } = this;
+    const { result } = this;
+    const pool = await this.workers();
     await result.fillTree();
     const claim = { sources: result.sources, horizon: result.horizon };
     const violation =
@@ -127,8 +155,10 @@ export class Session {
     if (violation) throw wrongResult(this.graph, violation, this.file.name);
   }
 
-  close(): Promise<void> {
-    return release(this.file, this.pool, this.options);
+  /** The workers must be gone before the mapping is. */
+  async close(): Promise<void> {
+    await this.started?.pool.close();
+    if (!this.options.keepFile) unmap(this.file.mapping);
   }
 }
 
@@ -138,10 +168,4 @@ export function wrongResult({ ids, positionOf }: Graph, violation: Violation, fi
     file,
     hint: 'Convert the graph anew. If that does not help, please report it.',
   });
-}
-
-/** The workers must be gone before the mapping is. */
-async function release(file: GraphFile, pool: WorkerPool, { keepFile }: SessionOptions): Promise<void> {
-  await pool.close();
-  if (!keepFile) unmap(file.mapping);
 }

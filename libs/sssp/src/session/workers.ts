@@ -1,0 +1,46 @@
+/** A session's workers, from a file that nothing has read yet to one that is checked and attached to them all. */
+import type { Tree } from '@eic/core';
+import { checkChecksums, viewGraph } from '@eic/eicg';
+import type { EicgFile } from '@eic/eicg';
+import type { PreparedGraph } from '@eic/hierarchy';
+import { startPool } from '@eic/parallel';
+import type { ThreadOptions, WorkerPool } from '@eic/parallel';
+import { allocateSearchMemory } from './full-search.js';
+import { attachJob } from './jobs.js';
+
+export interface WorkerOptions extends ThreadOptions {
+  /** Check the file's checksums. Default: true. */
+  check?: boolean;
+  /** About how many searches will follow. Many repay starting workers for a small graph. */
+  searches?: number;
+  /** Never search on the calling thread. */
+  inBackground?: boolean;
+}
+
+export interface Workers {
+  readonly pool: WorkerPool;
+  readonly graph: PreparedGraph;
+  readonly tree: Tree;
+}
+
+/** Less than this is searched sooner than workers start. Each of those must also compile the kernels for its first search. */
+const SMALL_FILE_BYTES = { each: 16 << 20, once: 64 << 20 };
+
+export function isSmall({ layout }: EicgFile, searches?: number): boolean {
+  return layout.fileBytes * (searches ?? 1) < SMALL_FILE_BYTES[searches === 1 ? 'once' : 'each'];
+}
+
+export async function startWorkers(file: EicgFile, options: WorkerOptions, small: boolean): Promise<Workers> {
+  const threads = options.threads ?? (small ? 1 : undefined);
+  const pool = startPool('solve', { threads }, small && !options.inBackground);
+  try {
+    if (options.check ?? true) await checkChecksums(file, pool);
+    const graph = viewGraph(file);
+    const memory = allocateSearchMemory(graph, pool.size);
+    await pool.all(attachJob, { file, ...memory });
+    return { pool, graph, tree: memory.tree };
+  } catch (error) {
+    await pool.close();
+    throw error;
+  }
+}
