@@ -12,7 +12,7 @@ const BLOCKS_PER_CLAIM = 64;
 /** V8 counts a view as memory to collect, so a few large ones cost less than many small ones. */
 const VIEW_BYTES = 2 ** 30;
 
-/** Checks every block on the pool's workers. This also brings the file's pages in. */
+/** Checks every block that is not deferred, on the pool's workers. This also brings the file's pages in. */
 export async function checkChecksums(file: EicgFile, pool: WorkerPool): Promise<void> {
   expectWholeRead(file.mapping);
   await pool.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
@@ -23,13 +23,14 @@ export const checksumJob = defineJob(
   ({ file, claimed }: { file: EicgFile; claimed: Int32Array }): void => {
     const count = checksumBlockCount(file.layout);
     const check = blockChecker(file);
+    const { sections, blockBytes } = file.layout;
+    const deferred = sections.filter(({ kind }) => file.deferred?.includes(kind));
+    const isDeferred = (start: number): boolean =>
+      deferred.some(({ offset, byteLength }) => start >= offset && start + blockBytes <= offset + byteLength);
     for (const piece of claim(claimed, Math.ceil(count / BLOCKS_PER_CLAIM))) {
-      for (
-        let block = piece * BLOCKS_PER_CLAIM;
-        block < Math.min(count, (piece + 1) * BLOCKS_PER_CLAIM);
-        block++
-      )
-        check(block);
+      const end = Math.min(count, (piece + 1) * BLOCKS_PER_CLAIM);
+      for (let block = piece * BLOCKS_PER_CLAIM; block < end; block++)
+        if (!isDeferred(block * blockBytes)) check(block);
     }
   },
 );

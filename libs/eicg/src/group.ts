@@ -10,7 +10,7 @@ import { GROUPS, VERTEX_PARTS, sectionName } from './sections.js';
 
 const MAX_VIEW_BYTES = 2 ** 32 - 1;
 
-/** With a guard, the file has not been checked, and every view goes through it. */
+/** With a guard, the views of the deferred sections go through it. If none are named, all do. */
 export interface ViewedFile extends EicgFile {
   readonly reads?: ReadGuard;
 }
@@ -69,9 +69,12 @@ export class Group {
   }
 
   private view<T extends NumberArray>(part: number, type: ArrayType<T>, offset: number, length: number): T {
-    const { mapping, reads } = this.file;
+    const { mapping, reads, deferred } = this.file;
+    const kind = this.base + part;
     const array = viewOf(mapping, type, offset, length);
-    return reads ? reads.guard(array, offset, READ_WHOLE.includes(this.base + part)) : array;
+    return reads && (deferred?.includes(kind) ?? true)
+      ? reads.guard(array, offset, READ_WHOLE.includes(kind))
+      : array;
   }
 
   private section(part: number): Section {

@@ -11,3 +11,4 @@ export { viewGraph } from './view.js';
 export { writeGraph } from './write.js';
 export { TooManyReads, createReadGuard } from './checked-on-read.js';
 export type { ReadGuard } from './checked-on-read.js';
+export { UNREAD_BY_SWEEPS } from './sections.js';

@@ -10,6 +10,8 @@ import { isKnownSection, sectionName } from './sections.js';
 export interface EicgFile {
   readonly mapping: Mapping;
   readonly layout: Layout;
+  /** Kinds of section that will hardly be read. They are not checked with the rest, but block by block if they are read. */
+  readonly deferred?: readonly number[];
 }
 
 export interface GraphFile extends EicgFile {

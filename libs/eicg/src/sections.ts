@@ -42,6 +42,15 @@ export const UPWARD_PARTS = { offsets: 5, heads: 6, weights: 7, halves: 8, hops:
 
 export const QUANTUM_PARTS = { step: 1 } as const;
 
+/** A sweep over an exact and complete hierarchy reads none of the halves, and only a few rows of the graph itself. */
+export const UNREAD_BY_SWEEPS = [
+  ...[GROUPS.outgoing, GROUPS.incoming].map((group) => group + UPWARD_PARTS.halves),
+  ...[GROUPS.network, GROUPS.reverse].flatMap((group) => [
+    group + ADJACENCY_PARTS.targets,
+    group + ADJACENCY_PARTS.weights,
+  ]),
+];
+
 const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   vertices: VERTEX_PARTS,
   network: CSR_PARTS,

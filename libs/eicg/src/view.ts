@@ -2,6 +2,7 @@
 import { createQuantum, damaged } from '@eic/core';
 import type { LightLayer, Quantum, VertexIds } from '@eic/core';
 import type { PreparedGraph } from '@eic/hierarchy';
+import { createReadGuard } from './checked-on-read.js';
 import { Group } from './group.js';
 import type { ViewedFile } from './group.js';
 import { ADJACENCY_PARTS, GROUPS, LIGHT_PARTS, QUANTUM_PARTS, VERTEX_PARTS } from './sections.js';
@@ -9,7 +10,8 @@ import { viewAdjacency, viewCsr } from './view-csr.js';
 import type { CountedAdjacency } from './view-csr.js';
 import { viewHierarchy } from './view-hierarchy.js';
 
-export function viewGraph(file: ViewedFile): PreparedGraph {
+export function viewGraph(given: ViewedFile): PreparedGraph {
+  const file = given.deferred ? { ...given, reads: createReadGuard(given, true) } : given;
   const reverse = new Group(file, GROUPS.reverse);
   const csr = {
     ...viewCsr(new Group(file, GROUPS.network)),

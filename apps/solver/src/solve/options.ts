@@ -25,17 +25,17 @@ export function settleOptions(options: CommandOptions<'solve'>, sourceCount: num
   return { ...options, output, outputFormat, searches };
 }
 
-/** Whether the search may end early, and nothing afterwards needs the whole graph. */
-export function mayBeSmall({
-  searches,
-  limit,
-  targetIds,
-  targetFile,
-  reached,
-  outputFormat,
-  verify,
-}: CheckedOptions): boolean {
-  const hasTargets = targetIds !== undefined || targetFile !== undefined;
+/** What the session may leave out. Either guess can cost time, and neither can change an answer. */
+export function sessionHints(options: CheckedOptions): {
+  smallQuestions: boolean;
+  onlyFullSearches: boolean;
+} {
+  const { searches, limit, reached, outputFormat, verify, algorithm, stableParents } = options;
+  const hasTargets = options.targetIds !== undefined || options.targetFile !== undefined;
   const fewRows = hasTargets || (limit !== undefined && (reached === true || outputFormat === 'none'));
-  return searches === 1 && fewRows && !verify;
+  const readsArcs = verify || stableParents || outputFormat === 'dimacs' || algorithm !== 'eic';
+  return {
+    smallQuestions: searches === 1 && fewRows && !verify,
+    onlyFullSearches: !hasTargets && limit === undefined && !readsArcs && !options.nearest,
+  };
 }

@@ -3,7 +3,7 @@ import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
 import { reportSearches } from '../search-report.js';
 import { VertexChoice } from '../vertex-choice.js';
-import { mayBeSmall, settleOptions } from './options.js';
+import { sessionHints, settleOptions } from './options.js';
 import { planSearches } from './plan.js';
 import { withResultSink } from './result-sinks.js';
 import type { SolveContext } from './result-sinks.js';
@@ -26,7 +26,7 @@ export const solveCommand = defineCommand({
   async run([graphFile], given, reporter) {
     const choice = await VertexChoice.read(graphFile, given);
     const options = settleOptions(given, choice.sourceCount);
-    await withSession(graphFile, { ...options, smallQuestions: mayBeSmall(options) }, (session, opened) =>
+    await withSession(graphFile, { ...options, ...sessionHints(options) }, (session, opened) =>
       solveOn({ graphFile, session, options }, choice, reporter, opened),
     );
   },

@@ -10,20 +10,22 @@ import type { Tree, Vertex } from '@eic/core';
 import { reinterpret } from '@eic/native';
 import { NARROW_LIMIT, rowStart } from '../layout.js';
 import type { UpwardArcs } from '../layout.js';
+import { STRIDE } from './phast-sweep.js';
 import type { PhastSweep } from './phast-sweep.js';
 
 export const NARROW_INFINITY = 2 * NARROW_LIMIT;
 
-/** `narrow` has an entry for each vertex. The tree's distances are copies of those. */
+/** `narrow` has an entry for each vertex. The tree's distances are copies of those. It sweeps only within `shares`. */
 export function createNarrowSweep(
   arcs: UpwardArcs,
   { distances, parents }: Tree,
   narrow: Int32Array,
+  shares: readonly (readonly [Vertex, Vertex])[],
 ): PhastSweep {
   const { heads, hops } = arcs;
   if (arcs.weights instanceof Float64Array) return () => false;
   const weights = reinterpret(Int32Array, arcs.weights);
-  const runStarts = findRuns(arcs);
+  const runStarts = findRuns(arcs, shares);
   const lengthOver = (arc: number): number => (narrow[heads[arc]] + weights[arc]) | 0;
   /** All bits set if the first is less. */
   const isLess = (first: number, second: number): number => (first - second) >> 31;
@@ -105,10 +107,18 @@ export function createNarrowSweep(
 }
 
 /** The first vertex of each run, and then the end. */
-function findRuns({ offsets }: UpwardArcs): Int32Array {
-  const starts = [0];
-  for (let vertex = 1; vertex < offsets.length - 1; vertex++) {
-    if (offsets[vertex + 1] - offsets[vertex] !== offsets[vertex] - offsets[vertex - 1]) starts.push(vertex);
+function findRuns({ offsets }: UpwardArcs, shares: readonly (readonly [Vertex, Vertex])[]): Int32Array {
+  const starts: number[] = [];
+  const addStarts = (begin: Vertex, end: Vertex): void => {
+    for (let vertex = begin; vertex < end; vertex++) {
+      if (offsets[vertex + 1] - offsets[vertex] !== offsets[vertex] - offsets[vertex - 1])
+        starts.push(vertex);
+    }
+  };
+  for (const [first, last] of shares) {
+    if (first < last) starts.push(first);
+    for (let begin = first + 1; begin < last; begin += STRIDE)
+      addStarts(begin | 0, Math.min(last, begin + STRIDE) | 0);
   }
   starts.push(offsets.length - 1);
   return Int32Array.from(starts);

@@ -7,6 +7,9 @@ import type { Tree, Vertex } from '@eic/core';
 import { rowStart } from '../layout.js';
 import type { UpwardArcs } from '../layout.js';
 
+/** Vertices in a call. Short calls are compiled whole and soon; a long loop would be patched while it runs. */
+export const STRIDE = 1024;
+
 /** Gives a few vertices of one block their distances and parents. False if the numbers were too large for it. */
 export type PhastSweep = (begin: Vertex, end: Vertex) => boolean;
 

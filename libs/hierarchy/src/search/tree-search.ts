@@ -11,7 +11,7 @@ import type { ExactSums } from './exact-sums.js';
 import { NARROW_INFINITY, createNarrowSweep } from './narrow-sweep.js';
 import { ParentFinder } from './parents.js';
 import { MAX_SUMMED } from './path-sums.js';
-import { createWideSweep } from './phast-sweep.js';
+import { STRIDE, createWideSweep } from './phast-sweep.js';
 import type { PhastSweep } from './phast-sweep.js';
 import type { SweepMemory } from './sweep-memory.js';
 import { UpwardSearch } from './upward-search.js';
@@ -28,8 +28,6 @@ export interface TreeRequest {
 
 /** Elsewhere a float64 could be read while another worker has written half of it. */
 const WRITES_FLOATS_WHOLE = process.arch.includes('64') || process.arch === 's390x';
-/** Vertices in a call. Short calls are compiled whole and soon; a long loop would be patched while it runs. */
-const STRIDE = 1024;
 /** The first search of a smaller map ends before the narrow sweep's loops are compiled, and is faster with the wide one. */
 const COLD_VERTICES = 1 << 17;
 
@@ -78,7 +76,7 @@ export class TreeSearch {
     const narrow = this.isWarm && this.fitsNarrow;
     this.isWarm = true;
     if (narrow) {
-      this.narrowSweep ??= createNarrowSweep(incoming, tree, this.memory.narrow);
+      this.narrowSweep ??= createNarrowSweep(incoming, tree, this.memory.narrow, this.shares);
       this.fitsNarrow = this.sweepDown(this.narrowSweep, seeds, stop);
     }
     if (exactSums && !this.fitsNarrow) return { done: false };

@@ -15,6 +15,10 @@ const ZERO_BYTES = 1 << 20;
 /** A smaller file is read sooner than the native addon loads. */
 const MAP_FROM = 8 << 20;
 
+/** V8 counts each buffer as memory, and collects garbage for every 64 MB of them. So the views of a mapping share one. */
+const MAX_WHOLE_VIEW = 2 ** 31;
+let lastViewed: (Mapping & { buffer: ArrayBuffer }) | undefined;
+
 /** The mapping stays valid after the file is closed, renamed over or deleted. */
 export function mapFile(file: TemporaryFile, byteLength: number): Mapping {
   const address = byteLength < MAP_FROM ? undefined : libc()?.map(file.descriptor, byteLength);
@@ -71,5 +75,10 @@ export function viewOf<T extends NumberArray>(
   }
   if (length === 0) return new type(new ArrayBuffer(0), 0, 0);
   if (typeof memory !== 'bigint') return new type(memory, offset, length);
-  return new type((libc() as Libc).view(memory + BigInt(offset), byteLength), 0, length);
+  const { view } = libc() as Libc;
+  if (mapping.byteLength > MAX_WHOLE_VIEW)
+    return new type(view(memory + BigInt(offset), byteLength), 0, length);
+  if (lastViewed?.memory !== memory || lastViewed.byteLength !== mapping.byteLength)
+    lastViewed = { ...mapping, buffer: view(memory, mapping.byteLength) };
+  return new type(lastViewed.buffer, offset, length);
 }

@@ -52,23 +52,20 @@ export function combineSummaries(summaries: readonly Summary[]): Summary {
 export function summarize(csr: CsrGraph, distances: Float64Array, begin: number, end: number): Summary {
   const { offsets, shardShift } = csr;
   const leaf = leafDegree(csr);
-  let reached = 0;
-  let leaves = 0;
-  let arcs = 0;
-  let distanceSum = 0;
-  let maxDistance = 0;
+  // Made before the loop: V8 compiles a long loop while it runs, and gives up at code after it that never has.
+  const summary = { reached: 0, leaves: 0, arcs: 0, distanceSum: 0, maxDistance: 0 };
   for (let vertex = begin; vertex < end; vertex++) {
     const distance = distances[vertex];
     if (distance === Infinity) continue;
     const slot = vertex + (vertex >>> shardShift);
     const degree = offsets[slot + 1] - offsets[slot];
-    reached++;
-    arcs += degree;
-    leaves += +(degree === leaf);
-    distanceSum += distance;
-    if (distance > maxDistance) maxDistance = distance;
+    summary.reached++;
+    summary.arcs += degree;
+    summary.leaves += +(degree === leaf);
+    summary.distanceSum += distance;
+    if (distance > summary.maxDistance) summary.maxDistance = distance;
   }
-  return { reached, leaves, arcs, distanceSum, maxDistance };
+  return summary;
 }
 
 export function overflow(): EicError {

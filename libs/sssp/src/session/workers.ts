@@ -1,6 +1,6 @@
 /** A session's workers, from a file that nothing has read yet to one that is checked and attached to them all. */
 import type { Tree } from '@eic/core';
-import { checkChecksums, viewGraph } from '@eic/eicg';
+import { UNREAD_BY_SWEEPS, checkChecksums, createReadGuard, viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { startPool } from '@eic/parallel';
@@ -15,6 +15,8 @@ export interface WorkerOptions extends ThreadOptions {
   searches?: number;
   /** Never search on the calling thread. */
   inBackground?: boolean;
+  /** Only full searches by the default algorithm will follow, and nothing that reads the graph's arcs afterwards. */
+  onlyFullSearches?: boolean;
 }
 
 export interface Workers {
@@ -30,11 +32,18 @@ export function isSmall({ layout }: EicgFile, searches?: number): boolean {
   return layout.fileBytes * (searches ?? 1) < SMALL_FILE_BYTES[searches === 1 ? 'once' : 'each'];
 }
 
-export async function startWorkers(file: EicgFile, options: WorkerOptions, small: boolean): Promise<Workers> {
+export async function startWorkers(
+  given: EicgFile,
+  options: WorkerOptions,
+  small: boolean,
+): Promise<Workers> {
   const threads = options.threads ?? (small ? 1 : undefined);
   const pool = startPool('solve', { threads }, small && !options.inBackground);
   try {
-    if (options.check ?? true) await checkChecksums(file, pool);
+    const { check = true, onlyFullSearches } = options;
+    const file =
+      check && onlyFullSearches && isSwept(given) ? { ...given, deferred: UNREAD_BY_SWEEPS } : given;
+    if (check) await checkChecksums(file, pool);
     const graph = viewGraph(file);
     const memory = allocateSearchMemory(graph, pool.size);
     await pool.all(attachJob, { file, ...memory });
@@ -43,4 +52,9 @@ export async function startWorkers(file: EicgFile, options: WorkerOptions, small
     await pool.close();
     throw error;
   }
+}
+
+function isSwept(file: EicgFile): boolean {
+  const { hierarchy } = viewGraph({ ...file, reads: createReadGuard(file, true) });
+  return hierarchy !== undefined && !hierarchy.core && !hierarchy.guide;
 }
