@@ -139,7 +139,7 @@ export function edgesOf(
 }
 
 /** Above the 5 of a mesh of triangles or cubes. */
-const ROAD_BRANCHING = 6.5;
+export const ROAD_BRANCHING = 6.5;
 
 /** Few arcs lead on from a vertex, as on roads and meshes. */
 export function branchesLittle(csr: Statistics): boolean {

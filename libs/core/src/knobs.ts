@@ -18,6 +18,8 @@ export interface Knobs {
   cellShift?: number;
   /** The size from which a small question checks only the blocks that it reads. */
   checkOnReadBytes?: number;
+  /** The arcs from which a graph's targets are written while it is sorted. */
+  writeAheadArcs?: number;
 }
 
 const UNSET: Record<keyof Knobs, undefined> = {
@@ -28,6 +30,7 @@ const UNSET: Record<keyof Knobs, undefined> = {
   contractionRounds: undefined,
   cellShift: undefined,
   checkOnReadBytes: undefined,
+  writeAheadArcs: undefined,
 };
 
 export const knobs: Readonly<Knobs> = { ...UNSET };

@@ -19,6 +19,9 @@ export interface WeightTraits {
   fitFloat32: boolean;
 }
 
+/** The bits of the integers that a float32 holds without a gap. */
+const FLOAT32_INTEGERS = 0xffffff;
+
 export const NO_WEIGHTS: WeightTraits = { smallest: Infinity, largest: 0, integers: true, fitFloat32: true };
 
 export function traitsOf(weights: Float64Array): WeightTraits {
@@ -28,6 +31,7 @@ export function traitsOf(weights: Float64Array): WeightTraits {
     const weight = weights[index];
     if (weight < traits.smallest) traits.smallest = weight;
     if (weight > traits.largest) traits.largest = weight;
+    if (weight === (weight & FLOAT32_INTEGERS)) continue;
     if (weight !== Math.floor(weight)) traits.integers = false;
     if (weight !== Math.fround(weight)) traits.fitFloat32 = false;
   }
@@ -41,6 +45,10 @@ export function combineTraits(first: WeightTraits, second: WeightTraits): Weight
     integers: first.integers && second.integers,
     fitFloat32: first.fitFloat32 && second.fitFloat32,
   };
+}
+
+export function hasOneWeight({ smallest, largest }: WeightTraits): boolean {
+  return smallest === largest;
 }
 
 export function narrowestType({ largest, integers, fitFloat32 }: WeightTraits): WeightType {

@@ -17,7 +17,11 @@ export async function withSession<T>(
   // A graph that is converted for this run alone is contracted only if the searches repay it.
   const repaid =
     (options.algorithm ?? 'eic') === 'eic' && (options.searches ?? Infinity) >= SEARCHES_TO_REPAY_CONTRACTION;
-  const file = await openGraphFile(path, { ...options, fewSearches: !repaid });
+  const file = await openGraphFile(path, {
+    ...options,
+    fewSearches: !repaid,
+    searchedOnce: options.searches === 1,
+  });
   const converted = file.phases !== undefined;
   // What this process has just written needs no checking.
   const session = await Session.start(

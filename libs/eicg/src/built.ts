@@ -20,4 +20,6 @@ export interface BuiltCsr extends BuiltAdjacency, Omit<CsrGraph, 'shards' | 'lig
 export interface BuiltGraph extends Omit<Graph, 'csr'> {
   readonly csr: BuiltCsr;
   readonly hierarchy?: Hierarchy<BuiltCsr>;
+  /** The graph's targets start the file's second block, where they can be written before the header is known. */
+  readonly targets?: 'first' | 'first, as sorted';
 }

@@ -21,7 +21,7 @@ const MAX_SECTIONS = 1024;
 export const MAX_HEADER_BYTES = HEADER_BYTES + MAX_SECTIONS * ENTRY_BYTES;
 
 const ALIGNMENT = 64;
-const BLOCK_BYTES = 1 << 16;
+export const BLOCK_BYTES = 1 << 16;
 export const CHECKSUM_BYTES = 4;
 
 /** By their number in the file. Counts are u64, which no typed array of numbers holds. */
@@ -80,8 +80,9 @@ function totalFileBytes(body: Pick<Layout, 'bodyBytes' | 'blockBytes'>): number 
   return body.bodyBytes + checksumBlockCount(body) * CHECKSUM_BYTES;
 }
 
-export function layOut(contents: readonly Omit<Section, 'offset'>[]): Layout {
-  let end = aligned(HEADER_BYTES + contents.length * ENTRY_BYTES);
+/** With `headerBlock`, the header has the first block to itself. */
+export function layOut(contents: readonly Omit<Section, 'offset'>[], headerBlock = false): Layout {
+  let end = headerBlock ? BLOCK_BYTES : aligned(HEADER_BYTES + contents.length * ENTRY_BYTES);
   const sections = contents.map(({ kind, element, required, byteLength }) => {
     const offset = end;
     end = aligned(offset + byteLength);

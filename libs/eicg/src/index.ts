@@ -8,7 +8,7 @@ export { checkStructure, structureJob } from './rules/structure.js';
 export { SECTION_NAMES, sectionName } from './sections.js';
 export { hasPartialHierarchy } from './view-hierarchy.js';
 export { viewGraph } from './view.js';
-export { writeGraph } from './write.js';
+export { GraphWriter } from './write.js';
 export { TooManyReads, createReadGuard } from './checked-on-read.js';
 export type { ReadGuard } from './checked-on-read.js';
 export { UNREAD_BY_SWEEPS } from './sections.js';

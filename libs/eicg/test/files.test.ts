@@ -12,7 +12,7 @@ import { checkStructure } from '../src/rules/structure.js';
 import { sectionName } from '../src/sections.js';
 import { hasPartialHierarchy } from '../src/view-hierarchy.js';
 import { viewGraph } from '../src/view.js';
-import { writeGraph } from '../src/write.js';
+import { GraphWriter } from '../src/write.js';
 
 const folder = scratchFolder();
 const GOLDEN = join(ROOT, 'test-data/format-1');
@@ -65,14 +65,13 @@ test.each(NAMES.filter((name) => name !== PARTIAL))(
     await checkStructure(file, new InlinePool());
     const { csr, hierarchy, ...vertices } = viewGraph(file);
     const pieces = [];
-    const size = await writeGraph(
-      {
-        ...vertices,
-        csr: streamed(csr),
-        hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
-      },
-      { write: async (piece) => void pieces.push(Buffer.from(piece)) },
-    );
+    const size = await new GraphWriter({
+      write: async (piece) => void pieces.push(Buffer.from(piece)),
+    }).write({
+      ...vertices,
+      csr: streamed(csr),
+      hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
+    });
     expect([size, Buffer.concat(pieces).equals(golden(name))]).toEqual([golden(name).length, true]);
   },
 );

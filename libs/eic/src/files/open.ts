@@ -17,7 +17,7 @@ export interface OpenedFile extends GraphFile {
 /** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
 export function openGraphFile(
   path: string,
-  options: FileOptions & { eicgOnly?: boolean; fewSearches?: boolean } = {},
+  options: FileOptions & { eicgOnly?: boolean; fewSearches?: boolean; searchedOnce?: boolean } = {},
 ): Promise<OpenedFile> {
   return readInput(path, async (input) => {
     const isEicg = await holdsEicg(input);

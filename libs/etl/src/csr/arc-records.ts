@@ -27,6 +27,12 @@ export const WEIGHT_KEYS: Record<WeightType, SortKey[]> = {
   ],
 };
 
+/** For the types that take more than two passes: as many of their highest bits as two passes sort. */
+export const LEADING_WEIGHT_KEY: Partial<Record<WeightType, SortKey>> = {
+  f32: { word: 2, shift: 9, bits: 22 },
+  f64: { word: 3, shift: 7, bits: 24 },
+};
+
 export function recordWidth(weightType: WeightType): number {
   return Math.ceil((6 + WEIGHT_ARRAYS[weightType].BYTES_PER_ELEMENT) / Int32Array.BYTES_PER_ELEMENT);
 }

@@ -3,7 +3,7 @@
  * the edges: collector.ts counts the degrees, scatter.ts sends each arc to its partition, and sort.ts sorts each
  * partition. The result does not depend on threads or memory.
  */
-import { narrowestType } from '@eic/core';
+import { hasOneWeight, knobs, narrowestType } from '@eic/core';
 import type { Observer, Stopwatch } from '@eic/core';
 import type { BuiltGraph } from '@eic/eicg';
 import { releaseScratch } from '@eic/io';
@@ -15,13 +15,18 @@ import { withJobProgress } from './job-progress.js';
 import { lightLayer } from './light-layer.js';
 import { budgetFor } from './memory-budget.js';
 import type { MergeCounts } from './merge.js';
-import { invert, numberByDegree } from './numbering.js';
+import { invert, numberByDegree, numberInOrder } from './numbering.js';
 import { planPartitions, toPartitionAddresses, tooManyEdgesAtOneVertex } from './partitions.js';
-import { arrangeRoads, isRoadLike } from './roads/arrange.js';
+import { arrangeRoads, isRoadLike, mayBeRoadLike } from './roads/arrange.js';
 import { scatterJob } from './scatter.js';
 import { MAX_SHARD_ARCS } from './shards.js';
 import { sortJob } from './sort.js';
 import { partitionsToCsr } from './sorted-csr.js';
+import { writingAhead } from './write-ahead.js';
+import type { TargetSink } from './write-ahead.js';
+
+/** Fewer arcs are written too soon for it to matter. */
+const WRITE_AHEAD_ARCS = 1 << 22;
 
 export type BuildPhase = 'number' | 'build' | 'sort' | 'quantiles' | 'arrange';
 
@@ -32,6 +37,10 @@ export interface CsrOptions extends Observer {
   directed?: boolean;
   /** False skips the contraction of a road graph. */
   hierarchy?: boolean;
+  /** The graph is for one search, which repays no light layer and no renumbering. */
+  searchedOnce?: boolean;
+  /** Takes the targets of a graph that has `targetsFirst`, while they are being sorted. */
+  writeAhead?: TargetSink;
 }
 
 export interface BuildCounts extends MergeCounts {
@@ -43,12 +52,12 @@ export interface BuildCounts extends MergeCounts {
 /** Builds the graph and hands it to `use`; its arcs are gone afterwards. */
 export async function buildGraph<T>(
   collector: EdgeCollector,
-  { pool, stopwatch, directed, hierarchy = true, onProgress }: CsrOptions,
+  { pool, stopwatch, directed, hierarchy = true, searchedOnce, writeAhead, onProgress }: CsrOptions,
   use: (graph: BuiltGraph, counts: BuildCounts) => Promise<T>,
 ): Promise<T> {
   const { edges, budget } = collector;
   const { ids, vertexAt, vertexOf, degrees } = await stopwatch.time('number', () =>
-    numberVertices(collector),
+    numberVertices(collector, searchedOnce),
   );
   const weightType = narrowestType(edges.traits);
   const partitions = planPartitions(degrees, weightType, pool.size, budget);
@@ -75,10 +84,23 @@ export async function buildGraph<T>(
     const reverse = directed
       ? { sizes: allocate(Int32Array, partitionCount), degrees: allocate(Int32Array, degrees.length) }
       : undefined;
+    const task = {
+      partitions,
+      forward,
+      reverse,
+      equalWeights: hasOneWeight(edges.traits),
+      finished: allocate(Int32Array, partitionCount),
+    };
+    // A road graph is renumbered after the sort, and then has other targets.
+    const targetsFirst =
+      !searchedOnce &&
+      2 * progress.edges >= (knobs.writeAheadArcs ?? WRITE_AHEAD_ARCS) &&
+      !mayBeRoadLike(degrees);
     const sorted = await stopwatch.time('sort', () =>
-      withJobProgress({ ...progress, phase: 'sort', pieces: partitionCount }, (claimed) =>
-        pool.all(sortJob, { partitions, claimed, forward, reverse }),
-      ),
+      withJobProgress({ ...progress, phase: 'sort', pieces: partitionCount }, (claimed) => {
+        const sorting = pool.all(sortJob, { ...task, claimed });
+        return targetsFirst && writeAhead ? writingAhead(sorting, task, writeAhead) : sorting;
+      }),
     );
     const csr = await stopwatch.time('quantiles', () =>
       partitionsToCsr({ partitions, forward, reverse }, sorted),
@@ -91,12 +113,14 @@ export async function buildGraph<T>(
       unequalPairs: total('unequalPairs'),
       spilled,
     };
+    const roads = !searchedOnce && isRoadLike(csr);
     const arrangement = await stopwatch.time('arrange', () =>
-      isRoadLike(csr)
+      roads
         ? arrangeRoads(csr, vertexAt, arena, hierarchy ? { pool, onProgress } : undefined)
-        : { csr: { ...csr, light: lightLayer(csr, { partitions, ...forward }) } },
+        : { csr: { ...csr, light: searchedOnce ? undefined : lightLayer(csr, { partitions, ...forward }) } },
     );
-    return await use({ ...arrangement, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
+    const targets = targetsFirst ? (roads ? 'first' : 'first, as sorted') : undefined;
+    return await use({ ...arrangement, targets, ids, vertexAt, positionOf: invert(vertexAt) }, counts);
   } finally {
     releaseScratch(partitions.scratch);
     arena.release();
@@ -109,15 +133,14 @@ interface Numbering extends Pick<BuiltGraph, 'ids' | 'vertexAt'> {
   degrees: Int32Array;
 }
 
-function numberVertices(collector: EdgeCollector): Numbering {
+function numberVertices(collector: EdgeCollector, searchedOnce = false): Numbering {
   const { ids, numberAt, numberLimit = ids.count } = collector.takeVertexOrder();
-  const { smallest, largest } = collector.edges.traits;
   const given = collector.degrees.settle();
-  const vertexAt = numberByDegree(
-    (position) => given[numberAt ? numberAt[position] : position],
-    ids.count,
-    smallest === largest,
-  );
+  const degreeAt = (position: number): number => given[numberAt ? numberAt[position] : position];
+  const vertexAt =
+    searchedOnce && mayBeRoadLike(given)
+      ? numberInOrder(degreeAt, ids.count)
+      : numberByDegree(degreeAt, ids.count, hasOneWeight(collector.edges.traits));
   const vertexOf = allocateHot(Int32Array, numberLimit);
   const degrees = allocate(Int32Array, ids.count);
   for (let position = 0; position < ids.count; position++) {

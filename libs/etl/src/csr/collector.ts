@@ -4,9 +4,9 @@ import { allocate, ensureCapacity, memoryCapacity } from '@eic/native';
 import { requireMemory } from '@eic/parallel';
 import { DegreeCounter } from './degrees.js';
 import { CHUNK_EDGES, EdgeStore } from './edge-store.js';
-import { IdTable, isSmall, tooManyVertices } from './id-table.js';
+import { IdTable, tooManyVertices } from './id-table.js';
 import type { MemoryBudget } from './memory-budget.js';
-import { SmallIds } from './small-ids.js';
+import { SmallIds, smallIdLimit } from './small-ids.js';
 import { orderSmallIds, orderVertices } from './vertex-order.js';
 import type { VertexOrder } from './vertex-order.js';
 
@@ -27,13 +27,18 @@ export class EdgeCollector implements EdgeSink {
   loops = 0;
   degrees = new DegreeCounter();
   /** Stands in for the table while it can. */
-  private small?: SmallIds = new SmallIds();
+  private small?: SmallIds;
   private table = new IdTable();
   private declared: Int32Array = allocate(Int32Array, 0);
   private declaredCount = 0;
   private range?: { first: number; count: number };
 
-  constructor(readonly budget: MemoryBudget) {
+  /** `inputBytes` need only be about right. */
+  constructor(
+    readonly budget: MemoryBudget,
+    inputBytes = 0,
+  ) {
+    this.small = new SmallIds(smallIdLimit(inputBytes, budget));
     this.edges = new EdgeStore(budget);
   }
 
@@ -86,7 +91,7 @@ export class EdgeCollector implements EdgeSink {
         ENDS[index] = keys[index] - first;
       return;
     }
-    const smallLimit = this.small && copySmallKeys(keys);
+    const smallLimit = this.small && copySmallKeys(keys, this.small.maxLimit);
     if (smallLimit === undefined) {
       this.switchToTable();
       this.table.internAll(keys, text, ENDS);
@@ -124,11 +129,11 @@ export class EdgeCollector implements EdgeSink {
 }
 
 /** Copies the keys to ENDS, and returns a number above them all. Undefined if one is not a small integer. */
-function copySmallKeys(keys: Float64Array): number | undefined {
+function copySmallKeys(keys: Float64Array, limit: number): number | undefined {
   let allBits = 0;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index];
-    if (!isSmall(key)) return undefined;
+    if (!(key >= 0 && key < limit)) return undefined;
     ENDS[index] = key;
     allBits |= key;
   }

@@ -118,7 +118,7 @@ export function tooMuchText(): EicError {
   });
 }
 
-export function isSmall(key: number): boolean {
+function isSmall(key: number): boolean {
   return key >= 0 && key < SMALL_ID_LIMIT;
 }
 

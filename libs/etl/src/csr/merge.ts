@@ -2,11 +2,12 @@
  * Of the arcs that join the same two vertices, keeps the lightest; if the graph is directed, one each way. No
  * shortest path needs the others.
  *
- * The records come sorted by tail and target, so parallel arcs are adjacent and one scan compacts them in place.
- * That costs two sorts beforehand, and needs no hash set of edges. Each record says which way round the input gave
- * it, so the same scan counts the two-way pairs.
+ * The records that are kept form a list for each tail, newest first, and each new record looks for its target there.
+ * That needs no hash set of edges: either the lists are short, or the records come sorted by target, so that only the
+ * head of a list can match. Each record says which way round the input gave it, so the same scan counts the two-way pairs.
  */
 import type { WeightType } from '@eic/core';
+import { allocate } from '@eic/native';
 import { REVERSED, TAIL, TAIL_MASK, TARGET, recordWeights, recordWidth } from './arc-records.js';
 import type { RecordRange } from './radix.js';
 
@@ -20,9 +21,16 @@ export interface MergeCounts {
   unequalPairs: number;
 }
 
-/** Shortens a range in which parallel arcs are adjacent. Its tails count from `firstVertex`. */
-export type Merger = (range: RecordRange, firstVertex: number) => void;
+/** Shortens a range, and keeps its order. Its tails are the vertices from `first` up to `end`. */
+export type Merger = (
+  range: RecordRange,
+  tails: { first: number; end: number },
+  sortedByTarget: boolean,
+) => void;
 
+const NONE = -1;
+
+/** `words` has room for two ranges. */
 export function createMerger(
   words: Int32Array,
   weightType: WeightType,
@@ -31,64 +39,72 @@ export function createMerger(
 ): Merger {
   const width = recordWidth(weightType);
   const { view, stride } = recordWeights(words, weightType);
-  /** An undirected graph forgets which way round an arc was given. */
-  const keptBits = directed ? -1 : ~REVERSED;
+  const newest = new Int32Array(TAIL_MASK + 1);
+  const older = allocate(Int32Array, words.length / width);
+  /** The two records of each pair that was given both ways. */
+  const pairs = allocate(Int32Array, words.length / width / 2 + 2);
+  const found = { pairWords: 0, duplicates: 0 };
 
-  function merge(range: RecordRange, firstVertex: number): void {
-    const end = range.first + range.count;
-    let kept = range.first;
-    for (let record = range.first, next; record < end; record = next) {
-      for (next = record + 1; next < end && areParallel(record, next);) next++;
-      if (next - record === 1) keep(record, kept++);
-      else kept = keepLightest(record, next, kept, firstVertex);
+  /** An undirected graph keeps one record of a pair. The other waits in the spare room, to learn the lightest way back. */
+  function keepDistinct({ first, count }: RecordRange, firstVertex: number, sortedByTarget: boolean): number {
+    let kept = first;
+    let spare = first === 0 ? count : 0;
+    let pairWords = 0;
+    let duplicates = 0;
+    records: for (let record = first; record < first + count; record++) {
+      const target = words[record * width + TARGET];
+      const tailWord = words[record * width + TAIL];
+      const tail = tailWord & TAIL_MASK;
+      let opposite = NONE;
+      for (let other = newest[tail]; other !== NONE; other = older[other]) {
+        if (words[other * width + TARGET] !== target) {
+          if (sortedByTarget) break;
+        } else if ((words[other * width + TAIL] ^ tailWord) & REVERSED) {
+          opposite = other;
+        } else {
+          view[(other + 1) * stride - 1] = Math.min(
+            view[(other + 1) * stride - 1],
+            view[(record + 1) * stride - 1],
+          );
+          duplicates += +(firstVertex + tail < target);
+          continue records;
+        }
+      }
+      const place = opposite === NONE || directed ? kept++ : spare++;
+      words[place * width + TARGET] = target;
+      words[place * width + TAIL] = tailWord;
+      if (width > 2) words[place * width + 2] = words[record * width + 2];
+      if (width > 3) words[place * width + 3] = words[record * width + 3];
+      older[place] = newest[tail];
+      newest[tail] = place;
+      if (opposite === NONE) continue;
+      pairs[pairWords++] = opposite;
+      pairs[pairWords++] = place;
     }
-    range.count = kept - range.first;
+    found.pairWords = pairWords;
+    found.duplicates = duplicates;
+    return kept - first;
   }
 
-  function areParallel(first: number, second: number): boolean {
-    return (
-      words[first * width + TARGET] === words[second * width + TARGET] &&
-      ((words[first * width + TAIL] ^ words[second * width + TAIL]) & TAIL_MASK) === 0
-    );
-  }
-
-  function keep(record: number, place: number): void {
-    const from = record * width;
-    const to = place * width;
-    words[to + TARGET] = words[from + TARGET];
-    words[to + TAIL] = words[from + TAIL] & keptBits;
-    if (width > 2) words[to + 2] = words[from + 2];
-    if (width > 3) words[to + 3] = words[from + 3];
-  }
-
-  /** Returns the next free place. */
-  function keepLightest(first: number, end: number, place: number, firstVertex: number): number {
-    let forward = Infinity;
-    let backward = Infinity;
-    for (let record = first; record < end; record++) {
+  function joinPairs(firstVertex: number): void {
+    for (let at = 0; at < found.pairWords; at += 2) {
+      const record = pairs[at];
       const weight = view[(record + 1) * stride - 1];
-      if (words[record * width + TAIL] & REVERSED) backward = Math.min(backward, weight);
-      else forward = Math.min(forward, weight);
+      const otherWeight = view[(pairs[at + 1] + 1) * stride - 1];
+      const isCounted = +(
+        firstVertex + (words[record * width + TAIL] & TAIL_MASK) <
+        words[record * width + TARGET]
+      );
+      counts.twoWayPairs += isCounted;
+      counts.unequalPairs += isCounted & +(weight !== otherWeight);
+      if (!directed && otherWeight < weight) view[(record + 1) * stride - 1] = otherWeight;
     }
-    const tail = words[first * width + TAIL] & TAIL_MASK;
-    const target = words[first * width + TARGET];
-    const both = forward < Infinity && backward < Infinity;
-    if (firstVertex + tail < target) {
-      counts.duplicates += end - first - (both ? 2 : 1);
-      if (both) counts.twoWayPairs++;
-      if (both && forward !== backward) counts.unequalPairs++;
-    }
-    if (!directed) put(place++, tail, target, Math.min(forward, backward));
-    if (directed && forward < Infinity) put(place++, tail, target, forward);
-    if (directed && backward < Infinity) put(place++, tail | REVERSED, target, backward);
-    return place;
   }
 
-  function put(place: number, tail: number, target: number, weight: number): void {
-    words[place * width + TARGET] = target;
-    words[place * width + TAIL] = tail;
-    view[(place + 1) * stride - 1] = weight;
-  }
-
-  return merge;
+  return (range, { first, end }, sortedByTarget) => {
+    newest.fill(NONE, 0, end - first);
+    range.count = keepDistinct(range, first, sortedByTarget);
+    counts.duplicates += found.duplicates;
+    joinPairs(first);
+  };
 }

@@ -36,6 +36,14 @@ export function numberByDegree(
   return vertexAt;
 }
 
+/** Keeps the input's order, but for the vertices without an edge. On a map, that order mostly has neighbourhoods. */
+export function numberInOrder(degreeAt: (position: number) => number, count: number): Int32Array {
+  const vertexAt = allocate(Int32Array, count);
+  for (let position = 0, first = 0, last = count; position < count; position++)
+    vertexAt[position] = degreeAt(position) > 0 ? first++ : --last;
+  return vertexAt;
+}
+
 /** The hubs go round-robin over the first blocks, or one worker would own them all. */
 function interleaved(rank: number): number {
   return ((rank % INTERLEAVED_BLOCKS) << BLOCK_SHIFT) + Math.floor(rank / INTERLEAVED_BLOCKS);

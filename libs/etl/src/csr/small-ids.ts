@@ -4,14 +4,30 @@
  */
 import { allocate, ensureCapacity } from '@eic/native';
 import { SMALL_ID_LIMIT } from './id-table.js';
+import { budgetFor } from './memory-budget.js';
+import type { MemoryBudget } from './memory-budget.js';
+
+/** What each integer up to the largest id takes, whether it is an id or not. */
+const BYTES_PER_INTEGER = 10;
+const MAX_LIMIT = 1 << 27;
+
+/** Ids below this are small. In a larger input they may take more memory, though no more than the input's own size. */
+export function smallIdLimit(inputBytes: number, budget: MemoryBudget): number {
+  const affordable = Math.min(inputBytes, budgetFor('edges', budget)) / BYTES_PER_INTEGER;
+  return Math.max(SMALL_ID_LIMIT, Math.min(MAX_LIMIT, Math.floor(affordable)));
+}
 
 export class SmallIds {
   count = 0;
   /** By first appearance. */
   private seen: Int32Array = allocate(Int32Array, 0);
-  private readonly isSeen = new Uint8Array(SMALL_ID_LIMIT);
+  private readonly isSeen: Uint8Array;
   /** Above every id so far. */
   limit = 0;
+
+  constructor(readonly maxLimit: number) {
+    this.isSeen = new Uint8Array(maxLimit);
+  }
 
   /** Adds those that are new. */
   add(ids: Int32Array): void {

@@ -1,27 +1,17 @@
 /**
  * The third pass: within each partition, merge parallel arcs and sort every vertex's arcs by weight, then by target.
  *
- * A worker loads a whole partition and radix-sorts its records by target and by tail, which makes parallel arcs
- * adjacent. It merges those, sorts by weight, and distributes by tail once more. That takes more passes than sorting
- * each row alone, but they stay in the cache, and cost the same for a hub's arcs as for a leaf's.
+ * A worker loads a whole partition, radix-sorts its records by target, merges them, sorts them by weight, and distributes
+ * them by tail. That takes more passes than sorting each row alone, but they stay in the cache, and cost the same for
+ * each arc however long its row. Short rows need none of the sorts, and are put in order by insertion.
  *
  * The partition is then overwritten by its targets, followed by its weights; if the graph is directed, by the same
  * for the reverse arcs.
  */
-import { WEIGHT_ARRAYS } from '@eic/core';
 import { readScratch, writeScratch } from '@eic/io';
-import { allocate } from '@eic/native';
 import { claim, defineJob } from '@eic/parallel';
-import {
-  REVERSED,
-  TAIL,
-  TAIL_MASK,
-  TARGET,
-  WEIGHT_KEYS,
-  recordBytes,
-  recordWeights,
-  recordWidth,
-} from './arc-records.js';
+import { LEADING_WEIGHT_KEY, TARGET, WEIGHT_KEYS, recordBytes, recordWidth } from './arc-records.js';
+import { createColumns } from './columns.js';
 import { createMerger } from './merge.js';
 import type { MergeCounts } from './merge.js';
 import type { Partitions } from './partitions.js';
@@ -32,8 +22,11 @@ import type { WeightSample } from './statistics.js';
 
 export interface SortTask {
   partitions: Partitions;
-  /** Shared: the partitions claimed, and the results. */
+  /** There is then nothing to sort by weight. */
+  equalWeights: boolean;
+  /** Shared: the partitions claimed, a flag for each that is finished, and the results. */
   claimed: Int32Array;
+  finished: Int32Array;
   forward: ArcCounts;
   /** Only for a directed graph. */
   reverse?: ArcCounts;
@@ -51,6 +44,10 @@ export interface SortResult extends MergeCounts {
 
 /** Only the worker that meets a partition with more arcs makes room for them. */
 const MAX_ARCS_AHEAD = 1 << 21;
+/** Parallel arcs count here. */
+const MAX_SHORT_ROW = 12;
+/** Insertion that needs more moves than this for each arc is slower than the remaining passes of a radix sort. */
+const MOVES_PER_ARC = 6;
 
 export const sortJob = defineJob('sort', (task: SortTask): SortResult => {
   const { firstArc } = task.partitions;
@@ -66,12 +63,13 @@ export const sortJob = defineJob('sort', (task: SortTask): SortResult => {
       sort = createSorter(task, capacity, counts, sampler);
     }
     sort(partition, { first: 0, count: arcCounts[partition] });
+    Atomics.store(task.finished, partition, 1);
   }
   return { ...counts, sample: sampler.result() };
 });
 
 function createSorter(
-  { partitions, forward, reverse }: SortTask,
+  { partitions, forward, reverse, equalWeights }: SortTask,
   capacity: number,
   counts: MergeCounts,
   sampler: WeightSampler,
@@ -79,60 +77,46 @@ function createSorter(
   const { scratch, weightType, firstVertex, firstArc } = partitions;
   const width = recordWidth(weightType);
   const { words, sortBy } = createRadixSorter(width, capacity);
-  const { view, stride } = recordWeights(words, weightType);
   const merge = createMerger(words, weightType, reverse !== undefined, counts);
-  const targets = allocate(Int32Array, capacity);
-  const weights = allocate(WEIGHT_ARRAYS[weightType], capacity);
-  /** By tail and direction: first the number of arcs, then where the next one goes. */
-  const rows = new Int32Array(2 * REVERSED);
+  const { targets, weights, unpack, finishRows } = createColumns(
+    words,
+    weightType,
+    capacity,
+    reverse !== undefined,
+  );
 
   function sort(partition: number, range: RecordRange): void {
-    const first = firstVertex[partition];
-    const end = firstVertex[partition + 1];
-    let offset = firstArc[partition] * recordBytes(weightType);
+    const tails = { first: firstVertex[partition], end: firstVertex[partition + 1] };
+    const degrees = forward.degrees.subarray(tails.first, tails.end);
+    const reverseDegrees = reverse?.degrees.subarray(tails.first, tails.end);
+    const offset = firstArc[partition] * recordBytes(weightType);
     readScratch(scratch, offset, words.subarray(0, range.count * width));
 
-    sortBy(range, { word: TARGET, shift: 0, bits: bitsFor(forward.degrees.length) });
-    sortBy(range, { word: TAIL, shift: 0, bits: bitsFor(Math.max(0, end - first - 1)) });
-    merge(range, first);
-    for (const key of WEIGHT_KEYS[weightType]) sortBy(range, key);
-
-    countRows(range);
-    const forwardCount = placeRows(forward.degrees.subarray(first, end), 0, 0);
-    if (reverse) placeRows(reverse.degrees.subarray(first, end), REVERSED, forwardCount);
-    unpack(range);
-    rows.fill(0, 0, end - first).fill(0, REVERSED, REVERSED + end - first);
-    sampler.add(first, forward.degrees.subarray(first, end), { targets, weights });
+    const short = allAreShort(degrees);
+    if (!short) sortBy(range, { word: TARGET, shift: 0, bits: bitsFor(forward.degrees.length - 1) });
+    merge(range, tails, !short);
+    let forwardCount = 0;
+    const unpackAndFinish = (maxMoves: number): boolean => {
+      forwardCount = unpack(range, degrees, reverseDegrees);
+      return (
+        finishRows(0, degrees, maxMoves) &&
+        (!reverseDegrees || finishRows(forwardCount, reverseDegrees, maxMoves))
+      );
+    };
+    // A float's leading bits mostly put it within a place or two of where it belongs.
+    const leading = short || equalWeights ? undefined : LEADING_WEIGHT_KEY[weightType];
+    if (leading) sortBy(range, leading);
+    if (!((short || leading) && unpackAndFinish(short ? Infinity : MOVES_PER_ARC * range.count))) {
+      for (const key of equalWeights ? [] : WEIGHT_KEYS[weightType]) sortBy(range, key);
+      forwardCount = unpack(range, degrees, reverseDegrees);
+    }
+    sampler.add(tails.first, degrees, weights);
 
     forward.sizes[partition] = forwardCount;
-    offset += writeColumns(offset, 0, forwardCount);
+    const forwardBytes = writeColumns(offset, 0, forwardCount);
     if (!reverse) return;
     reverse.sizes[partition] = range.count - forwardCount;
-    writeColumns(offset, forwardCount, range.count);
-  }
-
-  function countRows({ first, count }: RecordRange): void {
-    for (let record = first; record < first + count; record++)
-      rows[words[record * width + TAIL] & (REVERSED | TAIL_MASK)]++;
-  }
-
-  /** Notes the degrees in one direction, and lays their rows out from `start`. Returns where they end. */
-  function placeRows(degrees: Int32Array, direction: number, start: number): number {
-    for (let tail = 0; tail < degrees.length; tail++) {
-      const degree = (degrees[tail] = rows[direction | tail]);
-      rows[direction | tail] = start;
-      start += degree;
-    }
-    return start;
-  }
-
-  /** The last pass of the sort, by tail, goes straight into the columns. */
-  function unpack({ first, count }: RecordRange): void {
-    for (let record = first; record < first + count; record++) {
-      const arc = rows[words[record * width + TAIL] & (REVERSED | TAIL_MASK)]++;
-      targets[arc] = words[record * width + TARGET];
-      weights[arc] = view[(record + 1) * stride - 1];
-    }
+    writeColumns(offset + forwardBytes, forwardCount, range.count);
   }
 
   /** Returns the bytes written. */
@@ -144,4 +128,9 @@ function createSorter(
   }
 
   return sort;
+}
+
+function allAreShort(degrees: Int32Array): boolean {
+  for (let tail = 0; tail < degrees.length; tail++) if (degrees[tail] > MAX_SHORT_ROW) return false;
+  return true;
 }

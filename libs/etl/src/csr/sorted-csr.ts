@@ -12,7 +12,7 @@ const TARGET_BYTES = Int32Array.BYTES_PER_ELEMENT;
 const COLUMN_CHUNK_BYTES = 1 << 18;
 
 export function partitionsToCsr(
-  { partitions, forward, reverse }: Omit<SortTask, 'claimed'>,
+  { partitions, forward, reverse }: Pick<SortTask, 'partitions' | 'forward' | 'reverse'>,
   sorted: SortResult[],
 ): BuiltCsr {
   const weightBytes = WEIGHT_ARRAYS[partitions.weightType].BYTES_PER_ELEMENT;
@@ -49,6 +49,21 @@ export function partitionsToCsr(
   };
 }
 
+/** The targets of some partitions, which must be sorted already. */
+export function targetsOf(
+  partitions: Partitions,
+  sizes: Int32Array,
+  first: number,
+  end: number,
+): Iterable<Uint8Array> {
+  return column(
+    { ...partitions, firstArc: partitions.firstArc.subarray(first) },
+    sizes.subarray(first, end),
+    TARGET_BYTES,
+    () => 0,
+  );
+}
+
 /** One column of every partition, which has `width` bytes an arc, and starts so many bytes into it. */
 function* column(
   partitions: Partitions,
@@ -56,12 +71,17 @@ function* column(
   width: number,
   startIn: (partition: number) => number,
 ): Generator<Uint8Array> {
-  const buffer = new Uint8Array(COLUMN_CHUNK_BYTES);
+  const { scratch } = partitions;
+  const buffer = new Uint8Array(scratch instanceof SharedArrayBuffer ? 0 : COLUMN_CHUNK_BYTES);
   for (const [partition, size] of sizes.entries()) {
     const start = partitions.firstArc[partition] * recordBytes(partitions.weightType) + startIn(partition);
+    if (scratch instanceof SharedArrayBuffer) {
+      yield new Uint8Array(scratch, start, size * width);
+      continue;
+    }
     for (let done = 0; done < size * width; done += buffer.length) {
       const chunk = buffer.subarray(0, Math.min(buffer.length, size * width - done));
-      readScratch(partitions.scratch, start + done, chunk);
+      readScratch(scratch, start + done, chunk);
       yield chunk;
     }
   }

@@ -1,10 +1,10 @@
 /** What the heuristics need to know of weights and degrees. */
 import { QUANTILE_COUNT, WEIGHT_ARRAYS, scramble } from '@eic/core';
-import type { Shard, WeightArray, WeightType } from '@eic/core';
+import type { WeightArray, WeightType } from '@eic/core';
 import { allocate, ensureCapacity } from '@eic/native';
 
-/** 32 edges for each quantile. Smaller graphs are taken whole. */
-const SAMPLE_EDGES = 32 * QUANTILE_COUNT;
+/** 8 edges for each quantile. Smaller graphs are taken whole. */
+const SAMPLE_EDGES = 8 * QUANTILE_COUNT;
 
 export interface WeightSample {
   weights: Float64Array;
@@ -12,34 +12,28 @@ export interface WeightSample {
   heaviest: number;
 }
 
-/** Picks edges by a hash of their ends, so the sample is the same however the work is divided. */
+/** Picks every so many arcs of a row, from a place that a hash of its vertex gives, so the sample is the same however the work is divided. */
 export class WeightSampler {
   private weights: Float64Array = allocate(Float64Array, 0);
   private count = 0;
   private lightest = Infinity;
   private heaviest = 0;
-  private readonly threshold: number;
+  private readonly stride: number;
 
-  constructor(
-    edgeCount: number,
-    private readonly directed = false,
-  ) {
-    this.threshold = Math.ceil(2 ** 30 * Math.min(1, SAMPLE_EDGES / Math.max(1, edgeCount)));
+  constructor(edgeCount: number, directed = false) {
+    this.stride = edgeCount <= SAMPLE_EDGES ? 1 : Math.ceil(((directed ? 1 : 2) * edgeCount) / SAMPLE_EDGES);
   }
 
   /** Takes the sorted arcs of consecutive vertices. */
-  add(firstVertex: number, degrees: Int32Array, { targets, weights }: Shard): void {
-    const { threshold, directed } = this;
-    for (let index = 0, arc = 0; index < degrees.length; index++) {
-      const end = arc + degrees[index];
-      if (arc === end) continue;
-      this.lightest = Math.min(this.lightest, weights[arc]);
-      this.heaviest = Math.max(this.heaviest, weights[end - 1]);
-      const vertex = firstVertex + index;
-      for (const salt = scramble(vertex); arc < end; arc++) {
-        if (scramble(salt ^ targets[arc]) >>> 2 < threshold && (directed || vertex < targets[arc]))
-          this.take(weights[arc]);
-      }
+  add(firstVertex: number, degrees: Int32Array, weights: WeightArray): void {
+    const { stride } = this;
+    for (let index = 0, begin = 0; index < degrees.length; begin += degrees[index++]) {
+      const end = begin + degrees[index];
+      if (begin === end) continue;
+      if (weights[begin] < this.lightest) this.lightest = weights[begin];
+      if (weights[end - 1] > this.heaviest) this.heaviest = weights[end - 1];
+      for (let arc = begin + ((scramble(firstVertex + index) >>> 2) % stride); arc < end; arc += stride)
+        this.take(weights[arc]);
     }
   }
 

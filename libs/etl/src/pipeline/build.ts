@@ -1,7 +1,7 @@
 /** The half of a conversion that does not care where the edges come from. */
 import { Stopwatch, counted, createQuantum, edgesOf, option, weightTypeOf } from '@eic/core';
 import type { EdgeSink, Observer, WeightType } from '@eic/core';
-import { writeGraph } from '@eic/eicg';
+import { GraphWriter } from '@eic/eicg';
 import type { ByteWriter } from '@eic/io';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import { buildGraph } from '../csr/build.js';
@@ -20,6 +20,8 @@ export interface BuildOptions extends ThreadOptions, Observer {
   quantize?: number;
   /** False skips the contraction of a road graph. */
   hierarchy?: boolean;
+  /** The graph is for one search, which repays no light layer and no renumbering. */
+  searchedOnce?: boolean;
 }
 
 /** Fewer edges are built sooner than workers start. */
@@ -45,12 +47,15 @@ export type Destination = <T>(produce: (writer: ByteWriter) => Promise<T>) => Pr
 
 export async function buildFile(
   pool: WorkerPool,
-  options: BuildOptions,
+  options: BuildOptions & { inputBytes?: number },
   destination: Destination,
   read: (sink: EdgeSink) => Promise<void>,
 ): Promise<BuildReport> {
   const stopwatch = new Stopwatch<Phase>();
-  const collector = new EdgeCollector({ memory: options.memory, tempDir: options.tempDir });
+  const collector = new EdgeCollector(
+    { memory: options.memory, tempDir: options.tempDir },
+    options.inputBytes,
+  );
   const onWritten = (done: number, total: number): void =>
     options.onProgress?.({ phase: 'write', unit: 'bytes', done, total });
   const quantizer =
@@ -64,6 +69,7 @@ export async function buildFile(
         options.onNotice?.(
           `${option('quantize', options.quantize)} rounded ${counted(quantizer.vanished, 'weight')} to 0`,
         );
+      const file = new GraphWriter(writer);
       return buildGraph(
         collector,
         {
@@ -71,14 +77,15 @@ export async function buildFile(
           stopwatch,
           directed: options.directed,
           hierarchy: options.hierarchy,
+          searchedOnce: options.searchedOnce,
+          writeAhead: file.writeAhead,
           onProgress: options.onProgress,
         },
         async (graph, counts) => {
           const { vertexCount, quantiles } = graph.csr;
           writeStart = performance.now();
-          const bytes = await writeGraph(
+          const bytes = await file.write(
             { ...graph, csr: { ...graph.csr, quantum: quantizer?.quantum } },
-            writer,
             onWritten,
           );
           return {

@@ -18,6 +18,7 @@ export interface ConvertReport extends BuildReport {
 
 /** Less than this is converted sooner than workers start. */
 const SMALL_INPUT_BYTES = 4 << 20;
+const USUAL_COMPRESSION = 3;
 
 export function eicgDestination(path: string): Destination {
   return (produce) => writeOutput(path, { durable: true, binary: true }, produce);
@@ -36,10 +37,14 @@ export async function convertInput(
       input.file && !input.compression ? input.file.size : (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
     return await withPool(startPool('convert', options, size < SMALL_INPUT_BYTES), async (pool) => {
       let read!: ReadResult;
-      const report = await buildFile(pool, options, to, async (sink) => {
+      const inputBytes = input.file && input.file.size * (input.compression ? USUAL_COMPRESSION : 1);
+      const built = await buildFile(pool, { ...options, inputBytes }, to, async (sink) => {
         read = await readGraph(input, reporting(sink, input, options), pool, options);
         await checkRest(input);
       });
+      const report = read.halved
+        ? { ...built, duplicates: 2 * built.duplicates, twoWayPairs: built.edges }
+        : built;
       const oneWay = report.edges - report.twoWayPairs;
       if (!options.directed && !read.undirected && oneWay + report.unequalPairs > 0)
         options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));

@@ -17,6 +17,8 @@ export interface Reading {
   readonly notice: (text: string) => void;
   /** A reader sets this if the file itself says that its edges run both ways. */
   undirected?: boolean;
+  /** And this, if the file lists each edge both ways alike and the sink was given only one. */
+  halved?: boolean;
 }
 
 export interface Format {

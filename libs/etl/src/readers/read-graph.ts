@@ -41,6 +41,8 @@ export interface ReadResult {
   format: FormatName;
   /** The file itself says that its edges run both ways. */
   undirected: boolean;
+  /** The file lists each edge both ways alike, and only one was read. */
+  halved?: boolean;
 }
 
 export type ReaderOptions = ReadOptions & Observer;
@@ -85,5 +87,5 @@ export async function readGraph(
   }
   const reading: Reading = { lines, head, path, options, sink, pool, notice };
   await FORMATS[format].read(reading);
-  return { format, undirected: reading.undirected ?? false };
+  return { format, undirected: reading.undirected ?? false, halved: reading.halved };
 }

@@ -15,10 +15,11 @@ export async function readSome(descriptor: number, into: Uint8Array): Promise<nu
 }
 
 /** A disk that fills up takes part of a write, and only fails the next. */
-export async function writeAll(descriptor: number, bytes: Uint8Array): Promise<void> {
+export async function writeAll(descriptor: number, bytes: Uint8Array, position?: number): Promise<void> {
   for (let done = 0; done < bytes.length;) {
     const length = Math.min(MAX_CALL_BYTES, bytes.length - done);
-    done += (await whenReady(() => promisify(write)(descriptor, bytes, done, length))).bytesWritten;
+    const at = position === undefined ? null : position + done;
+    done += (await whenReady(() => promisify(write)(descriptor, bytes, done, length, at))).bytesWritten;
   }
 }
 

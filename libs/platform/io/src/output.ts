@@ -1,14 +1,14 @@
 /** Bytes to a file, which appears whole or not at all, or to a pipe. */
-import { accessSync, constants, fchmodSync, fstatSync, fsync, open, openSync, statSync } from 'node:fs';
+import { accessSync, constants, fstatSync, open, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import { atomicFile } from './atomic-file.js';
 import type { ByteWriter, Output } from './byte-writer.js';
 import { compressing } from './compression/compress.js';
 import { compressionOfName } from './compression/kinds.js';
 import { closeQuietly, writeAll } from './descriptors.js';
 import { attempt, attemptAsync, ioFailure } from './failures.js';
-import { commitPendingFile, createPendingFile, discardPendingFile } from './pending-file.js';
 import { resolveOutputPlace } from './places.js';
 import { onTerminal } from './terminal.js';
 
@@ -67,7 +67,7 @@ async function openOutput(path: string, options: OutputOptions): Promise<Output>
   if (typeof place === 'number') return stream(place, name, options, inheritedWriter(place, name));
   const existing = statSync(path, { throwIfNoEntry: false });
   if (!existing || existing.isFile())
-    return atomicFile(name, place, options, existing && existing.mode & 0o777);
+    return atomicFile(name, place, options.durable, existing && existing.mode & 0o777);
   // A device or a named pipe cannot be replaced. Opening a pipe waits for its reader, so not on this thread.
   const descriptor = await promisify(open)(path, 'w');
   return stream(descriptor, name, options, descriptorWriter(descriptor, name), () =>
@@ -107,19 +107,4 @@ function inheritedWriter(descriptor: number, name: string): ByteWriter {
 
 function ignore(): void {
   // Nothing is left to do.
-}
-
-function atomicFile(name: string, target: string, { durable }: OutputOptions, mode?: number): Output {
-  const pending = createPendingFile(target, mode);
-  return {
-    ...descriptorWriter(pending.descriptor, name),
-    commit: () =>
-      attemptAsync('write it', name, async () => {
-        // The umask may have taken bits that the old file had.
-        if (mode !== undefined) fchmodSync(pending.descriptor, mode);
-        if (durable) await promisify(fsync)(pending.descriptor);
-        commitPendingFile(pending, target);
-      }),
-    discard: () => discardPendingFile(pending),
-  };
 }

@@ -2,7 +2,7 @@
  * Roads and meshes have long paths and no hubs, so numbering by degree does nothing for them. They are
  * numbered by neighbourhood instead, and get a contraction hierarchy where that pays.
  */
-import { branchesLittle } from '@eic/core';
+import { ROAD_BRANCHING, branchesLittle } from '@eic/core';
 import type { CsrArrays, Observer } from '@eic/core';
 import type { BuiltCsr } from '@eic/eicg';
 import { assemble, chooseGuide, contract, forEachCoreArc } from '@eic/hierarchy';
@@ -35,6 +35,16 @@ export interface Arrangement {
 
 export function isRoadLike(csr: BuiltCsr): boolean {
   return csr.arcCount > 0 && csr.arcCount <= MAX_ARCS && branchesLittle(csr);
+}
+
+/** By the degrees before parallel arcs are merged, which on a road map listed both ways are twice the true ones. */
+export function mayBeRoadLike(degrees: Int32Array | Uint32Array): boolean {
+  const sums = { arcs: 0, squares: 0 };
+  for (let vertex = 0; vertex < degrees.length; vertex++) {
+    sums.arcs += degrees[vertex];
+    sums.squares += degrees[vertex] * degrees[vertex];
+  }
+  return sums.arcs <= 2 * MAX_ARCS && sums.squares < 2 * (ROAD_BRANCHING + 1) * sums.arcs;
 }
 
 /** Rewrites `vertexAt` for the new numbers. The result lives in the arena. Without `workers` it gets no hierarchy. */

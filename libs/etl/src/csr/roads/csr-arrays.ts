@@ -99,7 +99,7 @@ export function csrOfArrays(rows: CsrArrays, vertexCount: number, directed = fal
   for (let vertex = 0; vertex < nonIsolatedCount; vertex++)
     degrees[vertex] = offsets[vertex + 1] - offsets[vertex];
   const sampler = new WeightSampler(directed ? targets.length : targets.length / 2, directed);
-  sampler.add(0, degrees, rows);
+  sampler.add(0, degrees, weights);
   return {
     vertexCount,
     nonIsolatedCount,

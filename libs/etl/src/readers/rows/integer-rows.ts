@@ -1,5 +1,6 @@
 /**
- * The fast path for the usual row of a large file: plain integers, with one separator between them.
+ * The fast path for the usual row of a large file: plain integers, with one separator between them. The weight may
+ * have a decimal point.
  *
  * It loads four bytes as one word, finds how many of them are digits, and combines those with two multiplications.
  * This is SWAR (SIMD within a register), as in Lemire, "Number Parsing at a Gigabyte per Second", 2021, at the 32
@@ -7,8 +8,9 @@
  * fault, it stops and leaves that row to the general parser.
  */
 import { MAX_ID_DIGITS } from '@eic/core';
-import { CR, LF, SPACE, TAB, ZERO } from '../ascii.js';
+import { CR, DOT, LF, SPACE, TAB, ZERO } from '../ascii.js';
 import type { BlockTask } from '../blocks.js';
+import { parseDecimal } from './decimal.js';
 import type { InputLayout } from './layout.js';
 
 const SCALES = Float64Array.of(1, 10, 100, 1000, 10_000);
@@ -44,8 +46,11 @@ export class IntegerRowParser {
     this.values = new Float64Array(task.layout.columns + 1).fill(1);
   }
 
-  /** Reads such rows while they last, into a batch that has so many edges. Returns how many it has then. */
-  read(cursor: ParseCursor, edges: number): number {
+  /**
+   * Reads such rows while they last, into a batch that has so many edges. Returns how many it has then. It takes
+   * `decimals` only once the general parser has noted that weights have points.
+   */
+  read(cursor: ParseCursor, edges: number, decimals: boolean): number {
     const { view, values } = this;
     const { layout, length, batch } = this.task;
     const { text: bytes, ends, weights } = batch;
@@ -53,6 +58,7 @@ export class IntegerRowParser {
     const tag = layout.tag?.charCodeAt(0) ?? 0;
     const separator = delimiter.charCodeAt(0);
     const otherSeparator = separator === SPACE ? TAB : separator;
+    const decimalColumn = decimals && separator !== DOT && weight !== from && weight !== to ? weight : -1;
     const minId = range?.first ?? 0;
     const idLimit = range ? minId + range.count : Infinity;
 
@@ -70,6 +76,10 @@ export class IntegerRowParser {
         }
         if (at === start || at - start > MAX_ID_DIGITS || (bytes[start] === ZERO && at - start > 1))
           break rows;
+        if (bytes[at] === DOT && column === decimalColumn) {
+          at = this.endOfDigits(at + 1);
+          value = parseDecimal(bytes, start, at);
+        }
         values[column] = value;
         after = bytes[at++];
       }
@@ -84,6 +94,12 @@ export class IntegerRowParser {
       weights[edges++] = values[weight];
     }
     return edges;
+  }
+
+  private endOfDigits(start: number): number {
+    let at = start;
+    for (let count = 4; count === 4; at += count) count = leadingDigits(this.view.getInt32(at) ^ FOUR_ZEROS);
+    return at;
   }
 }
 

@@ -108,7 +108,11 @@ class RowParser {
     const { fields } = this;
     if (fields.lines >= this.nextTry) {
       const before = this.edges;
-      this.edges = this.integerRows.read(fields, before);
+      this.edges = this.integerRows.read(
+        fields,
+        before,
+        this.weights.seen.point !== undefined && this.layout.decimalMark !== ',',
+      );
       this.pause = this.edges > before ? 1 : Math.min(2 * this.pause, LONGEST_PAUSE);
       this.nextTry = fields.lines + this.pause;
     }
