@@ -4,12 +4,14 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 export interface SuiteOptions {
-  /** The folder that holds GAPBS's `sssp` and `converter`. */
+  /** The folder that holds GAPBS's `sssp`, `bfs` and `converter`. */
   gapbs?: string;
   /** A real road graph, in any format that eic reads. */
   road?: string;
   /** A larger one, which also gets one-way streets and decimal weights. */
   city?: string;
+  /** Real graphs without weights. */
+  unweighted?: string[];
   /** The program of peers/routingkit_driver.cpp. */
   routingkit?: string;
   /** A built checkout of an earlier eic. */
@@ -72,7 +74,7 @@ export class Bench {
   }
 
   /** Undefined if it is missing. */
-  peer(program: 'sssp' | 'converter'): string | undefined {
+  peer(program: 'sssp' | 'bfs' | 'converter'): string | undefined {
     const path = this.options.gapbs && join(this.options.gapbs, program);
     return path && existsSync(path) ? path : undefined;
   }

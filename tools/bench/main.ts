@@ -9,6 +9,7 @@ import { awkwardSuite } from './suites/awkward.js';
 import { budgetSuite } from './suites/budget.js';
 import { contractionSuite } from './suites/contraction.js';
 import { convertSuite } from './suites/convert.js';
+import { firstAnswerSuite } from './suites/first-answer.js';
 import { librariesSuite } from './suites/libraries.js';
 import { outputSuite } from './suites/output.js';
 import { peersSuite } from './suites/peers.js';
@@ -17,9 +18,12 @@ import { ranksSuite } from './suites/ranks.js';
 import { roadsSuite } from './suites/roads.js';
 import { scalingSuite } from './suites/scaling.js';
 import { threadsSuite } from './suites/threads.js';
+import { unweightedSuite } from './suites/unweighted.js';
 
 const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   peers: peersSuite,
+  unweighted: unweightedSuite,
+  first: firstAnswerSuite,
   roads: roadsSuite,
   contraction: contractionSuite,
   libraries: librariesSuite,
@@ -37,9 +41,10 @@ await new Command('npm run bench --')
   .addArgument(
     new Argument('[suite...]', 'what to measure (default: everything)').choices(Object.keys(SUITES)),
   )
-  .option('--gapbs <folder>', "where GAPBS's sssp and converter are")
+  .option('--gapbs <folder>', "where GAPBS's sssp, bfs and converter are")
   .option('--road <file>', 'a real road graph with integer weights')
   .option('--city <file>', 'a larger one, which also gets one-way streets and decimal weights')
+  .option('--unweighted <file...>', 'real graphs without weights')
   .option('--routingkit <program>', 'tools/bench/peers/routingkit_driver.cpp, built against RoutingKit')
   .option('--before <folder>', 'a built checkout of an earlier eic')
   .option('--python <program>', 'a Python that has SciPy', '/usr/bin/python3')

@@ -11,22 +11,19 @@ const PARAMETERS = 'module, exports, require, __filename, importPackage';
 
 function loaderOf(name: string): string {
   return `"use strict";
-const { existsSync, readFileSync } = require("node:fs");
+const { readFileSync } = require("node:fs");
 const filename = __dirname + "/${name}.js";
-const cache = __dirname + "/${name}." + process.versions.v8 + "." + process.arch + ".cache";
-const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const script = new (require("node:vm").Script)(readFileSync(filename, "latin1"), { filename, cachedData });
+let cachedData;
+try {
+  cachedData = readFileSync(__dirname + "/${name}." + process.versions.v8 + "." + process.arch + ".cache");
+} catch {}
+const script = new (require("node:vm").Script)(readFileSync(filename, "utf8"), { filename, cachedData });
 script.runInThisContext()(module, exports, require, __filename, (name) => import(name));
 `;
 }
 
 export function writeWithCodeCache(name: string, code: string): void {
-  const wrapped = `(function (${PARAMETERS}) { ${code.replaceAll(/\bimport\("/g, 'importPackage("')}\n})`;
-  // Only comments can hold anything else, and ASCII is read without decoding.
-  const source = wrapped.replaceAll(
-    /[^\0-\x7f]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const source = `(function (${PARAMETERS}) { ${code.replaceAll(/\bimport\("/g, 'importPackage("')}\n})`;
   // Otherwise only the outermost function is compiled. The flag must be back in place when the cache is stamped.
   setFlagsFromString('--no-lazy');
   const script = new Script(source);

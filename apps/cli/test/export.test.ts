@@ -121,3 +121,12 @@ test("the commands take the format from the output's name", () => {
     'vertex,distance,parent\n0,0,0\n1,inf,\n2,0,0\n3,5,2\n4,6,3\n',
   );
 });
+
+test.each(['el', 'sg'])('a file named .%s gets no weights, and that is said', (extension) => {
+  const weighted = scratch.write('weighted.txt', '0 1 2.5\n1 2 4\n');
+  expect(eic(scratch, ['export', weighted, `bare.${extension}`]).stderr).toContain('holds no weights');
+  expect(eic(scratch, ['export', `bare.${extension}`, '-']).stdout).toBe('0 1 1\n1 2 1\n');
+  expect(eic(scratch, ['export', `bare.${extension}`, `again.${extension}`]).stderr).not.toContain(
+    'holds no weights',
+  );
+});

@@ -19,6 +19,8 @@ export interface Counters {
   workers: number;
   /** Only for EIC: pulled arcs along which a path came back. The paper counts that as a second traversal. */
   answers?: number;
+  /** Only where EIC did not run its step loop, but the search for equal weights or the one for small integers. */
+  method?: 'breadth-first' | 'buckets';
   /** Only if they were asked for. */
   steps?: StepRecord[];
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, truncateSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, truncateSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -72,6 +72,85 @@ describe('a small file', async () => {
   });
 });
 
+describe('a question that reads little of a file', async () => {
+  const road = makeGraph('grid', 'integers', 30_000, 1);
+  const social = makeGraph('skewed', 'equal', 20_000, 1);
+  const rowsOf = async (session, limit) => {
+    await session.search(15_100, { limit });
+    return { ...session.result.local };
+  };
+
+  test.each([
+    ['a route over a hierarchy', road, (session) => session.route(200, 9000)],
+    ['a guided route', makeGraph('grid', 'tenths', 30_000, 1), (session) => session.route(200, 3000)],
+    ['a bounded search', road, (session) => rowsOf(session, 700)],
+    ['a route over equal weights', social, (session) => session.route(15_000, 19_000)],
+  ])('%s needs no workers, and no damaged block changes it', async (_, graph, question) => {
+    const path = await convertPlain(graph);
+    const ask = () =>
+      withKnobs({ checkOnReadBytes: 0 }, () =>
+        withSession(path, { smallQuestions: true }, async (session) => {
+          const answer = await question(session);
+          expect(session.hasWorkers).toBe(false);
+          return answer;
+        }),
+      );
+    const expected = await withSession(path, {}, question);
+    expect(expected.distances.length).toBeGreaterThan(2);
+    expect(await ask()).toEqual(expected);
+
+    const bytes = readFileSync(path);
+    const descriptor = openSync(path, 'r+');
+    const outcomes = new Set();
+    for (let start = 1 << 16; start + (1 << 17) < bytes.length; start += 1 << 16) {
+      const block = bytes.subarray(start, start + (1 << 16));
+      writeSync(
+        descriptor,
+        block.map((byte) => byte ^ 1),
+        0,
+        block.length,
+        start,
+      );
+      const answer = await ask().catch(allowOnly('DAMAGED_FILE'));
+      if (answer !== true) expect(answer).toEqual(expected);
+      outcomes.add(answer === true ? 'refused' : 'answered');
+      writeSync(descriptor, block, 0, block.length, start);
+    }
+    closeSync(descriptor);
+    expect([...outcomes].sort()).toEqual(['answered', 'refused']);
+  });
+
+  test('one that turns out large has the whole file checked, and is answered', async () => {
+    const path = await convertPlain(road);
+    const farRows = () =>
+      withKnobs({ checkOnReadBytes: 0 }, () =>
+        withSession(path, { smallQuestions: true, threads: 1 }, async (session) => {
+          await session.search(15_100, { limit: 1e9 });
+          return [...(await session.result.rows()).distances];
+        }),
+      );
+    expect(await farRows()).toEqual(plainDijkstra(road, 15_100));
+    const bytes = readFileSync(path);
+    writeFileSync(path, bytes.with(-9000, bytes.at(-9000) ^ 1));
+    await expect(farRows()).rejects.toMatchObject({ code: 'DAMAGED_FILE', details: { file: path } });
+  });
+
+  test('a sweep leaves the halves of shortcuts unchecked until they are read', async () => {
+    const path = await convertPlain(road);
+    const { layout } = await openGraphFile(path);
+    const { offset, byteLength } = layout.sections.find(
+      ({ kind }) => sectionName(kind) === 'outgoing.halves',
+    );
+    writeFileSync(path, readFileSync(path).fill(1, offset + (1 << 16), offset + byteLength - (1 << 16)));
+    const sweep = async (session) => {
+      await session.search(15_100);
+      expect([...(await session.result.rows()).distances]).toEqual(plainDijkstra(road, 15_100));
+      await expect(session.route(200, 29_000)).rejects.toThrow('checksum');
+    };
+    await withKnobs({ checkOnReadBytes: 0 }, () => withSession(path, { onlyFullSearches: true }, sweep));
+  });
+});
+
 const WEIGHT_TYPES = {
   u8: Uint8Array,
   u16: Uint16Array,
@@ -103,7 +182,9 @@ describe('a file with right checksums and false contents', async () => {
   await convertFile(folder.write('named.csv', 'ab,cd,1\ncd,ef,2\n'), folder.path('named.eicg'));
   const files = {
     real: await convertPlain(withLoneVertex(makeGraph('skewed', 'tenths', 300, 1))),
-    dense: await convertPlain(makeGraph('uniform', 'integers', 300, 1)),
+    dense: await convertPlain(makeGraph('uniform', 'tenths', 300, 1)),
+    equal: await convertPlain(makeGraph('skewed', 'equal', 300, 1)),
+    bytes: await convertPlain(makeGraph('uniform', 'integers', 300, 1)),
     road: await convertPlain(makeGraph('grid', 'equal', 400, 1), { cellShift: 5 }),
     guided: await convertPlain({ ...makeGraph('grid', 'tenths', 400, 1), directed: true }),
     cored: await convertPlain(makeGraph('grid', 'integers', 400, 1), { contractionRounds: 4 }),
@@ -137,6 +218,18 @@ describe('a file with right checksums and false contents', async () => {
     ['real', 'network.degrees', (values) => values[1]++, /histogram/],
     ['real', 'vertices.vertexAt', (values) => (values[0] = -7), /numberings/],
     ['real', 'vertices.positionOf', (values) => values.reverse(), /numberings/],
+    ...['equal', 'bytes'].flatMap((name) => [
+      [name, 'network.offsets', (values) => values.fill(2 ** 31 - 1, 5, 9), /offsets fall/],
+      [name, 'network.targets', (values) => values.fill(2 ** 30, 0, 2000), /out of range/],
+      [name, 'network.targets', (values) => values.fill(-1, 0, 2000), /out of range/],
+      [
+        name,
+        'network.targets',
+        (values) => values.forEach((_, arc) => (values[arc] += arc % 2 ? 300 : 0)),
+        /out of range|sorted/,
+      ],
+      [name, 'network.weights', (values) => values.fill(0), /weight|quantiles/],
+    ]),
     ['dense', 'light.targets', (values) => values.reverse(), /light layer/],
     ['dense', 'light.limit', (values) => (values[0] *= 2), /light layer/],
     ['dense', 'light.limit', (values) => (values[0] = -1), /light layer/],
@@ -192,7 +285,12 @@ describe('a file with right checksums and false contents', async () => {
       for (const targets of [[last], [1, last >> 1]]) {
         await streamMatrix(
           session,
-          { sources: [0], targets, options: {}, text: true },
+          {
+            sources: Array.from({ length: targets.length > 1 ? 1 : 12 }, (_, at) => at % last),
+            targets,
+            options: {},
+            text: true,
+          },
           () => undefined,
         ).catch(allowOnly('DAMAGED_FILE'));
       }

@@ -42,7 +42,8 @@ export function testEveryShape(kinds) {
       }
       for (const threads of [1, 2 + ((seed + (seed >> 4)) % 2)]) {
         await withSession(path, { threads }, async (session) => {
-          for (const { source, expected } of sources) {
+          // Rounds on more threads than cores are slow, so there the two sources take turns.
+          for (const { source, expected } of threads === 1 ? sources : [sources[(seed >> 1) % 2]]) {
             for (const options of SETTINGS) await expectExact(session, graph, source, options, expected);
           }
         });

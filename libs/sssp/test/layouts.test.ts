@@ -26,6 +26,8 @@ test.each([undefined, 5000])(
   'the light layer leaves out no heavy edge that matters (shards of %s)',
   async (shardArcs) => {
     const graph = makeGraph('uniform', 'integers', 3000, 2);
+    // Weights of one byte would be searched with buckets, which need no layer.
+    graph.edges[0][2] = 256;
     for (let leaf = 0; leaf < 200; leaf++) graph.edges.push([leaf, graph.vertices++, 50 + leaf]);
     await withSession(await convertPlain(folder, graph, { shardArcs }), { threads: 2 }, async (session) => {
       const { light, arcCount } = session.graph.csr;

@@ -9,6 +9,7 @@ import { namingShortage } from '@eic/parallel';
 import { flagSpeller } from './flags.js';
 import { claimOutputsOf } from './outputs.js';
 import { progressBar } from './progress-bar.js';
+import { standardError } from './standard-error.js';
 
 const WRONG_USAGE = 2;
 const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
@@ -25,8 +26,6 @@ export async function runProgram(
   args: readonly string[],
   { catchSignals = true, command }: { catchSignals?: boolean; command?: CommandName } = {},
 ): Promise<void> {
-  // A reader of standard error that has gone away is no reason to stop.
-  process.stderr.on('error', ignore);
   for (const signal of catchSignals ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : []) {
     process.once(signal, () => {
       removePendingFiles();
@@ -39,6 +38,7 @@ export async function runProgram(
     .hook('preAction', claimOutputsOf)
     .configureOutput({
       writeOut: writeHelp,
+      writeErr: (text) => standardError().write(text),
       outputError: (text, write) => write(text.replace(/^error:/, 'eic:')),
     });
   try {
@@ -72,7 +72,7 @@ export function reportFailure(failure: unknown, command?: CommandName): number {
   const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;
   if (exitCode === 0) return 0;
   const hint = error instanceof EicError ? error.details.hint : undefined;
-  process.stderr.write(
+  standardError().write(
     `eic: ${error instanceof Error ? error.message : String(error)}\n${hint ? `     ${hint}\n` : ''}`,
   );
   return exitCode;

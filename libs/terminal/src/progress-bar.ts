@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type * as CliProgress from 'cli-progress';
 import type { Progress } from '@eic/core';
 import { progressLine } from './progress-line.js';
+import { standardError } from './standard-error.js';
 
 /** Quicker work gets no bar. */
 const DELAY_MS = 500;
@@ -20,7 +21,7 @@ export class ProgressBar {
   private quietSince = performance.now();
   private retired = false;
 
-  constructor(private readonly stream: NodeJS.WritableStream) {}
+  constructor(private readonly stream: () => NodeJS.WritableStream) {}
 
   update(progress: Progress): void {
     if (this.retired) return;
@@ -55,7 +56,7 @@ export class ProgressBar {
     // Not import(): a bar that arrived later could land on top of a message.
     const { SingleBar } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
     const bar = new SingleBar({
-      stream: this.stream,
+      stream: this.stream(),
       format: () => this.line,
       clearOnComplete: true,
       linewrap: true,
@@ -67,4 +68,4 @@ export class ProgressBar {
 }
 
 /** The process has one standard error, so it has one bar. */
-export const progressBar = new ProgressBar(process.stderr);
+export const progressBar = new ProgressBar(standardError);

@@ -5,6 +5,7 @@ import type { CommandName } from '@eic/eic/internal';
 import { beforeTerminalOutput, writeText } from '@eic/io';
 import { flagSpeller } from './flags.js';
 import { progressBar } from './progress-bar.js';
+import { standardError } from './standard-error.js';
 
 export class Reporter {
   readonly observer: Observer = { onNotice: (notice) => this.notice(notice) };
@@ -13,7 +14,7 @@ export class Reporter {
     private readonly options: { quiet?: boolean; stats?: string },
     private readonly command?: CommandName,
   ) {
-    if (options.quiet || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    if (options.quiet || !standardError().isTTY || process.env.TERM === 'dumb') return;
     this.observer.onProgress = (progress) => progressBar.update(progress);
     beforeTerminalOutput(() => progressBar.retire());
   }
@@ -21,7 +22,7 @@ export class Reporter {
   say(line: string): void {
     if (this.options.quiet) return;
     progressBar.clear();
-    process.stderr.write(`${line}\n`);
+    standardError().write(`${line}\n`);
   }
 
   notice(text: string): void {

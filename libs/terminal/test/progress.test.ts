@@ -10,7 +10,7 @@ afterEach(() => vi.useRealTimers());
 
 function barAfter(ms) {
   const screen = { isTTY: true, text: '', write: (text) => (screen.text += text) };
-  const bar = new ProgressBar(screen);
+  const bar = new ProgressBar(() => screen);
   bar.update(reading(0));
   vi.advanceTimersByTime(ms);
   bar.update(reading(25e6));

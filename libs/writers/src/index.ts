@@ -1,6 +1,12 @@
 export { extensionOf } from './extension.js';
 export { transposed } from './graphs/arc-orderer.js';
-export { EDGE_FORMATS, edgeFormatOf, neighboursListed } from './graphs/edge-formats.js';
+export {
+  EDGE_FORMATS,
+  edgeFormatOf,
+  lostWeightsNotice,
+  neighboursListed,
+  omitsWeights,
+} from './graphs/edge-formats.js';
 export type { EdgeFormat, EdgeTextFormat } from './graphs/edge-formats.js';
 export { edgeHeader, formatEdgeRows } from './graphs/edge-rows.js';
 export { checkFit, hasIntegerWeights } from './graphs/fit.js';

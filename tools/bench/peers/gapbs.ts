@@ -1,4 +1,4 @@
-/** GAPBS's `sssp` on one graph: its warm searches, its whole process, and its best Δ. */
+/** GAPBS's `sssp` on one graph: its warm searches, its whole process, and its best Δ. Also its `bfs`. */
 import type { Bench } from '../context.js';
 import { median } from '../figures.js';
 import { repeatsFor } from '../searches.js';
@@ -8,6 +8,36 @@ const WIDEST_DELTA = 2 ** 30;
 /** A Δ that is slower by less than this may only have been unlucky, so the sweep looks one step further. */
 const NOISE = 1.15;
 
+interface PeerSearch {
+  ms: number;
+  reached: number;
+}
+
+function trialsFor(facts: GraphFacts): number {
+  return 1 + Math.max(2, repeatsFor(facts));
+}
+
+/** By its own clock. The first trial starts the threads and faults the pages in, so it is dropped. */
+async function warmTrials(bench: Bench, program: string, args: readonly string[]): Promise<PeerSearch> {
+  const { stdout } = await bench.run(program, [...args, '-a']);
+  const times = [...stdout.matchAll(/^Trial Time:\s*(\S+)/gm)].map((match) => 1000 * Number(match[1]));
+  if (times.length < 2) throw new Error(`${program} reported ${times.length} trials`);
+  return {
+    ms: median(times.slice(1)),
+    reached: Number(/Tree (?:reaches|has) (\d+) nodes/.exec(stdout)?.[1]),
+  };
+}
+
+export function warmBfs(
+  bench: Bench,
+  program: string,
+  sg: string,
+  source: number,
+  facts: GraphFacts,
+): Promise<PeerSearch> {
+  return warmTrials(bench, program, ['-f', sg, '-r', `${source}`, '-n', `${trialsFor(facts)}`]);
+}
+
 export class Gapbs {
   constructor(
     private readonly bench: Bench,
@@ -16,13 +46,8 @@ export class Gapbs {
     private readonly facts: GraphFacts,
   ) {}
 
-  /** By its own clock. The first trial starts the threads and faults the pages in, so it is dropped. */
-  async warmSearch(source: number, delta: number): Promise<{ ms: number; reached: number }> {
-    const trials = 1 + Math.max(2, repeatsFor(this.facts));
-    const { stdout } = await this.bench.run(this.program, [...this.args(source, delta, trials), '-a']);
-    const times = [...stdout.matchAll(/^Trial Time:\s*(\S+)/gm)].map((match) => 1000 * Number(match[1]));
-    if (times.length !== trials) throw new Error(`sssp reported ${times.length} trials, not ${trials}`);
-    return { ms: median(times.slice(1)), reached: Number(/reaches (\d+) nodes/.exec(stdout)?.[1]) };
+  warmSearch(source: number, delta: number): Promise<PeerSearch> {
+    return warmTrials(this.bench, this.program, this.args(source, delta, trialsFor(this.facts)));
   }
 
   async wholeProcessMs(source: number, delta: number): Promise<number> {

@@ -10,7 +10,7 @@ const EDGE_FACTOR = 24;
 
 export async function budgetSuite(bench: Bench): Promise<void> {
   const scale = bench.scale(22);
-  const input = await bench.generated('kron', scale, 'int255', 'el', EDGE_FACTOR);
+  const input = await bench.generated('kron', scale, 'int255', 'wel', EDGE_FACTOR);
   const [output, stats] = [bench.path('out.eicg'), bench.path('stats.json')];
   const temporary = mkdtempSync(bench.path('temporary-'));
   const columns = [

@@ -8,13 +8,15 @@ import { formatFigure, interleave, median, ratio, spread, table } from '../figur
 export async function convertSuite(bench: Bench): Promise<void> {
   const [scale, jsonScale] = [bench.scale(20), bench.scale(18)];
   const dimacs = await bench.generated('kron', scale, 'int255', 'gr');
+  const smaller = await bench.generated('kron', scale - 1, 'int255', 'gr');
   const inputs = {
     DIMACS: dimacs,
+    'DIMACS, half the edges': smaller,
     'DIMACS, a tenth of the edges': await bench.generated('kron', scale - 3, 'int255', 'gr', 13),
     CSV: await bench.generated('kron', scale, 'int255', 'csv'),
     'DIMACS, real weights': await bench.generated('kron', scale, 'uniform', 'gr'),
     JSON: await bench.file(`kron-${jsonScale}.json`, async (path) =>
-      writeJson(await bench.generated('kron', jsonScale, 'int255', 'el'), path),
+      writeJson(await bench.generated('kron', jsonScale, 'int255', 'wel'), path),
     ),
   };
   const converter = bench.peer('converter');
@@ -23,8 +25,10 @@ export async function convertSuite(bench: Bench): Promise<void> {
     contenders[name] = async () => (await bench.eic(['convert', path, bench.path('out.eicg')])).ms / 1000;
   }
   if (converter) {
-    contenders.peer = async () =>
-      (await bench.run(converter, ['-f', dimacs, '-s', '-w', '-b', bench.path('out.wsg')])).ms / 1000;
+    for (const [name, path] of Object.entries({ peer: dimacs, smallerPeer: smaller })) {
+      contenders[name] = async () =>
+        (await bench.run(converter, ['-f', path, '-s', '-w', '-b', bench.path('out.wsg')])).ms / 1000;
+    }
   }
   const samples = await interleave(bench.roundsUpTo(3), contenders);
 
@@ -39,7 +43,7 @@ export async function convertSuite(bench: Bench): Promise<void> {
   for (const [name, path] of Object.entries(inputs)) show(name, path, samples[name]);
   if (converter) show('DIMACS, by GAPBS `converter -s -w -b`', dimacs, samples.peer);
   console.log(
-    `\nAgainst GAPBS: ${converter ? `${ratio(samples.peer, samples.DIMACS)} as fast` : 'missing'}.`,
+    `\nAgainst GAPBS: ${converter ? `${ratio(samples.peer, samples.DIMACS)} as fast, and ${ratio(samples.smallerPeer, samples['DIMACS, half the edges'])} at scale ${scale - 1}` : 'missing'}.`,
   );
   console.log(
     `CSV runs at ${ratio(rates(inputs.CSV, samples.CSV), rates(dimacs, samples.DIMACS))} the MB/s of DIMACS.`,

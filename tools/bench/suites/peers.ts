@@ -50,12 +50,14 @@ export async function peersSuite(bench: Bench): Promise<void> {
     'ms',
     'Paid for after, warm searches',
     'Paid for after, whole processes',
+    "With one search, against GAPBS's search: as long",
   ]);
   for (const { name, convert, warm, whole, delta } of results) {
     convertRow(
       name,
       spread(convert),
       ...[warm, whole].map((duel) => (delta ? payback(convert, duel) : MISSING)),
+      delta ? ratio([median(convert) + median(warm.ours)], [median(warm.theirs)]) : MISSING,
     );
   }
 }

@@ -8,7 +8,10 @@ const exportCommand = defineCommand({
   description: 'Write a graph in a format that other tools read.',
   arguments: [
     GRAPH_ARGUMENT,
-    ['<output>', 'named .gr (DIMACS), .csv, .mtx or .wsg (GAP); any other name, or -, gets an edge list'],
+    [
+      '<output>',
+      'named .gr (DIMACS), .csv, .mtx, .wsg or .sg (GAP); any other name, or -, gets an edge list; .sg and .el get no weights',
+    ],
   ],
   examples: ['eic export road.eicg road.mtx', 'eic export road.eicg - --format csv | head'],
   async run([path, output], options, reporter) {

@@ -15,6 +15,7 @@ import {
   gapOffsets,
   hasIntegerWeights,
   neighboursListed,
+  omitsWeights,
   transposed,
 } from '@eic/writers';
 import type { EdgeFormat, ExportTask, ExportedChunk } from '@eic/writers';
@@ -44,6 +45,7 @@ export async function exportGraph(
   options: ExportOptions,
 ): Promise<ExportReport> {
   const { format } = options;
+  const bare = omitsWeights(path, format);
   const start = performance.now();
   try {
     return await withPool(
@@ -53,10 +55,10 @@ export async function exportGraph(
         // Nothing verifies an export afterwards, so what is false must be refused now.
         await checkStructure(file, pool, { symmetry: false });
         const graph = viewGraph(file);
-        for (const notice of checkFit(graph, format)) options.onNotice?.(notice);
+        for (const notice of checkFit(graph, format, bare)) options.onNotice?.(notice);
         const loaded = performance.now();
         await writeOutput(path, { binary: format === 'gap' }, (writer) =>
-          writeGraph({ file, graph, pool, writer }, options),
+          writeGraph({ file, graph, pool, writer, bare }, options),
         );
         const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
         const { csr } = graph;
@@ -75,6 +77,8 @@ interface Writing {
   graph: Graph;
   pool: WorkerPool;
   writer: ByteWriter;
+  /** Without the weights. */
+  bare: boolean;
 }
 
 async function writeGraph(writing: Writing, { format, onProgress }: ExportOptions): Promise<void> {
@@ -96,7 +100,7 @@ async function writeGraph(writing: Writing, { format, onProgress }: ExportOption
 }
 
 async function writeArcs(
-  { file, graph: given, pool, writer }: Writing,
+  { file, graph: given, pool, writer, bare }: Writing,
   { format, incoming }: Pick<ExportTask, 'format' | 'incoming'>,
   onRows: (count: number) => void,
 ): Promise<void> {
@@ -108,7 +112,9 @@ async function writeArcs(
     prepare(lane) {
       const begin = end;
       end = endOfRun(graph, begin);
-      return begin < end ? { file, format, incoming, begin, end, lane, buffer: buffers[lane] } : undefined;
+      return begin < end
+        ? { file, format, bare, incoming, begin, end, lane, buffer: buffers[lane] }
+        : undefined;
     },
     run: (task) => pool.any(exportJob, task),
     async consume({ bytes, rows }, { lane }) {

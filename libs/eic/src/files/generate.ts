@@ -14,7 +14,7 @@ export async function generateFile(
   const format = extensionOf(path) === '.eicg' ? 'eicg' : edgeFormatOf(path);
   if (format === 'gap') {
     throw badUsage(
-      'generate does not write .wsg files',
+      'generate does not write .wsg or .sg files',
       'Generate an .eicg file, and pass it to "eic export".',
     );
   }

@@ -2,7 +2,7 @@ import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import { startPool, withPool } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
-import { edgeHeader, formatEdgeRows } from '@eic/writers';
+import { edgeHeader, formatEdgeRows, lostWeightsNotice, omitsWeights } from '@eic/writers';
 import type { EdgeTextFormat } from '@eic/writers';
 import { checkRecipe, drawCount, generateEdges } from '../generate/generate.js';
 import type { Recipe } from '../generate/recipe.js';
@@ -27,8 +27,13 @@ export async function generate(
   return withPool<GenerateReport>(
     startPool('convert', options, drawCount(recipe) <= SMALL_EDGE_COUNT),
     (pool) => {
-      if (format !== 'eicg')
-        return writeOutput(path, {}, (writer) => writeEdgeText(recipe, format, pool, writer, options));
+      if (format !== 'eicg') {
+        const bare = omitsWeights(path, format);
+        if (bare) options.onNotice?.(lostWeightsNotice(format));
+        return writeOutput(path, {}, (writer) =>
+          writeEdgeText(recipe, { format, bare }, pool, writer, options),
+        );
+      }
       return buildFile(pool, options, eicgDestination(path), (sink) => {
         sink.declareRange(1, 2 ** recipe.scale);
         return generateEdges(recipe, pool, (batch) => sink.addEdges(batch), options);
@@ -39,7 +44,7 @@ export async function generate(
 
 async function writeEdgeText(
   recipe: Recipe,
-  format: EdgeTextFormat,
+  { format, bare }: { format: EdgeTextFormat; bare: boolean },
   pool: WorkerPool,
   writer: ByteWriter,
   options: GenerateOptions,
@@ -56,7 +61,8 @@ async function writeEdgeText(
   await generateEdges(
     recipe,
     pool,
-    (batch) => writer.write((text = formatEdgeRows(format, batch, ids, new Uint8Array(text.buffer)))),
+    (batch) =>
+      writer.write((text = formatEdgeRows(format, { ...batch, bare }, ids, new Uint8Array(text.buffer)))),
     options,
   );
   return { vertices, rows };

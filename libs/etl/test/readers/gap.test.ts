@@ -49,19 +49,22 @@ describe.each([
   ['a compressed file', (weighted) => ({ name: weighted ? 'g.wsg.gz' : 'g.sg.gz', stored: 'packed' })],
   ['a compressed file whose name says nothing', () => ({ name: 'g.gz', stored: 'packed' })],
 ])('from %s', (_, source) => {
+  // A file could be read again if the way back differed, so it need not be handed on.
+  const listed = (there, back) => (source(true).name ? [there] : [there, back]);
+
   test('weights are found', async () => {
     expect(await read(WEIGHTED, source(true))).toEqual({
       recognized: true,
       undirected: true,
       range: [0, 3],
-      arcs: ['0>2:7', '2>0:7'],
+      arcs: listed('0>2:7', '2>0:7'),
       notices: [],
     });
   });
 
   test('their absence is stated', async () => {
     expect(await read(BARE, source(false))).toMatchObject({
-      arcs: ['0>2:1', '2>0:1'],
+      arcs: listed('0>2:1', '2>0:1'),
       notices: [UNIT_WEIGHTS],
     });
   });
@@ -116,6 +119,12 @@ describe.each([
   ])('a file with %s is refused', async (_, bytes, message) => {
     await expect(read(bytes, source(true))).rejects.toThrow(message);
   });
+});
+
+test('the way back is read after all if its weight differs, or if directions are kept', async () => {
+  const unequal = gapFile(2, 3, [OFFSETS, [2, 7, 0, 5]]);
+  expect(await read(unequal, { name: 'g.wsg' })).toMatchObject({ arcs: ['0>2:7', '2>0:5'] });
+  expect(await read(WEIGHTED, { name: 'g.wsg', directed: true })).toMatchObject({ arcs: ['0>2:7', '2>0:7'] });
 });
 
 test('--unweighted ignores the weights, even negative ones', async () => {

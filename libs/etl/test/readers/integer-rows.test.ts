@@ -8,7 +8,10 @@ const nearlyDigits = fc
   .tuple(digits(5), fc.constantFrom(...'/:?A¹'), digits(2))
   .map((parts) => parts.join(''));
 const id = fc.oneof({ arbitrary: digits(17), weight: 12 }, { arbitrary: nearlyDigits, weight: 1 });
-const weight = fc.oneof({ arbitrary: digits(17), weight: 12 }, { arbitrary: fc.constant('2.5'), weight: 1 });
+const decimal = fc
+  .tuple(digits(4), fc.oneof(digits(20), fc.constantFrom('', '5e3', '0E-2')))
+  .map((parts) => parts.join('.'));
+const weight = fc.oneof(digits(17), decimal);
 const lineEnd = fc.constantFrom('\n', '\r\n', '\r');
 const blockBytes = fc.oneof(fc.integer({ min: 1, max: 60 }), fc.constant(4096));
 

@@ -75,10 +75,10 @@ export function viewOf<T extends NumberArray>(
   }
   if (length === 0) return new type(new ArrayBuffer(0), 0, 0);
   if (typeof memory !== 'bigint') return new type(memory, offset, length);
-  const { view } = libc() as Libc;
+  const native = libc() as Libc;
   if (mapping.byteLength > MAX_WHOLE_VIEW)
-    return new type(view(memory + BigInt(offset), byteLength), 0, length);
+    return new type(native.view(memory + BigInt(offset), byteLength), 0, length);
   if (lastViewed?.memory !== memory || lastViewed.byteLength !== mapping.byteLength)
-    lastViewed = { ...mapping, buffer: view(memory, mapping.byteLength) };
+    lastViewed = { ...mapping, buffer: native.view(memory, mapping.byteLength) };
   return new type(lastViewed.buffer, offset, length);
 }

@@ -91,8 +91,10 @@ function stream(
 
 /** The descriptor itself is used: opening its file anew would lose the place that `>>` or an earlier command left. */
 function inheritedWriter(descriptor: number, name: string): ByteWriter {
-  // Node's own stream would take a partial write to a file for a whole one.
-  if (fstatSync(descriptor).isFile() || descriptor !== 1) return descriptorWriter(descriptor, name);
+  // Node's own stream takes milliseconds to load, hears no signal while it writes to a terminal, and would take a partial
+  // write to a file for a whole one. But only it can write UTF-8 to a Windows console.
+  if (process.platform !== 'win32' || descriptor !== 1 || !isatty(descriptor))
+    return descriptorWriter(descriptor, name);
   // A failure also reaches the callback of the write.
   process.stdout.off('error', ignore).on('error', ignore);
   return {

@@ -80,7 +80,7 @@ export class BreadthFirstSearch {
       enterLevel(progress, report, distance, report.traversals);
     }
     const [workers] = allReduceSum(comm, Float64Array.of(+busy));
-    return progress && { ...progress.counters, workers };
+    return progress && { ...progress.counters, workers, method: 'breadth-first' };
   }
 
   private start(sources: readonly Vertex[]): Progress {

@@ -86,7 +86,15 @@ export class DialSearch {
     this.fillTree(sources);
     const busy = ownTraversals > 0 || comm.rank === 0;
     const [traversals, workers] = allReduceSum(comm, Float64Array.of(ownTraversals, +busy));
-    return { synchronizations: next, pulls: plan.pulls, extensions, traversals, answers: 0, workers };
+    return {
+      synchronizations: next,
+      pulls: plan.pulls,
+      extensions,
+      traversals,
+      answers: 0,
+      workers,
+      method: 'buckets',
+    };
   }
 
   private start(sources: readonly Vertex[]): void {

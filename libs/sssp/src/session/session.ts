@@ -1,5 +1,5 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
-import { EicError, idAt, inFile, knobs, quote, stepsWithin, toVertex } from '@eic/core';
+import { EicError, idAt, inFile, quote, stepsWithin, toVertex } from '@eic/core';
 import type { Graph, Observer, Position, Tree } from '@eic/core';
 import { hasPartialHierarchy } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
@@ -10,7 +10,6 @@ import { describeViolation } from '../verify/verify.js';
 import type { Violation } from '../verify/verify.js';
 import { routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
 import type { SearchOptions } from './options.js';
-import type { SearchOutcome } from './outcome.js';
 import { SearchResult } from './result.js';
 import { routeAt } from './routes.js';
 import type { RouteRows } from './routes.js';
@@ -19,7 +18,7 @@ import { computeStats } from './stats.js';
 import type { SearchStats } from './stats.js';
 import { combineSummaries } from './summary.js';
 import { findVertices, randomSources } from './vertices.js';
-import { isSmall, startWorkers } from './workers.js';
+import { checksOnRead, isSmall, startWorkers } from './workers.js';
 import type { WorkerOptions, Workers } from './workers.js';
 
 export interface SessionOptions extends WorkerOptions, Pick<Observer, 'onNotice'> {
@@ -33,9 +32,6 @@ export interface SearchRequest extends SearchOptions {
   /** Stop once these are settled. */
   targets?: readonly Position[];
 }
-
-/** A smaller file is checked whole sooner than a question reads it through proxies. */
-const CHECK_ON_READ_FROM = 16 << 20;
 
 export class Session {
   /** The time that checking the file and starting the workers have taken so far. */
@@ -54,7 +50,7 @@ export class Session {
   static async start(file: GraphFile, options: SessionOptions = {}): Promise<Session> {
     const session = new Session(file, options);
     try {
-      if (options.smallQuestions && file.layout.fileBytes >= (knobs.checkOnReadBytes ?? CHECK_ON_READ_FROM))
+      if (options.smallQuestions && checksOnRead(file))
         session.small = new SmallQuestions(file, options.check ?? true);
       else await session.workers();
       if (hasPartialHierarchy(file))
@@ -126,7 +122,7 @@ export class Session {
     this.last = undefined;
     const outcome =
       this.small?.search(query, options) ??
-      ((await (await this.workers()).all(searchJob, { query, options }))[0] as SearchOutcome);
+      (await (await this.workers()).all(searchJob, { query, options }))[0];
     const summary =
       outcome.local?.summary ??
       combineSummaries((await (await this.workers()).all(summaryJob, undefined)).flat());

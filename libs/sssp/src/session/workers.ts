@@ -1,4 +1,5 @@
 /** A session's workers, from a file that nothing has read yet to one that is checked and attached to them all. */
+import { knobs } from '@eic/core';
 import type { Tree } from '@eic/core';
 import { UNREAD_BY_SWEEPS, checkChecksums, createReadGuard, viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
@@ -28,6 +29,13 @@ export interface Workers {
 /** Less than this is searched sooner than workers start. Each of those must also compile the kernels for its first search. */
 const SMALL_FILE_BYTES = { each: 16 << 20, once: 64 << 20 };
 
+/** A smaller file is checked whole sooner than a question reads it through proxies. */
+const CHECK_ON_READ_FROM = 16 << 20;
+
+export function checksOnRead({ layout }: EicgFile): boolean {
+  return layout.fileBytes >= (knobs.checkOnReadBytes ?? CHECK_ON_READ_FROM);
+}
+
 export function isSmall({ layout }: EicgFile, searches?: number): boolean {
   return layout.fileBytes * (searches ?? 1) < SMALL_FILE_BYTES[searches === 1 ? 'once' : 'each'];
 }
@@ -42,7 +50,9 @@ export async function startWorkers(
   try {
     const { check = true, onlyFullSearches } = options;
     const file =
-      check && onlyFullSearches && isSwept(given) ? { ...given, deferred: UNREAD_BY_SWEEPS } : given;
+      check && onlyFullSearches && checksOnRead(given) && isSwept(given)
+        ? { ...given, deferred: UNREAD_BY_SWEEPS }
+        : given;
     if (check) await checkChecksums(file, pool);
     const graph = viewGraph(file);
     const memory = allocateSearchMemory(graph, pool.size);

@@ -32,8 +32,19 @@ const BY_EXTENSION: Record<string, EdgeFormat | undefined> = {
   '.csv': 'csv',
   '.mtx': 'mtx',
   '.wsg': 'gap',
+  '.sg': 'gap',
 };
 
 export function edgeFormatOf(path: string): EdgeFormat {
   return BY_EXTENSION[extensionOf(path)] ?? 'edgelist';
+}
+
+/** GAPBS and others go by these names, and would take a weight for a vertex. */
+export function omitsWeights(path: string, format: EdgeFormat): boolean {
+  return extensionOf(path) === { edgelist: '.el', gap: '.sg' }[format as string];
+}
+
+export function lostWeightsNotice(format: EdgeFormat): string {
+  const [bare, weighted] = format === 'gap' ? ['.sg', '.wsg'] : ['.el', '.wel'];
+  return `a file named ${bare} holds no weights, so they are left out: name it ${weighted} to keep them`;
 }

@@ -8,6 +8,8 @@ import type { EdgeTextFormat } from './edge-formats.js';
 export interface EdgeRows extends Omit<EdgeBatch, 'text'> {
   /** The order of the two ends matters. */
   directed?: boolean;
+  /** The weights are left out. */
+  bare?: boolean;
 }
 
 export interface EdgeTotals {
@@ -39,7 +41,7 @@ export function edgeHeader(
 
 export function formatEdgeRows(
   format: EdgeTextFormat,
-  { count, ends, weights, directed }: EdgeRows,
+  { count, ends, weights, directed, bare }: EdgeRows,
   ids: VertexIds,
   buffer: Uint8Array,
 ): Uint8Array {
@@ -57,8 +59,10 @@ export function formatEdgeRows(
     writeId(text, ids, swap ? to : from, encode, ROW_ROOM);
     text.byte(delimiter);
     writeId(text, ids, swap ? from : to, encode, ROW_ROOM);
-    text.byte(delimiter);
-    text.number(weights[edge]);
+    if (!bare) {
+      text.byte(delimiter);
+      text.number(weights[edge]);
+    }
     text.byte(LF);
   }
   return text.bytes.subarray(0, text.length);

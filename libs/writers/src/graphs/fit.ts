@@ -9,24 +9,27 @@ import {
   option,
   plainInteger,
   quote,
+  weightRange,
 } from '@eic/core';
 import type { CsrGraph, EicError, Graph, VertexIds } from '@eic/core';
 import { countIds, findId, looksLikeFormula, upsetsEdgeList } from '../id-traits.js';
-import { EDGE_CONVENTIONS } from './edge-formats.js';
+import { EDGE_CONVENTIONS, lostWeightsNotice } from './edge-formats.js';
 import type { EdgeFormat } from './edge-formats.js';
 import { MAX_GAP_WEIGHT } from './gap-file.js';
 
 /** Throws if the format cannot hold the graph, and otherwise gives the notices. */
-export function checkFit(graph: Graph, format: EdgeFormat): string[] {
+export function checkFit(graph: Graph, format: EdgeFormat, bare: boolean): string[] {
   const { firstNumber } = EDGE_CONVENTIONS[format];
-  if (firstNumber === undefined) return checkKeptIds(graph, format);
-  const notices: string[] = [];
+  const losesWeights =
+    bare && graph.csr.arcCount > 0 && weightRange(graph.csr).some((weight) => weight !== 1);
+  const notices = losesWeights ? [lostWeightsNotice(format)] : [];
+  if (firstNumber === undefined) return [...notices, ...checkKeptIds(graph, format)];
   if (!countsFrom(graph.ids, firstNumber)) {
     notices.push(
       `${format} numbers the vertices from ${firstNumber} in vertex order, which changes their ids`,
     );
   }
-  const misfit = format === 'gap' ? findNonInteger(graph.csr, MAX_GAP_WEIGHT) : undefined;
+  const misfit = format === 'gap' && !bare ? findNonInteger(graph.csr, MAX_GAP_WEIGHT) : undefined;
   if (misfit !== undefined) throw weightMisfit(misfit);
   if (format === 'dimacs' && !hasIntegerWeights(graph.csr)) {
     notices.push('the weights are written as they are, though many DIMACS tools read only integers');

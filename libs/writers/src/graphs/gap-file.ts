@@ -1,6 +1,6 @@
 /**
  * GAPBS's `.wsg`: a directed byte, int64 arcs and vertices, n + 1 int64 offsets, then int32 targets and weights.
- * A directed file goes on with the offsets and arcs of its transposed graph.
+ * A directed file goes on with the offsets and arcs of its transposed graph. `.sg` is the same without the weights.
  */
 import { degreeOf } from '@eic/core';
 import type { CsrGraph, Graph } from '@eic/core';
@@ -10,7 +10,6 @@ import type { EdgeRows } from './edge-rows.js';
 export const MAX_GAP_WEIGHT = 2 ** 31 - 1;
 
 const OFFSETS_PER_CHUNK = 1 << 16;
-const ARC_BYTES = 8;
 
 export function gapHeader({ vertexCount, arcCount, reverse }: CsrGraph): Uint8Array {
   const header = Buffer.alloc(17);
@@ -38,12 +37,14 @@ export function* gapOffsets({ csr, vertexAt }: Graph): Generator<Uint8Array> {
 }
 
 /** The weights must be integers up to MAX_GAP_WEIGHT. */
-export function formatGapArcs({ count, ends, weights }: EdgeRows, buffer: Uint8Array): Uint8Array {
-  const bytes = ensureCapacity(buffer, ARC_BYTES * count).subarray(0, ARC_BYTES * count);
-  const pairs = reinterpret(Int32Array, bytes);
+export function formatGapArcs({ count, ends, weights, bare }: EdgeRows, buffer: Uint8Array): Uint8Array {
+  const stride = bare ? 1 : 2;
+  const byteLength = stride * count * Int32Array.BYTES_PER_ELEMENT;
+  const bytes = ensureCapacity(buffer, byteLength).subarray(0, byteLength);
+  const words = reinterpret(Int32Array, bytes);
   for (let arc = 0; arc < count; arc++) {
-    pairs[2 * arc] = ends[2 * arc + 1];
-    pairs[2 * arc + 1] = weights[arc];
+    words[stride * arc] = ends[2 * arc + 1];
+    if (!bare) words[stride * arc + 1] = weights[arc];
   }
   return bytes;
 }

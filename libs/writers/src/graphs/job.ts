@@ -12,6 +12,8 @@ import { formatGapArcs } from './gap-file.js';
 export interface ExportTask {
   file: EicgFile;
   format: EdgeFormat;
+  /** Leave the weights out. */
+  bare: boolean;
   /** List the arcs that lead to each vertex. */
   incoming: boolean;
   /** Positions in vertex order. */
@@ -28,7 +30,7 @@ export interface ExportedChunk {
 
 export const exportJob = defineJob(
   'export',
-  ({ file, format, incoming, begin, end, buffer }: ExportTask, comm): ExportedChunk => {
+  ({ file, format, bare, incoming, begin, end, buffer }: ExportTask, comm): ExportedChunk => {
     const orderer = comm.keep(incoming ? 'incoming arc orderer' : 'arc orderer', () => {
       const graph = viewGraph(file);
       return new ArcOrderer(incoming ? transposed(graph) : graph);
@@ -37,7 +39,7 @@ export const exportJob = defineJob(
     const neighbours = neighboursListed(format, orderer.graph.csr.reverse !== undefined);
     const own = orderer.graph.ids;
     const ids: VertexIds = first === undefined ? own : { kind: 'range', count: own.count, first };
-    const arcs = orderer.order(begin, end, neighbours);
+    const arcs = { ...orderer.order(begin, end, neighbours), bare };
     const bytes = format === 'gap' ? formatGapArcs(arcs, buffer) : formatEdgeRows(format, arcs, ids, buffer);
     return { bytes, rows: arcs.count };
   },
