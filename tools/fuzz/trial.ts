@@ -25,7 +25,8 @@ export async function tryCase(
   try {
     if (use === 'graph') return await withKnobs(knobs, () => tryGraph(path, options));
     if (use === 'eicg') return await withSession(path, {}, tryEveryUse);
-    await (use === 'ids' ? readIds(path) : readPairs(path));
+    const list = await (use === 'ids' ? readIds(path) : readPairs(path));
+    await list.asTable((ids) => ids.map((id) => id.length === 1));
     return { verdict: 'accepted' };
   } catch (error) {
     return judge(error);

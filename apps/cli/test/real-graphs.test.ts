@@ -7,7 +7,7 @@ const HAS_SHARED = hasShared();
 const scratch = scratchFolder();
 const entriesOf = (name) => (HAS_SHARED ? JSON.parse(readFileSync(join(SHARED, name), 'utf8')) : []);
 
-function check(path, { convert = [], solve, refuse, distances, vertices, reached, sum, max }) {
+function check(path, { convert = [], solve, refuse, notice, distances, vertices, reached, sum, max }) {
   const folder = scratch.fresh();
   const converted = eic(folder, ['convert', path, 'g.eicg', ...convert]);
   if (refuse) {
@@ -18,6 +18,11 @@ function check(path, { convert = [], solve, refuse, distances, vertices, reached
   expect(eic(folder, ['check', 'g.eicg', '--quiet'])).toMatchObject({ status: 0, stderr: '' });
   const solved = eic(folder, ['solve', 'g.eicg', '--verify', ...solve]);
   expect(solved.status, solved.stderr).toBe(0);
+  const said = converted.stderr.split('\n').filter((line) => line.startsWith('note: '));
+  expect(said).toEqual([...new Set(said)]);
+  expect(converted.stderr).not.toContain('undefined');
+  if (notice) expect(said.join('\n')).toMatch(new RegExp(notice, 'i'));
+  if (notice && !distances) return;
   const found = distancesOf(solved.stdout);
   if (distances) return expect(Object.fromEntries(found)).toEqual(distances);
   const finite = [...found.values()].filter((distance) => distance !== null);
@@ -43,12 +48,11 @@ describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checko
     },
   );
 
-  test.each(['data/expected.json', 'data/expected-large.json'].flatMap(entriesOf))(
-    '$file $convert',
-    (entry) => check(join(SHARED, 'data', entry.file), entry),
-  );
+  test.each(
+    ['data/expected.json', 'data/expected-large.json', 'data/expected-tables.json'].flatMap(entriesOf),
+  )('$file $convert', (entry) => check(join(SHARED, 'data', entry.file), entry));
 
-  test.each(entriesOf('cases.json'))('$name', (entry) =>
+  test.each(['cases.json', 'cases-tables.json'].flatMap(entriesOf))('$name', (entry) =>
     check(scratch.fresh().write(entry.file, entry.text), entry),
   );
 });

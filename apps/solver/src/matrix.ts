@@ -41,8 +41,9 @@ async function matrix(
   const searches = choice.sourceCount || ALL_PAIRS_SEARCHES;
   await withSession(graphFile, { ...options, searches }, async (session, opened) => {
     const { ids } = session.graph;
-    const sources = choice.sources(session) ?? Array.from({ length: ids.count }, (_, position) => position);
-    const targets = choice.targets(session);
+    const sources =
+      (await choice.sources(session)) ?? Array.from({ length: ids.count }, (_, position) => position);
+    const targets = await choice.targets(session);
     const [rows, columns] = [sources.length, targets?.length ?? ids.count];
     const text = outputFormat === 'tsv';
     const request = {

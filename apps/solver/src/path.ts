@@ -6,8 +6,9 @@ import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
 import { ROUTE_FORMATS, RouteWriter, checkResultIds, dimacsHeader, formatAmong } from '@eic/writers';
 import type { RouteFormat } from '@eic/writers';
+import { findListed } from './listed-vertices.js';
 import { reportSearches } from './search-report.js';
-import { findListed, refuseSharedStandardInput } from './vertex-choice.js';
+import { NO_LIST, refuseSharedStandardInput } from './vertex-choice.js';
 
 interface PathContext {
   graphFile: string;
@@ -46,15 +47,16 @@ async function path(
   const options = { ...given, output, outputFormat };
   refuseSharedStandardInput(graphFile, { pairs: options.pairs });
   const list = options.pairs === undefined ? undefined : await readPairs(options.pairs);
-  const searches = (list?.ids ?? ends).length / 2;
+  if (options.unknown && !list) reporter.notice(NO_LIST);
+  const searches = list?.count ?? 1;
   await withSession(
     graphFile,
     { ...options, searches, smallQuestions: searches <= FEW_PAIRS },
     async (session, opened) => {
       const loadedBefore = session.loadMs;
-      const positions = list ? findListed(session, list) : session.find(ends);
+      const positions = list ? await findListed(session, list, options, 2) : session.find(ends);
       checkResultIds(outputFormat, session.graph.ids, positions);
-      const pairs = Array.from({ length: searches }, (_, at): Pair => [
+      const pairs = Array.from({ length: positions.length / 2 }, (_, at): Pair => [
         positions[2 * at],
         positions[2 * at + 1],
       ]);
@@ -64,10 +66,10 @@ async function path(
       await reportSearches(reporter, session, {
         algorithm: options.algorithm,
         ms: { ...opened, search: search - (session.loadMs - loadedBefore), write },
-        figures: { pairs: searches, unreachable: missing.length },
+        figures: { pairs: pairs.length, unreachable: missing.length },
       });
       // Only now, so that the rows of the other pairs and the figures are kept.
-      if (missing.length > 0) throw noPath(session, missing, searches);
+      if (missing.length > 0) throw noPath(session, missing, pairs.length);
     },
   );
 }

@@ -1,13 +1,14 @@
 /** The sources and targets that options name. Lists are read first, so a bad one fails before a graph is converted. */
 
-import { EicError, badUsage, findIds, option } from '@eic/core';
+import { badUsage, option } from '@eic/core';
 import type { Position } from '@eic/core';
 import { readIds } from '@eic/eic/internal';
 import type { CommandOptions, IdList, Solver } from '@eic/eic/internal';
+import { findListed } from './listed-vertices.js';
 
 type VertexOptions = Pick<
   CommandOptions<'solve'>,
-  'sourceIds' | 'sourceFile' | 'randomSources' | 'seed' | 'targetIds' | 'targetFile'
+  'sourceIds' | 'sourceFile' | 'randomSources' | 'seed' | 'targetIds' | 'targetFile' | 'unknown' | 'onNotice'
 >;
 
 /** The part of a session that knows the vertices. */
@@ -25,6 +26,8 @@ export function refuseSharedStandardInput(
   if (second) throw badUsage(`${first} and ${second} cannot both be standard input`, 'Put one in a file.');
 }
 
+export const NO_LIST = `${option('unknown')} applies only to the ids in a list, and none was given`;
+
 export class VertexChoice {
   private constructor(
     private readonly options: VertexOptions,
@@ -35,46 +38,38 @@ export class VertexChoice {
   static async read(graphPath: string, options: VertexOptions): Promise<VertexChoice> {
     const { sourceFile, targetFile } = options;
     refuseSharedStandardInput(graphPath, { sourceFile, targetFile });
-    const sourceList = sourceFile === undefined ? undefined : await readIds(sourceFile);
+    const sourceList = sourceFile === undefined ? undefined : await readIds(sourceFile, 'from');
+    if (options.unknown && sourceFile === undefined && targetFile === undefined) options.onNotice?.(NO_LIST);
     return new VertexChoice(
       options,
       sourceList,
-      targetFile === undefined ? undefined : await readIds(targetFile),
+      targetFile === undefined ? undefined : await readIds(targetFile, 'to'),
     );
   }
 
+  /** At most: a list may have a header, or ids that are left out. */
   get sourceCount(): number {
     const { sourceIds = [], randomSources = 0 } = this.options;
-    return sourceIds.length + (this.sourceList?.ids.length ?? 0) + randomSources;
+    return sourceIds.length + (this.sourceList?.count ?? 0) + randomSources;
   }
 
   /** In the order given, or undefined if none was. */
-  sources(finder: VertexFinder): Position[] | undefined {
+  async sources(finder: VertexFinder): Promise<Position[] | undefined> {
     const { sourceIds, randomSources, seed } = this.options;
-    const named = findNamed(finder, sourceIds, this.sourceList);
+    const named = await this.findNamed(finder, sourceIds, this.sourceList);
     return randomSources ? (named ?? []).concat(finder.randomSources(randomSources, seed)) : named;
   }
 
-  targets(finder: VertexFinder): Position[] | undefined {
-    return findNamed(finder, this.options.targetIds, this.targetList);
+  targets(finder: VertexFinder): Promise<Position[] | undefined> {
+    return this.findNamed(finder, this.options.targetIds, this.targetList);
   }
-}
 
-function findNamed(finder: VertexFinder, ids?: readonly string[], list?: IdList): Position[] | undefined {
-  if (!ids && !list) return undefined;
-  return finder.find(ids ?? []).concat(list ? findListed(finder, list) : []);
-}
-
-/** Blanks around an id count only where the graph has an id with them. */
-export function findListed(finder: VertexFinder, { file, ids, lines }: IdList): Position[] {
-  const { ids: known } = finder.graph;
-  const exact = findIds(known, ids);
-  if (!exact.includes(-1)) return exact;
-  const trimmed = ids.map((id, index) => (exact[index] === -1 ? id.trim() : id));
-  try {
-    return finder.find(trimmed);
-  } catch (error) {
-    if (!(error instanceof EicError)) throw error;
-    throw error.at({ file, line: lines[findIds(known, trimmed).indexOf(-1)] });
+  private async findNamed(
+    finder: VertexFinder,
+    ids?: readonly string[],
+    list?: IdList,
+  ): Promise<Position[] | undefined> {
+    if (!ids && !list) return undefined;
+    return finder.find(ids ?? []).concat(list ? await findListed(finder, list, this.options) : []);
   }
 }

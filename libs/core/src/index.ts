@@ -3,6 +3,7 @@ export type { ArcReader } from './arc-reader.js';
 export { Bucket } from './collections/bucket.js';
 export { Heap } from './collections/heap.js';
 export { lastUpTo } from './collections/sorted.js';
+export { findComponents } from './components.js';
 export { degreeHistogram, reversedCsr } from './degrees.js';
 export { MAX_ID_BYTES, allocateBatch, textKey, textKeyLength, textKeyStart } from './edges.js';
 export type { EdgeBatch, EdgeSink } from './edges.js';
@@ -46,6 +47,7 @@ export {
 } from './graph.js';
 export type { Adjacency, CsrArrays, CsrGraph, Graph, LightLayer, Shard } from './graph.js';
 export { IdLookup } from './id-lookup.js';
+export { canonicalName, canonicalNumber } from './id-spelling.js';
 export {
   MAX_ID_DIGITS,
   findIds,

@@ -1,6 +1,7 @@
 /** A graph on its way to a file. Its arcs may be on disk, so they come as streams of bytes. */
 import type { Adjacency, CsrGraph, Graph, LightLayer } from '@eic/core';
 import type { Hierarchy } from '@eic/hierarchy';
+import type { Origin } from './origin.js';
 
 export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
   readonly arcCount: number;
@@ -20,6 +21,7 @@ export interface BuiltCsr extends BuiltAdjacency, Omit<CsrGraph, 'shards' | 'lig
 export interface BuiltGraph extends Omit<Graph, 'csr'> {
   readonly csr: BuiltCsr;
   readonly hierarchy?: Hierarchy<BuiltCsr>;
+  readonly origin?: Origin;
   /** The graph's targets start the file's second block, where they can be written before the header is known. */
   readonly targets?: 'first' | 'first, as sorted';
 }

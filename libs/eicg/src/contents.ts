@@ -6,12 +6,14 @@ import { bytesOf } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import type { BuiltAdjacency, BuiltCsr, BuiltGraph } from './built.js';
 import type { Element, Section } from './container.js';
+import { encodeOrigin } from './origin.js';
 import {
   ADJACENCY_PARTS,
   CONTRACTION_PARTS,
   CSR_PARTS,
   GROUPS,
   LIGHT_PARTS,
+  ORIGIN_PARTS,
   QUANTUM_PARTS,
   UPWARD_PARTS,
   VERTEX_PARTS,
@@ -79,8 +81,8 @@ function csrContents(group: number, csr: BuiltCsr): Content[] {
   ];
 }
 
-/** A reader that ignores these is slower, and still right. */
-function optionalContents({ csr, hierarchy }: BuiltGraph): Content[] {
+/** A reader that ignores these still answers rightly. */
+function optionalContents({ csr, hierarchy, origin }: BuiltGraph): Content[] {
   const contents: Content[] = [];
   if (csr.light) {
     contents.push(
@@ -89,6 +91,7 @@ function optionalContents({ csr, hierarchy }: BuiltGraph): Content[] {
     );
   }
   if (hierarchy) contents.push(...hierarchyContents(hierarchy));
+  if (origin) contents.push(array(GROUPS.origin + ORIGIN_PARTS.reading, encodeOrigin(origin)));
   return contents.map((content) => ({ ...content, required: false }));
 }
 

@@ -3,6 +3,8 @@ export { checkChecksums, checksumJob } from './checksums.js';
 export { FORMAT_VERSION, looksLikeEicg } from './container.js';
 export { holdsEicg, isPlainEicg, mapInPlace, openEicg } from './open.js';
 export type { EicgFile, GraphFile } from './open.js';
+export { viewOrigin } from './origin.js';
+export type { Origin } from './origin.js';
 export { checkSections, checkVertices, fingerprintOf } from './partial-check.js';
 export { checkStructure, structureJob } from './rules/structure.js';
 export { SECTION_NAMES, sectionName } from './sections.js';

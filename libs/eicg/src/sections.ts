@@ -17,6 +17,7 @@ export const GROUPS = {
   top: 0xa00,
   topReverse: 0xb00,
   quantum: 0xc00,
+  origin: 0xd00,
 } as const;
 
 export const VERTEX_PARTS = {
@@ -42,6 +43,8 @@ export const UPWARD_PARTS = { offsets: 5, heads: 6, weights: 7, halves: 8, hops:
 
 export const QUANTUM_PARTS = { step: 1 } as const;
 
+export const ORIGIN_PARTS = { reading: 1 } as const;
+
 /** A sweep over an exact and complete hierarchy reads none of the halves, and only a few rows of the graph itself. */
 export const UNREAD_BY_SWEEPS = [
   ...[GROUPS.outgoing, GROUPS.incoming].map((group) => group + UPWARD_PARTS.halves),
@@ -64,6 +67,7 @@ const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   top: CSR_PARTS,
   topReverse: ADJACENCY_PARTS,
   quantum: QUANTUM_PARTS,
+  origin: ORIGIN_PARTS,
 };
 
 const NAMES = new Map(

@@ -7,7 +7,7 @@ export type { ConvertOptions, ConvertReport } from './pipeline/convert.js';
 export { generate } from './pipeline/generate.js';
 export type { GenerateReport } from './pipeline/generate.js';
 export { readIds, readPairs } from './readers/id-lists.js';
-export type { IdList } from './readers/id-lists.js';
+export type { IdList, Listing } from './readers/id-lists.js';
 export { FORMAT_NAMES } from './readers/options.js';
 export type { FormatName } from './readers/options.js';
 export { readGraph } from './readers/read-graph.js';

@@ -3,6 +3,7 @@ export { highDegree } from './engine/heuristics.js';
 export { Cluster } from './mpi/cluster.js';
 export { streamMatrix, streamRoutes } from './session/batches.js';
 export type { Pair } from './session/batches.js';
+export { explainFewReached } from './session/few-reached.js';
 export { hierarchyFor } from './session/full-search.js';
 export { rowOf } from './session/listing.js';
 export { ALGORITHMS, EIC_ALGORITHMS, isEic } from './session/options.js';

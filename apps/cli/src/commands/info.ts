@@ -6,7 +6,7 @@ import { GRAPH_ARGUMENT, asJson, defineCommand, runCommand, size } from '@eic/te
 
 const info = defineCommand({
   name: 'info',
-  description: "Show a graph's sizes, degree and weight statistics, and sections.",
+  description: "Show a graph's sizes, components, degree and weight statistics, and sections.",
   arguments: [GRAPH_ARGUMENT],
   examples: ['eic info road.eicg', 'eic info road.eicg --json | jq .edges'],
   async run([path], options, reporter) {
@@ -18,7 +18,7 @@ const info = defineCommand({
 
 export const run = (args: string[]): Promise<void> => runCommand(info, args);
 
-function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
+function asTable({ ids, degrees, weights, components, ...info }: GraphInfo): string {
   const quartiles = [weights.lowerQuartile, weights.median, weights.upperQuartile].join(', ');
   const rows = [
     ['file', `format ${info.formatVersion}, ${size(info.bytes)}`],
@@ -29,6 +29,11 @@ function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
     ['weights', `${weights.type}, min ${weights.min}, quartiles ${quartiles}, max ${weights.max}`],
     ...(info.quantize === undefined ? [] : [['quantize', `weights are stored as steps of ${info.quantize}`]]),
     ...(info.hierarchy ? [['hierarchy', hierarchyLine(info.hierarchy)]] : []),
+    [
+      'connected',
+      `${counted(components.count, 'component')}; the largest has ${counted(components.largest, 'vertex', 'vertices')}, such as ${quote(components.example)}`,
+    ],
+    ...readingRows(info),
     ['shards', String(info.shards)],
     ...info.sections.map(({ name, bytes }, index) => [
       index === 0 ? 'sections' : '',
@@ -36,6 +41,16 @@ function asTable({ ids, degrees, weights, ...info }: GraphInfo): string {
     ]),
   ];
   return rows.map(([label, value]) => label.padEnd(10) + value).join('\n');
+}
+
+function readingRows({ read, directed }: Pick<GraphInfo, 'read' | 'directed'>): string[][] {
+  if (!read) return [];
+  const usual = directed ? 'one-way edges were kept' : 'every edge goes both ways';
+  // The text comes from the file, which must not steer a terminal.
+  return [
+    ['read', `as ${read.format}: ${read.columns}`],
+    ['direction', read.direction ?? usual],
+  ].map(([label, text]) => [label, text.replace(/\p{Cc}/gu, '?')]);
 }
 
 function hierarchyLine({ arcs, coreVertices, exact }: NonNullable<GraphInfo['hierarchy']>): string {

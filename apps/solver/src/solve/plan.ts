@@ -12,13 +12,13 @@ export interface Plan {
   withSource: boolean;
 }
 
-export function planSearches(
+export async function planSearches(
   finder: VertexFinder,
   choice: VertexChoice,
   { nearest = false, onNotice }: { nearest?: boolean } & Observer,
-): Plan {
-  const given = choice.sources(finder);
-  const targets = choice.targets(finder);
+): Promise<Plan> {
+  const given = await choice.sources(finder);
+  const targets = await choice.targets(finder);
   if (!given)
     onNotice?.(
       `no ${option('sourceIds')} given, so it is the first vertex, ${quote(idAt(finder.graph.ids, 0))}`,

@@ -1,6 +1,7 @@
 /** The loop over a plan's searches. */
-import { Stopwatch, counted, quote } from '@eic/core';
-import { optionsSentTo } from '@eic/eic/internal';
+import { Stopwatch, counted, degreeOf, incomingOf, quote, toVertex } from '@eic/core';
+import type { Position } from '@eic/core';
+import { explainFewReached, optionsSentTo } from '@eic/eic/internal';
 import type { SearchStats } from '@eic/eic/internal';
 import { duration } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
@@ -15,10 +16,12 @@ export interface Searched {
 }
 
 export async function searchAll(
-  { session, plan, options }: SolveContext,
+  context: SolveContext,
   reporter: Reporter,
   sink?: ResultSink,
 ): Promise<Searched> {
+  const { session, plan, options } = context;
+  let explained = options.quiet === true;
   const searches: SearchStats[] = [];
   const stopwatch = new Stopwatch<'verify' | 'write'>();
   const total = plan.searches.length;
@@ -39,6 +42,8 @@ export async function searchAll(
       const origin = sources.length > 1 ? `${sources.length} sources` : quote(stats.source);
       reporter.say(`${options.reverse ? 'to' : 'from'} ${origin}: ${outcome(stats.reached, stats.ms)}`);
     }
+    if (!explained && sources.length === 1)
+      explained = await noteFewReached(context, reporter, sources[0], stats.reached);
   }
 
   const sum = (figure: 'ms' | 'reached'): number => searches.reduce((all, stats) => all + stats[figure], 0);
@@ -47,4 +52,20 @@ export async function searchAll(
       `${total} searches, on average: ${outcome(Math.round(sum('reached') / total), sum('ms') / total)}`,
     );
   return { searches, ms: { search: sum('ms'), write: 0, ...stopwatch.ms } };
+}
+
+/** Whether there was something to say. A limit or targets explain a small result, unless the source leads nowhere. */
+async function noteFewReached(
+  { session, plan, options }: SolveContext,
+  reporter: Reporter,
+  source: Position,
+  reached: number,
+): Promise<boolean> {
+  const { graph } = session;
+  const isBounded = plan.targets !== undefined || options.limit !== undefined;
+  if (isBounded && degreeOf(options.reverse ? incomingOf(graph.csr) : graph.csr, toVertex(graph, source)) > 0)
+    return false;
+  const cause = await explainFewReached(session, source, reached, options.reverse);
+  if (cause) reporter.notice(cause);
+  return cause !== undefined;
 }

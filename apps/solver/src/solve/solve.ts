@@ -40,7 +40,7 @@ export async function solveOn(
   opened: { preprocess: number; load: number },
 ): Promise<void> {
   const { session, options } = setting;
-  const context = { ...setting, plan: planSearches(session, choice, options) };
+  const context = { ...setting, plan: await planSearches(session, choice, options) };
   const { searches, ms } = await withResultSink(context, (sink) => searchAll(context, reporter, sink));
   await reportSearches(reporter, session, {
     algorithm: options.algorithm,

@@ -1,7 +1,7 @@
-import { edgesOf, fromSteps, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
+import { edgesOf, findComponents, fromSteps, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
 import type { VertexIds, WeightType } from '@eic/core';
-import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph } from '@eic/eicg';
-import type { GraphFile } from '@eic/eicg';
+import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph, viewOrigin } from '@eic/eicg';
+import type { GraphFile, Origin } from '@eic/eicg';
 import { unmap } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
 import { highDegree } from '@eic/sssp';
@@ -28,6 +28,10 @@ export interface GraphInfo {
   quantize?: number;
   /** `exact` is false if it only guides the searches. */
   hierarchy?: { arcs: number; coreVertices: number; exact: boolean };
+  /** One-way arcs count as two-way here. `example` is the id of a vertex in the largest. */
+  components: { count: number; largest: number; example: string };
+  /** How the table or JSON file was read that it was converted from. */
+  read?: Origin;
   shards: number;
   sections: { name: string; offset: number; bytes: number }[];
 }
@@ -45,7 +49,8 @@ export async function describeGraph(file: GraphFile): Promise<GraphInfo> {
 }
 
 function describe(file: GraphFile): GraphInfo {
-  const { csr, ids, hierarchy } = viewGraph(file);
+  const { csr, ids, hierarchy, positionOf } = viewGraph(file);
+  const { count, largest, hub } = findComponents(csr);
   const { vertexCount, arcCount, degreeHistogram: histogram, quantiles } = csr;
   const withDegree = (degree: number): number =>
     histogram.find((_, at) => at % 2 === 1 && histogram[at - 1] === degree) ?? 0;
@@ -73,6 +78,8 @@ function describe(file: GraphFile): GraphInfo {
       coreVertices: hierarchy.blockStarts[0],
       exact: !hierarchy.guide,
     },
+    components: { count, largest, example: idAt(ids, positionOf[hub]) },
+    read: viewOrigin(file),
     shards: csr.shards.length,
     sections: file.layout.sections.map(({ kind, offset, byteLength }) => ({
       name: sectionName(kind),

@@ -236,6 +236,14 @@ export const OPTIONS = [
     unfitFormats: ONE_CHECKSUM,
   },
   {
+    name: 'unknown',
+    flag: '--unknown <skip>',
+    value: oneOf(['skip']),
+    help: 'leave out ids in a list that the graph does not have',
+    group: 'search',
+    appliesTo: QUERIES,
+  },
+  {
     name: 'targets',
     value: VERTEX_IDS,
     doc: 'Stop once these are settled. What lies beyond the farthest counts as unreachable.',
@@ -479,6 +487,27 @@ export const OPTIONS = [
     flag: '--missing-weight <skip|number>',
     value: SKIP_OR_WEIGHT,
     help: 'drop rows without a weight, or fill it in',
+  },
+  {
+    ...READING,
+    name: 'missingId',
+    flag: '--missing-id <skip>',
+    value: oneOf(['skip']),
+    help: 'drop rows with an end that is empty, NA or the like',
+  },
+  {
+    ...READING,
+    name: 'numericIds',
+    flag: '--numeric-ids',
+    value: SWITCH,
+    help: 'ids are numbers: 7, 007, 7.0 and 7e0 are one vertex',
+  },
+  {
+    ...READING,
+    name: 'direction',
+    flag: '--direction <column|none>',
+    value: TEXT,
+    help: 'the column that says which rows are one-way (default: by its name)',
   },
   {
     ...BUILDING,

@@ -1,7 +1,8 @@
 /** The half of a conversion that does not care where the edges come from. */
 import { Stopwatch, counted, createQuantum, edgesOf, option, weightTypeOf } from '@eic/core';
-import type { EdgeSink, Observer, WeightType } from '@eic/core';
+import type { EdgeSink, Observer, VertexIds, WeightType } from '@eic/core';
 import { GraphWriter } from '@eic/eicg';
+import type { Origin } from '@eic/eicg';
 import type { ByteWriter } from '@eic/io';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import { buildGraph } from '../csr/build.js';
@@ -45,9 +46,16 @@ export interface BuildReport extends BuildCounts {
 /** Lends a writer for the length of a call, and makes what was written final if the call succeeds. */
 export type Destination = <T>(produce: (writer: ByteWriter) => Promise<T>) => Promise<T>;
 
+interface InputHooks {
+  inputBytes?: number;
+  /** These are called once the input has been read. */
+  origin?: () => Origin | undefined;
+  onIds?: (ids: VertexIds) => void;
+}
+
 export async function buildFile(
   pool: WorkerPool,
-  options: BuildOptions & { inputBytes?: number },
+  options: BuildOptions & InputHooks,
   destination: Destination,
   read: (sink: EdgeSink) => Promise<void>,
 ): Promise<BuildReport> {
@@ -83,9 +91,10 @@ export async function buildFile(
         },
         async (graph, counts) => {
           const { vertexCount, quantiles } = graph.csr;
+          options.onIds?.(graph.ids);
           writeStart = performance.now();
           const bytes = await file.write(
-            { ...graph, csr: { ...graph.csr, quantum: quantizer?.quantum } },
+            { ...graph, origin: options.origin?.(), csr: { ...graph.csr, quantum: quantizer?.quantum } },
             onWritten,
           );
           return {

@@ -1,9 +1,10 @@
 import { badInput, counted, inFile, option } from '@eic/core';
-import type { EdgeSink, Observer } from '@eic/core';
+import type { EdgeSink, Observer, VertexIds } from '@eic/core';
 import { holdsEicg } from '@eic/eicg';
 import { checkRest, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
 import { namingShortage, startPool, withPool } from '@eic/parallel';
+import { doubtsAboutIds } from '../readers/id-doubts.js';
 import type { FormatName } from '../readers/options.js';
 import { readGraph } from '../readers/read-graph.js';
 import type { ReadResult, ReaderOptions } from '../readers/read-graph.js';
@@ -38,10 +39,17 @@ export async function convertInput(
     return await withPool(startPool('convert', options, size < SMALL_INPUT_BYTES), async (pool) => {
       let read!: ReadResult;
       const inputBytes = input.file && input.file.size * (input.compression ? USUAL_COMPRESSION : 1);
-      const built = await buildFile(pool, { ...options, inputBytes }, to, async (sink) => {
-        read = await readGraph(input, reporting(sink, input, options), pool, options);
-        await checkRest(input);
-      });
+      const onIds = (ids: VertexIds): void =>
+        doubtsAboutIds(ids, options).forEach((doubt) => options.onNotice?.(doubt));
+      const built = await buildFile(
+        pool,
+        { ...options, inputBytes, onIds, origin: () => read.origin },
+        to,
+        async (sink) => {
+          read = await readGraph(input, reporting(sink, input, options), pool, options);
+          await checkRest(input);
+        },
+      );
       const report = read.halved
         ? { ...built, duplicates: 2 * built.duplicates, twoWayPairs: built.edges }
         : built;

@@ -1,4 +1,5 @@
 import type { EdgeSink } from '@eic/core';
+import type { Origin } from '@eic/eicg';
 import type { WorkerPool } from '@eic/parallel';
 import type { Head, Lines } from './lines.js';
 import type { ReadOptions } from './options.js';
@@ -19,6 +20,8 @@ export interface Reading {
   undirected?: boolean;
   /** And this, if the file lists each edge both ways alike and the sink was given only one. */
   halved?: boolean;
+  /** And this, if it chose among columns or keys. */
+  origin?: Omit<Origin, 'format'>;
 }
 
 export interface Format {

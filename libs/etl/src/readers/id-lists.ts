@@ -1,16 +1,21 @@
-/** Files of ids or of pairs: plain, or the `.ss` and `.p2p` of the 9th DIMACS Challenge. */
-import { badInput, counted, quote } from '@eic/core';
+/** Files of ids or of pairs: plain, as tables, or the `.ss` and `.p2p` of the 9th DIMACS Challenge. */
+import { EicError, badInput, counted, quote } from '@eic/core';
 import { readInput } from '@eic/io';
 import { readLines } from './list-lines.js';
 import type { ListLine } from './list-lines.js';
+import type { Knows, ListRole, Listing } from './list-table.js';
+
+export type { Listing };
 
 export interface IdList {
   /** For messages. */
   file: string;
-  /** A pair takes two in a row. */
-  ids: string[];
-  /** The line of each id. */
-  lines: number[];
+  /** The entries, counting a header as one. */
+  count: number;
+  /** Each line as one entry, unless some line cannot be. */
+  plain?: Listing;
+  /** As a table. Only the graph's ids can tell its header and columns. Undefined if it is none. */
+  asTable(knows: Knows): Promise<Listing | undefined>;
 }
 
 interface ListKind {
@@ -29,30 +34,44 @@ const MAX_FIELDS = 6;
 const IDS: ListKind = { entry: 'id', problem: 'ss', sample: ['s', 'ID'], split: ({ text }) => [text] };
 const PAIRS: ListKind = { entry: 'pair', problem: 'p2p', sample: ['q', 'FROM', 'TO'], split: splitPair };
 
-export function readIds(path: string): Promise<IdList> {
-  return readList(path, IDS);
+export function readIds(path: string, role: ListRole = 'from'): Promise<IdList> {
+  return readList(path, IDS, role);
 }
 
 export function readPairs(path: string): Promise<IdList> {
-  return readList(path, PAIRS);
+  return readList(path, PAIRS, 'both');
 }
 
-function readList(path: string, kind: ListKind): Promise<IdList> {
-  return readInput(path, async ({ name, bytes }) => {
+function readList(path: string, kind: ListKind, role: ListRole): Promise<IdList> {
+  return readInput(path, async ({ name: file, bytes }) => {
     const all = await readLines(bytes);
     // Only the problem line makes a file DIMACS: elsewhere "c" and "s 1" are ids like any other.
     const [first, ...rest] = all.filter(({ text }) => !/^\s*c(\s|$)/.test(text));
     const isDimacs = first !== undefined && /^\s*p\s+aux(\s|$)/.test(first.text);
     const lines = isDimacs ? rest : all;
-    const entries = isDimacs ? dimacsEntries(first, rest, kind) : all.map(kind.split);
-    if (entries.length === 0) {
-      throw badInput(`it lists no ${kind.entry}`, { hint: `Give one ${kind.entry} a line.` });
-    }
-    return {
-      file: name,
+    const listing = (entries: string[][]): Listing => ({
       ids: entries.flat(),
       lines: entries.flatMap((ids, index) => ids.map(() => lines[index].number)),
-    };
+      notices: [],
+    });
+    const dimacs = isDimacs ? listing(dimacsEntries(first, rest, kind)) : undefined;
+    if (lines.length === 0)
+      throw badInput(`it lists no ${kind.entry}`, { hint: `Give one ${kind.entry} a line.` });
+    const count = lines.length;
+    if (dimacs) return { file, count, plain: dimacs, asTable: () => Promise.resolve(undefined) };
+
+    const readTable = async (): Promise<(knows: Knows) => Listing | undefined> =>
+      (await import('./list-table.js')).readListTable(lines, role);
+    try {
+      const plain = listing(lines.map(kind.split));
+      return { file, count, plain, asTable: async (knows) => (await readTable())(knows) };
+    } catch (fault) {
+      if (!(fault instanceof EicError)) throw fault;
+      // A list that is neither fails now, before a graph is converted.
+      const table = await readTable();
+      if (!table(() => [])) throw fault;
+      return { file, count, asTable: (knows) => Promise.resolve(table(knows)) };
+    }
   });
 }
 

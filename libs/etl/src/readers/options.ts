@@ -20,12 +20,18 @@ export interface ReadOptions {
   from?: string;
   to?: string;
   weight?: string;
+  /** The column that says which rows are one-way, or `none`. Default: found by its name. */
+  direction?: string;
   /** The sink takes each edge as one arc, so an edge that the file calls two-way is given in both directions. */
   directed?: boolean;
   /** Every weight is 1. */
   unweighted?: boolean;
   /** What to do with a row whose weight is empty. Default: refuse it. */
   missingWeight?: 'skip' | number;
+  /** What to do with a row whose end is empty or a marker like NA. Default: refuse the first, and keep the second. */
+  missingId?: 'skip';
+  /** Ids that are one number are one vertex, however they are spelt. */
+  numericIds?: boolean;
   skipLines?: number;
   delimiter?: string;
   encoding?: string;

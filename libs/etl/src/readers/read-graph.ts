@@ -1,5 +1,6 @@
 import { badUsage, knobs, option } from '@eic/core';
 import type { EdgeSink, Observer } from '@eic/core';
+import type { Origin } from '@eic/eicg';
 import type { Input } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
 import { skipToBanner } from './banner.js';
@@ -19,6 +20,7 @@ import { ndjson } from './formats/ndjson.js';
 import { pajek } from './formats/pajek.js';
 import { Lines } from './lines.js';
 import type { Head } from './lines.js';
+import { withNumericIds } from './numeric-ids.js';
 import type { FormatName, ReadOptions } from './options.js';
 
 /** Tried in this order: those with a banner first, and the edge list, which takes anything, last. */
@@ -33,6 +35,7 @@ const APPLIES_TO = {
   from: KEYED,
   to: KEYED,
   weight: [...KEYED, 'konect'],
+  direction: KEYED,
   delimiter: TABLES,
   comments: TABLES,
 };
@@ -43,6 +46,7 @@ export interface ReadResult {
   undirected: boolean;
   /** The file lists each edge both ways alike, and only one was read. */
   halved?: boolean;
+  origin?: Origin;
 }
 
 export type ReaderOptions = ReadOptions & Observer;
@@ -61,7 +65,12 @@ export async function readGraph(
   options: ReaderOptions,
 ): Promise<ReadResult> {
   const path = input.file?.path;
-  const notice = (text: string): void => options.onNotice?.(text);
+  // A file of many sections would say the same of each.
+  const said = new Set<string>();
+  const notice = (text: string): void => {
+    if (!said.has(text)) options.onNotice?.(text);
+    said.add(text);
+  };
   let lines = new Lines(input.bytes);
   let head = await lines.head(path ?? '');
   let format = options.format ?? (gap.recognizes(head) ? 'gap' : undefined);
@@ -85,7 +94,20 @@ export async function readGraph(
       `Leave it out, or name another format with ${option('format')}.`,
     );
   }
-  const reading: Reading = { lines, head, path, options, sink, pool, notice };
+  const reading: Reading = {
+    lines,
+    head,
+    path,
+    options,
+    sink: options.numericIds ? withNumericIds(sink, notice) : sink,
+    pool,
+    notice,
+  };
   await FORMATS[format].read(reading);
-  return { format, undirected: reading.undirected ?? false, halved: reading.halved };
+  return {
+    format,
+    undirected: reading.undirected ?? false,
+    halved: reading.halved,
+    origin: reading.origin && { format, ...reading.origin },
+  };
 }

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { edgesOf, option, spellOptions } from '@eic/core';
 import type { CsrGraph, Speller } from '@eic/core';
 import { openGraphFile } from '@eic/eic/internal';
-import { Session, hierarchyFor } from '@eic/sssp';
+import { Session, hierarchyFor, explainFewReached } from '@eic/sssp';
 import { nextLengthThreshold } from '../analysis/nlt.js';
 import { warmUp } from '../bench/trials.js';
 import type { ExplainOptions, Explanation } from './results.js';
@@ -44,6 +44,8 @@ async function explainSearch(session: Session, options: ExplainOptions): Promise
   const steps = explainSteps(core ?? csr, distances, counters.steps ?? []);
   const quick = steps.length * (csr.arcCount + csr.vertexCount) <= NLT_BUDGET;
   const notes: string[] = [];
+  const fewReached = await explainFewReached(session, position, reached);
+  if (fewReached) notes.push(`${fewReached[0].toUpperCase()}${fewReached.slice(1)}.`);
   if (core && steps.length === 0) notes.push('The upward search reached no core, so there are no steps.');
   if (hierarchy && !core && method.algorithm === 'eic')
     notes.push("These are EIC's steps on the plain graph. Other commands search its hierarchy instead.");

@@ -1,11 +1,13 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
 import { EicError, idAt, inFile, quote, stepsWithin, toVertex } from '@eic/core';
 import type { Graph, Observer, Position, Tree } from '@eic/core';
-import { hasPartialHierarchy } from '@eic/eicg';
+import { checkChecksums, hasPartialHierarchy, viewGraph } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { unmap } from '@eic/io';
+import { InlinePool } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
+import type { Query } from '../queries/goal.js';
 import { describeViolation } from '../verify/verify.js';
 import type { Violation } from '../verify/verify.js';
 import { routeJob, searchJob, summaryJob, verifyEdgesJob, verifyNoCycleJob } from './jobs.js';
@@ -13,6 +15,7 @@ import type { SearchOptions } from './options.js';
 import { SearchResult } from './result.js';
 import { routeAt } from './routes.js';
 import type { RouteRows } from './routes.js';
+import type { SearchOutcome } from './outcome.js';
 import { SmallQuestions } from './small-questions.js';
 import { computeStats } from './stats.js';
 import type { SearchStats } from './stats.js';
@@ -68,6 +71,14 @@ export class Session {
     return (this.started ?? (this.small as SmallQuestions)).graph;
   }
 
+  /** For reading all of it on this thread. It checks what opening has put off. */
+  async wholeGraph(): Promise<PreparedGraph> {
+    const { file, options } = this;
+    if ((options.check ?? true) && (this.small || options.onlyFullSearches))
+      await checkChecksums(file, new InlinePool());
+    return viewGraph(file);
+  }
+
   get hasWorkers(): boolean {
     return this.started !== undefined;
   }
@@ -120,14 +131,18 @@ export class Session {
       targets: targets && Int32Array.from(targets, (position) => toVertex(graph, position)),
     };
     this.last = undefined;
-    const outcome =
-      this.small?.search(query, options) ??
-      (await (await this.workers()).all(searchJob, { query, options }))[0];
+    const outcome = this.small?.search(query, options) ?? (await this.searchOnWorkers(query, options));
     const summary =
       outcome.local?.summary ??
       combineSummaries((await (await this.workers()).all(summaryJob, undefined)).flat());
     this.last = new SearchResult(this, query.sources, outcome.horizon, outcome.local?.rows);
     return computeStats(this.graph, sources, outcome, summary);
+  }
+
+  private async searchOnWorkers(query: Query, options: SearchOptions): Promise<SearchOutcome> {
+    const [outcome] = await (await this.workers()).all(searchJob, { query, options });
+    if (!outcome) throw new Error('the coordinator gave no outcome');
+    return outcome;
   }
 
   async route(from: Position, to: Position, options: SearchOptions = {}): Promise<RouteRows> {

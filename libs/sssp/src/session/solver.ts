@@ -7,6 +7,8 @@ export interface Solver extends Pick<
   'graph' | 'threads' | 'find' | 'randomSources' | 'search' | 'verify'
 > {
   readonly result: Pick<SearchResult, 'write' | 'rows'>;
+  /** Where `graph` may hold blocks that have not been checked yet. */
+  readonly wholeGraph?: Session['wholeGraph'];
   /** Only under MPI. */
   readonly ranks?: number;
 }

@@ -18,7 +18,7 @@ export function parseIntegers(line: Line | undefined): number[] | undefined {
   return words.every((word) => /^\d+$/.test(word)) ? words.map(Number) : undefined;
 }
 
-export function expected(form: string, found: Line | undefined): EicError {
+export function expected(form: string, found: Pick<Line, 'text' | 'number'> | undefined): EicError {
   return badInput(`found ${found ? quote(found.text) : 'the end of the file'}, expected ${form}`, {
     line: found?.number,
     hint: `Correct the header, or name another format with ${option('format')}.`,
@@ -31,7 +31,7 @@ export function declareFromOne({ sink }: Reading, count: number): IdRange {
 }
 
 /** `what` is like "6 arcs". */
-export function wrongCount(what: string, found: number, header: Line): EicError {
+export function wrongCount(what: string, found: number, header: Pick<Line, 'number'>): EicError {
   return badInput(`${what} are declared, but the file has ${found}`, {
     line: header.number,
     hint: 'The file may be cut short. If it is whole, correct this line.',

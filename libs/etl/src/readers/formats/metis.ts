@@ -1,5 +1,6 @@
 /** METIS: `<vertices> <edges> [fmt [ncon]]`, then a line of neighbours for each vertex. An empty line is a vertex. */
-import type { Format } from '../format.js';
+import { allocateBatch } from '@eic/core';
+import type { Format, Reading } from '../format.js';
 import { SAMPLE_BYTES } from '../lines.js';
 import type { Head, Line } from '../lines.js';
 import { readLists } from '../rows/lists.js';
@@ -12,6 +13,8 @@ interface Header {
   weighted: boolean;
   /** A size, and vertex weights, may open each line. */
   skipped: number;
+  /** `fmt` is 100. The 10th DIMACS Challenge means a multigraph by that, whose lines open with no size. */
+  mayBeMultigraph: boolean;
 }
 
 const isComment = (text: string): boolean => text.startsWith('%');
@@ -24,6 +27,7 @@ function parseHeader(line: Line | undefined): Header | undefined {
     vertices,
     edges,
     weighted: edgeWeights === 1,
+    mayBeMultigraph: format === 100,
     skipped: sizes + vertexWeights * Math.max(1, constraints),
   };
 }
@@ -56,6 +60,23 @@ function recognizes({ lines, bytes, name }: Head): boolean {
   return addsUp && mutual && (within.length > 0 || Math.max(...lengths) > 3 || (!whole && rest.length === 0));
 }
 
+/** Adds the first fields as neighbours, if the header's count is that of all fields. */
+function addFirstNeighbours(reading: Reading, header: Header, arcs: number, firsts: number[][]): boolean {
+  const batch = allocateBatch(header.vertices);
+  let vertex = 0;
+  for (const neighbour of firsts.flat()) {
+    vertex++;
+    if (Number.isNaN(neighbour)) continue;
+    if (neighbour < 1 || neighbour > header.vertices || vertex > header.vertices) return false;
+    batch.ends.set([vertex, neighbour], 2 * batch.count);
+    batch.weights[batch.count++] = 1;
+  }
+  if (arcs + batch.count !== header.edges) return false;
+  reading.sink.addEdges(batch);
+  reading.notice('fmt 100 is read as the 10th DIMACS Challenge means it: a multigraph, without vertex sizes');
+  return true;
+}
+
 export const metis: Format = {
   recognizes,
 
@@ -67,9 +88,10 @@ export const metis: Format = {
     if (!header.weighted) noteUnitWeights(reading);
     const range = declareFromOne(reading, header.vertices);
     const kind = header.weighted ? 'pairs' : 'neighbours';
-    const { vertices, arcs } = await readLists(reading, { kind, skipped: header.skipped, range });
+    const { skipped, mayBeMultigraph: takeFirsts } = header;
+    const { vertices, arcs, firsts } = await readLists(reading, { kind, skipped, range, takeFirsts });
     // Editors drop the blank lines of isolated vertices at the end, which the count of edges can vouch for.
-    if (arcs === 2 * header.edges) {
+    if (arcs === 2 * header.edges || (takeFirsts && addFirstNeighbours(reading, header, arcs, firsts))) {
       // Each edge is listed at both its ends already.
       reading.undirected = true;
       return;

@@ -1,6 +1,7 @@
 /** Matrix Market coordinate files. An entry is an edge; a symmetric file holds one triangle. */
 import { badInput, option } from '@eic/core';
 import type { Format } from '../format.js';
+import type { Line, Lines } from '../lines.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
 import { bothWays } from '../two-way.js';
 import { declareFromOne, expected, parseIntegers, splitWords, wrongCount } from './header.js';
@@ -15,6 +16,22 @@ const UNREADABLE = {
   hermitian: 'its values are complex numbers',
   'skew-symmetric': 'it is skew-symmetric, so half of its values are negative',
 };
+
+/** Takes the line of sizes. Network Repository writes it as the last comment. */
+async function takeSizes(lines: Lines): Promise<{ header?: Pick<Line, 'text' | 'number'>; size?: number[] }> {
+  let comment = { text: '', number: 0 };
+  const header = await lines.skipWhile((text, number) => {
+    if (isComment(text) && text !== '') comment = { text, number };
+    return isComment(text);
+  });
+  const size = parseIntegers(header);
+  const [, count, entries] = /^%+\s*(\d+)\s+\1\s+(\d+)$/.exec(comment.text)?.map(Number) ?? [];
+  // A first entry on the diagonal looks like sizes too, but not like the same ones.
+  const isSizeLine = size?.length === 3 && size[0] === size[1] && !(size[0] < count && size[2] !== entries);
+  if (count !== undefined && !isSizeLine) return { header: comment, size: [count, count, entries] };
+  await lines.take();
+  return { header, size };
+}
 
 export const mtx: Format = {
   recognizes({ lines, name }) {
@@ -36,8 +53,7 @@ export const mtx: Format = {
       throw badInput(reason, { line: first?.number, hint });
     }
 
-    const header = await lines.skipWhile(isComment);
-    const size = parseIntegers(header);
+    const { header, size } = await takeSizes(lines);
     if (!header || size?.length !== 3) throw expected('"<rows> <columns> <entries>"', header);
     const [rows, columns, entries] = size;
     if (rows !== columns) {
@@ -46,7 +62,6 @@ export const mtx: Format = {
         hint: 'If rows and columns are the same vertices, give both the larger count.',
       });
     }
-    await lines.take();
     const range = declareFromOne(reading, rows);
 
     const fields = Math.max(2, splitWords(await lines.skipWhile(isComment)).length);

@@ -9,13 +9,14 @@ export const ndjson: Format = {
   recognizes: (head) => jsonKind(head) === 'ndjson',
   async read(reading) {
     // The options also hold callbacks, which cannot be sent to a worker.
-    const { from, to, weight, unweighted, missingWeight } = reading.options;
+    const { from, to, weight, direction, directed, unweighted, missingWeight, missingId, numericIds } =
+      reading.options;
     const assembly = new Assembly(reading);
     try {
       await parseBlocks(
         reading,
         parseNdjsonJob,
-        { from, to, weight, unweighted, missingWeight },
+        { from, to, weight, direction, directed, unweighted, missingWeight, missingId, numericIds },
         (batch, part) => assembly.add(batch, part, reading.lines.number - 1),
       );
       assembly.deliver({});

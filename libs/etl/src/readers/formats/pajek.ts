@@ -47,7 +47,7 @@ async function readSection(reading: Reading, name: string, section: Line, range:
   if (!empty && !twoWay) reading.undirected = false;
   const rows = twoWay ? bothWays(reading) : reading;
   if (name === 'arcs' || name === 'edges') {
-    if (!empty && splitWords(first).length < 3)
+    if (!empty && splitWords(first).filter((word) => !word.endsWith(':')).length < 3)
       noteUnitWeights(reading, 'edges without a weight have weight 1, as in Pajek');
     const layout = {
       comments: '%#',
@@ -57,6 +57,7 @@ async function readSection(reading: Reading, name: string, section: Line, range:
       to: 1,
       weight: 2,
       weightOptional: true,
+      relations: true,
       range,
     };
     await readRows(rows, reading.options.unweighted ? { ...layout, columns: 2 } : layout, '*');

@@ -4,9 +4,10 @@
  */
 import { badInput, badUsage, option, quote, textKey, textKeyLength, textKeyStart } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
+import { noteOrigin } from '../columns/ways.js';
 import type { Reading } from '../format.js';
 import { turnRound } from '../two-way.js';
-import { UNIT_WEIGHTS, missingWeightNotice } from '../weight-faults.js';
+import { UNIT_WEIGHTS, noteOmissions } from '../weight-faults.js';
 import { TWO_WAY, UNSAID } from './direction.js';
 import type { Direction } from './direction.js';
 import { mixedEnds, mixedWeights } from './elements.js';
@@ -17,6 +18,7 @@ import { NodeList } from './node-list.js';
 import { outranks } from './roles.js';
 import { declareNodes } from './vertices.js';
 import type { Positions } from './vertices.js';
+import { mergeWholeFloats } from './whole-floats.js';
 
 /** How the input lists its graph. */
 export interface Listing {
@@ -27,6 +29,8 @@ export interface Listing {
   adjacency?: boolean;
   /** Of the edges that do not give their own. */
   direction?: Direction;
+  /** Where the ends are, if not under keys of each edge. */
+  endNames?: string;
 }
 
 export class Assembly {
@@ -37,6 +41,9 @@ export class Assembly {
   private endNames = '';
   private weightName?: string;
   private firstKeys = '';
+  private ways?: string;
+  private readonly wholeFloats = new NodeList();
+  private readonly omitted = { endless: 0, closed: 0 };
 
   constructor(private readonly reading: Reading) {
     this.edges = new HeldEdges(reading.options.tempDir);
@@ -47,6 +54,10 @@ export class Assembly {
     this.nodes.add(part.nodes, part.text);
     this.nodesHaveIds ||= part.nodesHaveIds;
     this.firstKeys ||= part.firstKeys;
+    this.ways ??= part.ways;
+    this.wholeFloats.add(part.wholeFloats, part.text);
+    this.omitted.endless += part.endless;
+    this.omitted.closed += part.closed;
     // Progress is reported as batches reach the sink.
     this.reading.sink.addEdges({ ...batch, count: 0 });
     if (part.edges === 0) return;
@@ -64,9 +75,16 @@ export class Assembly {
   }
 
   /** Hands the graph to the sink. */
-  deliver({ nodeArray = false, edgeList = false, adjacency = false, direction = UNSAID }: Listing): void {
-    const { reading, nodes, edges, nodesHaveIds } = this;
-    if (this.endNames !== '') this.stateKeys();
+  deliver({
+    nodeArray = false,
+    edgeList = false,
+    adjacency = false,
+    direction = UNSAID,
+    endNames,
+  }: Listing): void {
+    const { reading, nodes, nodesHaveIds } = this;
+    const edges = mergeWholeFloats(this.wholeFloats, nodes, this.edges);
+    if (this.endNames !== '') this.stateKeys(endNames ?? this.endNames);
     else if (!edgeList && nodes.count > 0)
       throw badInput(`no record has the two ends of an edge: the first has ${this.firstKeys}`, {
         hint: `Name their keys with ${option('from', 'KEY')} and ${option('to', 'KEY')}.`,
@@ -89,22 +107,29 @@ export class Assembly {
       if (reading.options.directed && !adjacency) reading.sink.addEdges(turnRound(batch, isTwoWay));
     }
     reading.undirected = allTwoWay;
-    if (missing > 0) reading.notice(missingWeightNotice(missing, reading.options));
+    noteOmissions(reading, { missing, ...this.omitted });
   }
 
   close(): void {
     this.edges.close();
   }
 
-  private stateKeys(): void {
-    const { reading, endNames, weightName } = this;
-    const { weight, unweighted } = reading.options;
+  private stateKeys(endNames: string): void {
+    const { reading, weightName } = this;
+    const { weight, unweighted, direction = 'none' } = reading.options;
+    if (direction !== 'none' && this.ways === undefined)
+      throw badUsage(
+        `no edge has the key ${quote(direction)}: the first has ${this.firstKeys}`,
+        `Give ${option('direction')} one of these.`,
+      );
     if (weight !== undefined && !unweighted && weightName === undefined)
       throw badUsage(
         `no edge has the key ${quote(weight)}: the first has ${this.firstKeys}`,
         `Give ${option('weight')} one of these.`,
       );
-    reading.notice(`the ends of edges are in ${endNames}${weightName ? `, weights in ${weightName}` : ''}`);
+    const columns = `the ends of edges are in ${endNames}${weightName ? `, weights in ${weightName}` : ''}`;
+    reading.origin = { columns, direction: this.ways };
+    noteOrigin(reading);
     if (weightName === undefined && !unweighted) reading.notice(UNIT_WEIGHTS);
   }
 }

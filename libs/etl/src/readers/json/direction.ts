@@ -4,7 +4,7 @@ import { OTHER } from './record.js';
 import type { Field, JsonRecord } from './record.js';
 
 export const UNSAID = 0;
-const ONE_WAY = 1;
+export const ONE_WAY = 1;
 export const TWO_WAY = 2;
 export type Direction = typeof UNSAID | typeof ONE_WAY | typeof TWO_WAY;
 

@@ -9,7 +9,7 @@ import type { TokenReader } from './tokenizer.js';
 
 /** What an open array or object holds. `wrapper` holds lists, and `neighbours` is one node's in `adjacency`. */
 type ContainerKind =
-  'wrapper' | 'options' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
+  'wrapper' | 'options' | 'columns' | 'graphs' | 'nodes' | 'edges' | 'mixed' | 'adjacency' | 'neighbours';
 
 interface Frame {
   readonly holds: ContainerKind;
@@ -45,7 +45,13 @@ export class DocumentReader implements TokenReader {
   private key = '';
   private skipping = 0;
 
-  constructor(private readonly elements: Elements) {}
+  private columnNames: string[] = [];
+
+  /** With `attributePairs`, an array under `graph` or `data` holds no edges. */
+  constructor(
+    private readonly elements: Elements,
+    private readonly attributePairs = false,
+  ) {}
 
   take(tokens: readonly Token[], line: number): void {
     const { record } = this;
@@ -101,6 +107,11 @@ export class DocumentReader implements TokenReader {
       else this.noteDirection(token, holds === 'options');
       return;
     }
+    if (holds === 'columns') {
+      if (opens) this.skipping = 1;
+      this.columnNames.push('value' in token ? String(token.value) : '');
+      return;
+    }
     if (frame.items++ === 0) this.claim(frame);
     if (holds === 'nodes' && !frame.isArray) {
       this.elements.addId(this.key);
@@ -116,6 +127,9 @@ export class DocumentReader implements TokenReader {
   }
 
   private holdingInWrapper(isArray: boolean): ContainerKind | undefined {
+    if (isArray && this.attributePairs && /^(graph|data)$/.test(this.key)) return undefined;
+    // pandas' orient="split" names the values of its rows once.
+    if (isArray && this.key === 'columns' && this.frames.length === 1) return 'columns';
     return this.key === 'options' && !isArray ? 'options' : classifyContainer(this.key, isArray);
   }
 
@@ -140,6 +154,8 @@ export class DocumentReader implements TokenReader {
         hint: 'Keep one graph a file, with one list of nodes and one of edges.',
       });
     this[`${kind}List`] = frame;
+    if (frame.holds === 'mixed' && this.columnNames.some((name) => !/^\d*$/.test(name)))
+      this.elements.columnNames = this.columnNames;
     if (kind === 'edge') this.edgeHolders = this.frames.toReversed();
   }
 

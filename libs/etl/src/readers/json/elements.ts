@@ -1,10 +1,14 @@
 /** Turns records into nodes and edges, a part of the input at a time. */
-import { badInput, option, quote } from '@eic/core';
+import { badInput, canonicalNumber, option, quote } from '@eic/core';
 import type { EdgeBatch, EicError } from '@eic/core';
+import { isMissingId, isMissingWeight } from '../columns/values.js';
+import { BACKWARD, BOTH_WAYS, FORWARD, describeWays, waysOf } from '../columns/ways.js';
+import type { Ways } from '../columns/ways.js';
+import { isRoundedNumber } from '../id-doubts.js';
 import { badWeight, missingWeight } from '../weight-faults.js';
-import { edgeDirection } from './direction.js';
-import { IdKeys, smallInteger } from './id-keys.js';
-import { AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
+import { ONE_WAY, edgeDirection } from './direction.js';
+import { IdKeys, smallInteger, wholeValue } from './id-keys.js';
+import { AN_ARRAY, AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
 import type { Field, JsonRecord, RecordShape } from './record.js';
 import { THIRD_VALUE, findRoles, listKeys, outranks, refuseLongArray } from './roles.js';
 import type { KeyOptions, Roles } from './roles.js';
@@ -27,6 +31,13 @@ export interface Part {
   /** The line and the keys of the first edge, or failing that the keys of the first record. */
   firstLine: number;
   firstKeys: string;
+  /** What was read of directions, in words. */
+  ways?: string;
+  /** The whole numbers that ids spell like 11.0. */
+  wholeFloats: Float64Array;
+  /** Records left out for a missing end, and for being closed both ways. */
+  endless: number;
+  closed: number;
 }
 
 const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
@@ -45,6 +56,13 @@ export class Elements {
   private weightName?: string;
   private firstLine = 0;
   private firstKeys = '';
+  private ways?: string;
+  private wholeFloats: number[] = [];
+  private endless = 0;
+  private closed = 0;
+  private hasTupleIds = false;
+  /** What the values of a record that is an array are called. */
+  columnNames?: string[];
 
   /** The batch must have room for the edges of any one part. */
   constructor(
@@ -56,10 +74,11 @@ export class Elements {
 
   /** For a list that mixes nodes and edges. */
   addEither(record: JsonRecord): void {
-    const { from, to, id, name, marker } = this.rolesOf(record);
+    const { from, to, id, name, marker, doubtfulEnds } = this.rolesOf(record);
     const marked = marker ? record.texts[marker.slot] : '';
     const markedNode = marked === 'nodes' || (marked === 'node' && !(from && to));
-    const looksLikeNode = !from && !to && !record.isArray && marked !== 'edges' && (id ?? name) !== undefined;
+    const looksLikeNode =
+      (from || to ? doubtfulEnds && id : (id ?? name)) && !record.isArray && marked !== 'edges';
     if (!markedNode && !looksLikeNode) return this.addEdge(record);
     this.firstKeys ||= listKeys(record.shape.fields());
     this.addNode(record);
@@ -70,12 +89,13 @@ export class Elements {
     const hasId = id !== undefined && record.kinds[id.slot] !== NULL;
     const hasName = name && record.kinds[name.slot] <= STRING && record.texts[name.slot] !== '';
     this.nodesHaveIds ||= hasId;
+    this.hasTupleIds ||= hasId && record.texts[id.slot] === AN_ARRAY;
     this.nodes.push(hasId ? this.keyAt(record, id) : hasName ? this.keyAt(record, name) : NaN);
   }
 
   addId(id: string): void {
     this.nodesHaveIds = true;
-    this.nodes.push(this.ids.keyOf(id));
+    this.nodes.push(this.keyOf(id));
   }
 
   addEdge(record: JsonRecord): void {
@@ -84,8 +104,12 @@ export class Elements {
     if (roles.weight && roles.weightName === THIRD_VALUE && record.texts[roles.weight.slot] === AN_OBJECT)
       roles = { ...roles, weight: undefined, weightName: undefined };
     const { from, to } = roles;
+    if (this.options.missingId && (from ?? to) && (lacksId(record, from) || lacksId(record, to))) {
+      this.endless++;
+      return;
+    }
     if (!from || !to) throw noEnds(record, roles);
-    if (record.isArray && record.shape.slot > 2 && !roles.weight)
+    if (record.isArray && record.shape.slot > 2 && !roles.weight && !this.columnNames)
       refuseLongArray(record.shape.fields(), this.options);
     const fromKey = this.keyAt(record, from);
     const toKey = this.keyAt(record, to);
@@ -95,7 +119,28 @@ export class Elements {
       toKey >= 0 &&
       record.kinds[from.slot] === NUMBER &&
       record.kinds[to.slot] === NUMBER;
-    this.append(record, roles, roles.endNames, fromKey, toKey);
+    if (roles.ways) this.addWays(record, roles, roles.ways, [fromKey, toKey]);
+    else this.append(record, roles, roles.endNames, fromKey, toKey);
+  }
+
+  /** An arc for each way that the record is open. */
+  private addWays(record: JsonRecord, roles: Roles, ways: Ways, [from, to]: [number, number]): void {
+    const { directed } = this.options;
+    const { costs, direction } = ways;
+    this.ways ??= describeWays(ways, directed);
+    if (!costs && !directed) return this.append(record, roles, roles.endNames, from, to);
+    const open = direction && directed ? waysOf(record.texts[direction.column], direction) : BOTH_WAYS;
+    const before = this.count;
+    const addArc = (way: number, cost: number | undefined, start: number, end: number): void => {
+      if ((open & way) === 0 || (cost !== undefined && Number(record.texts[cost]) < 0)) return;
+      const weighed =
+        costs?.weigh && cost !== undefined ? { ...roles, weight: { name: '', slot: cost } } : roles;
+      this.append(record, weighed, roles.endNames, start, end);
+      this.directions[this.count - 1] = ONE_WAY;
+    };
+    addArc(FORWARD, costs?.forward, from, to);
+    addArc(BACKWARD, costs?.backward, to, from);
+    if (this.count === before) this.closed++;
   }
 
   /** An entry of an adjacency list. Its edge starts at the node in that position. */
@@ -111,9 +156,16 @@ export class Elements {
     const nodes = Float64Array.from(this.nodes);
     const text = this.ids.takeText();
     const directions = this.directions.slice(0, edges);
-    this.count = 0;
+    const { ways, endless, closed } = this;
+    const wholeFloats = Float64Array.from(this.wholeFloats);
+    this.count = this.endless = this.closed = 0;
     this.nodes = [];
+    this.wholeFloats = [];
     return {
+      ways,
+      wholeFloats,
+      endless,
+      closed,
       edges,
       directions,
       text,
@@ -156,25 +208,64 @@ export class Elements {
     if (integer >= 0) return integer;
     const weight = kind === NUMBER || DECIMAL.test(text) ? Number(text) : NaN;
     if (weight >= 0 && weight < Infinity) return weight;
-    if (kind !== NULL && text.trim() !== '') throw badWeight(text, weight, ` in ${weightName}`);
-    if (this.options.missingWeight === undefined) throw missingWeight(` in ${weightName}`);
+    if (!isMissingWeight(text.trim())) throw badWeight(text, weight, ` in ${weightName}`);
+    if (this.options.missingWeight === undefined)
+      throw missingWeight(` in ${weightName}`, kind === NULL ? '' : text.trim());
     return NaN;
   }
 
-  private keyAt({ kinds, texts }: JsonRecord, field: Field): number {
-    if (kinds[field.slot] <= STRING) return this.ids.keyOf(texts[field.slot]);
+  private keyOf(id: string): number {
+    return this.ids.keyOf(
+      this.options.numericIds && smallInteger(id) < 0 && !isRoundedNumber(id)
+        ? (canonicalNumber(id) ?? id)
+        : id,
+    );
+  }
+
+  private keyAt({ kinds, texts, tuples, isArray }: JsonRecord, field: Field): number {
+    const { slot } = field;
+    if (kinds[slot] <= STRING) {
+      const key = this.keyOf(texts[slot]);
+      const whole = key < 0 && kinds[slot] === NUMBER ? wholeValue(texts[slot]) : -1;
+      if (whole >= 0) this.wholeFloats.push(whole);
+      return key;
+    }
+    const tuple =
+      texts[slot] === AN_ARRAY && !isArray && (this.hasTupleIds || this.options.byNetworkx)
+        ? tuples[slot]
+        : undefined;
+    if (tuple) return this.ids.keyOf(`(${tuple.join(', ')}${tuple.length === 1 ? ',' : ''})`);
+    if (kinds[slot] === NULL)
+      throw badInput(`found null in ${quote(pathOf(field))}, where an id was expected`, {
+        hint: `Fill it in, or leave such edges out with ${option('missingId', 'skip')}.`,
+      });
     throw badInput(`found ${texts[field.slot]} in ${quote(pathOf(field))}, where an id was expected`, {
       hint: `An id is a string or a number. Name an inner key with a dotted path, as in ${option('from', 'source.code')}.`,
     });
   }
 
-  private rolesOf({ shape, isArray }: JsonRecord): Roles {
+  private findRoles({ shape, texts, isArray }: JsonRecord): Roles {
+    const names = isArray ? this.columnNames : undefined;
+    const fields = shape.fields();
+    if (!names) return findRoles(fields, texts, isArray, this.options);
+    const named = fields.map((field) =>
+      field.owner ? field : { name: names[+field.name - 1] ?? field.name, slot: field.slot },
+    );
+    return findRoles(named, texts, false, this.options);
+  }
+
+  private rolesOf(record: JsonRecord): Roles {
+    const { shape } = record;
     if (shape === this.lastShape) return this.lastRoles;
     let roles = this.rolesByShape.get(shape);
-    if (!roles) this.rolesByShape.set(shape, (roles = findRoles(shape.fields(), isArray, this.options)));
+    if (!roles) this.rolesByShape.set(shape, (roles = this.findRoles(record)));
     this.lastShape = shape;
     return (this.lastRoles = roles);
   }
+}
+
+function lacksId({ texts }: JsonRecord, end: Field | undefined): boolean {
+  return !end || isMissingId(texts[end.slot]);
 }
 
 function noEnds({ shape, isArray }: JsonRecord, { from, to }: Roles): EicError {

@@ -1,4 +1,13 @@
-import { EicError, MAX_ID_BYTES, MAX_ID_DIGITS, badInput, quote, textKey } from '@eic/core';
+import {
+  EicError,
+  MAX_ID_BYTES,
+  MAX_ID_DIGITS,
+  badInput,
+  canonicalNumber,
+  option,
+  quote,
+  textKey,
+} from '@eic/core';
 import { ZERO } from '../ascii.js';
 
 /** Like `plainInteger`, with -1 for any other text. It runs three times an edge, so it uses no pattern. */
@@ -12,6 +21,11 @@ export function smallInteger(text: string): number {
     value = 10 * value + digit;
   }
   return value;
+}
+
+/** The integer that a text like 11.0 spells, or -1. */
+export function wholeValue(text: string): number {
+  return smallInteger(text.endsWith('.0') ? text.slice(0, -2) : (canonicalNumber(text) ?? ''));
 }
 
 /** Turns ids into keys, and gathers the text that those keys point into. */
@@ -32,7 +46,10 @@ export class IdKeys {
   }
 
   private keep(id: string): number {
-    if (id === '') throw badInput('an id is empty', { hint: 'Give every vertex an id.' });
+    if (id === '')
+      throw badInput('an id is empty', {
+        hint: `Give every vertex an id, or leave such edges out with ${option('missingId', 'skip')}.`,
+      });
     const start = this.used;
     const maxEnd = start + 3 * id.length;
     if (maxEnd > this.text.length) this.text = Buffer.concat([this.text], 2 * maxEnd);

@@ -1,7 +1,7 @@
 /** Tells JSON from NDJSON, and both from other text that happens to start with a bracket. */
 import { bytesOf } from '@eic/native';
 import type { Head } from '../lines.js';
-import { findEnds } from '../names.js';
+import { findEnds, findUsualEnds } from '../columns/ends.js';
 import { classifyContainer } from './document.js';
 
 /** An object up to its first colon, or an array up to the start of its first record. */
@@ -33,13 +33,15 @@ function parsed(line: string): object | undefined {
 
 function isEdge(record: object, depth = 0): boolean {
   if (Array.isArray(record)) return record.length >= 2;
-  if (findEnds(Object.keys(record))) return true;
+  // An object of columns, or of vertices, may have the same keys.
+  const ends = findEnds(Object.keys(record));
+  if (ends) return !Object.values(record).every(isNested);
   return depth === 0 && 'data' in record && isNested(record.data) && isEdge(record.data, 1);
 }
 
 function holdsLists(record: object, depth = 0): boolean {
   if (Array.isArray(record)) return record.length === 0 || record.every(isNested);
-  const hasEnds = findEnds(Object.keys(record)) !== undefined;
+  const hasEnds = findUsualEnds(Object.keys(record)) !== undefined;
   return Object.entries(record).some(([key, value]) => {
     if (!isNested(value)) return false;
     const holding = classifyContainer(key, Array.isArray(value));
@@ -53,4 +55,19 @@ function holdsLists(record: object, depth = 0): boolean {
 
 function isNested(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
+}
+
+/** Its files always say whether the graph is a multigraph, before any list. */
+export function isByNetworkx({ bytes }: Head): boolean {
+  return /"multigraph"\s*:\s*(true|false)/.test(bytesOf(bytes).toString('latin1'));
+}
+
+/** NetworkX writes a graph's own attributes as `[key, value]` pairs, which would pass for edges. */
+export function hasAttributePairs(head: Head): boolean {
+  const text = bytesOf(head.bytes).toString('latin1');
+  return (
+    isByNetworkx(head) &&
+    /"(adjacency|elements|nodes)"\s*:/.test(text) &&
+    /"(graph|data)"\s*:\s*\[\s*\[\s*"/.test(text)
+  );
 }

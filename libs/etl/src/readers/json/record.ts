@@ -16,6 +16,8 @@ export const AN_ARRAY = '[…]';
 /** Keys that never repeat must not fill the memory with shapes. */
 const MAX_SHAPES = 1 << 16;
 
+const LONGEST_TUPLE = 16;
+
 export interface Field {
   /** The key, or in an array the position from 1. */
   readonly name: string;
@@ -59,6 +61,8 @@ export class JsonRecord {
   depth = 0;
   readonly texts: string[] = [];
   readonly kinds: number[] = [];
+  /** For a field that holds a short array of plain values: these, as Python prints them. */
+  readonly tuples: (string[] | undefined)[] = [];
   private roots = [new RecordShape(), new RecordShape()];
   private shapes = 0;
   private owner?: RecordShape;
@@ -82,6 +86,7 @@ export class JsonRecord {
       const token = tokens[index++];
       if (this.skipping > 0) {
         this.skipping += nesting(token);
+        if (this.skipping > 0) this.extendTuple(token);
         continue;
       }
       switch (token.name) {
@@ -106,6 +111,7 @@ export class JsonRecord {
           break;
         case 'startArray':
           this.setValue(OTHER, AN_ARRAY);
+          this.tuples[this.shape.slot] = [];
           this.skipping = 1;
           break;
         case 'nullValue':
@@ -116,6 +122,16 @@ export class JsonRecord {
       }
     }
     return index;
+  }
+
+  private extendTuple(token: Token): void {
+    const { slot } = this.shape;
+    const tuple = this.tuples[slot];
+    if (!tuple) return;
+    if (tuple.length < LONGEST_TUPLE && token.name === 'numberValue') tuple.push(token.value);
+    else if (tuple.length < LONGEST_TUPLE && token.name === 'stringValue')
+      tuple.push(`'${token.value.replace(/['\\]/g, '\\$&')}'`);
+    else this.tuples[slot] = undefined;
   }
 
   private setValue(kind: number, text: string): void {

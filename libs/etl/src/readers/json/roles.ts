@@ -1,12 +1,32 @@
 /** Which of a record's fields are its ends, its weight and its id. */
 import { badInput, option, quote } from '@eic/core';
-import { findEnds, findNamed, findWeight, plainName } from '../names.js';
+import { findEnds, findUsualEnds } from '../columns/ends.js';
+import { findNamedWeight, isMeasure } from '../columns/meaning.js';
+import type { Column } from '../columns/meaning.js';
+import { findNamed, findWeight, plainName } from '../columns/names.js';
+import { findWays } from '../columns/ways.js';
+import type { Ways } from '../columns/ways.js';
 import type { ReadOptions } from '../options.js';
 import { isDirectionKey } from './direction.js';
 import { pathOf } from './record.js';
 import type { Field } from './record.js';
 
-export type KeyOptions = Pick<ReadOptions, 'from' | 'to' | 'weight' | 'unweighted' | 'missingWeight'>;
+/** Plain values, which can be sent to a worker. */
+export interface KeyOptions extends Pick<
+  ReadOptions,
+  | 'from'
+  | 'to'
+  | 'weight'
+  | 'direction'
+  | 'directed'
+  | 'unweighted'
+  | 'missingWeight'
+  | 'missingId'
+  | 'numericIds'
+> {
+  /** NetworkX wrote the file: it lists every arc, and an id may be a tuple. */
+  byNetworkx?: boolean;
+}
 
 export interface Roles {
   from?: Field;
@@ -23,6 +43,10 @@ export interface Roles {
   marker?: Field;
   /** The key that may say whether this edge is one-way. */
   direction?: Field;
+  /** Keys that mean what a table's columns of directions do. Their `column` is a slot. */
+  ways?: Ways;
+  /** The ends' keys are only built alike, as a node's `line1` and `line2` may be. */
+  doubtfulEnds: boolean;
 }
 
 /** The keys inside these count as the record's own. A number is a position in an array. */
@@ -31,7 +55,13 @@ const ID_NAMES = [/^id$/i, /^key$/i, /^\W?_?(node|vertex)?[_ ]?id$/i];
 const LABEL_NAMES = [/^name$/i, /^label$/i];
 export const THIRD_VALUE = 'value 3';
 
-export function findRoles(fields: readonly Field[], isArray: boolean, options: KeyOptions): Roles {
+/** `texts` are the values of the first record with these fields. */
+export function findRoles(
+  fields: readonly Field[],
+  texts: readonly string[],
+  isArray: boolean,
+  options: KeyOptions,
+): Roles {
   const own = ownFields(fields, undefined);
   const names = own.map(({ name }) => name);
   const outer = own.filter(({ owner }) => !owner);
@@ -40,7 +70,9 @@ export function findRoles(fields: readonly Field[], isArray: boolean, options: K
     const near = own[findNamed(names, wanted) ?? -1] as Field | undefined;
     return exact ?? near ?? fields[findNamed(fields.map(pathOf), wanted) ?? -1];
   };
-  const usual = isArray ? { from: 0, to: 1 } : (findEnds(names) ?? unpairedEnds(names));
+  const usual = isArray
+    ? { from: 0, to: 1 }
+    : (findUsualEnds(names) ?? unpairedEnds(names) ?? findEnds(names) ?? { from: -1, to: -1 });
   const from = options.from === undefined ? (isArray ? outer : own)[usual.from] : named(options.from);
   const to = options.to === undefined ? (isArray ? outer : own)[usual.to] : named(options.to);
   const roles: Roles = {
@@ -50,31 +82,45 @@ export function findRoles(fields: readonly Field[], isArray: boolean, options: K
     mayBePositions: [from, to].every(
       (end) => end && [end.name, 'index'].includes(endField(fields, end).name),
     ),
+    doubtfulEnds: options.from === undefined && !findUsualEnds(names) && !unpairedEnds(names),
     id: isArray ? outer[0] : firstNamed(own, ID_NAMES),
     name: firstNamed(own, LABEL_NAMES),
     marker: outer.find(({ name }) => name === 'group' || name === 'type'),
     // Cytoscape keeps all of an edge in `data`. The other bags hold the user's own attributes.
     direction: own.find(({ name, owner }) => isDirectionKey(name) && (!owner || owner.name === 'data')),
   };
-  if (options.unweighted) return roles;
-  if (options.weight !== undefined) {
-    const weight = named(options.weight);
-    return { ...roles, weight, weightName: weight && quote(options.weight) };
-  }
   const others = own.filter(
     (field) => ![from, to].some((end) => end && (end === field || end === field.owner)),
   );
-  const best = bestWeight(others.map(({ name }) => name));
-  const weight = others.find(({ name }) => name === best);
-  if (weight) return { ...roles, weight, weightName: quote(weight.name.toLowerCase()) };
-  const spare = isArray && outer.length === 3 ? others.find(({ owner }) => !owner) : undefined;
-  return spare ? { ...roles, weight: spare, weightName: THIRD_VALUE } : roles;
+  const columnOf = ({ name, slot }: Field): Column => ({ name, values: [texts[slot]] });
+  if (options.weight !== undefined && !options.unweighted) {
+    roles.weight = named(options.weight);
+    roles.weightName = roles.weight && quote(options.weight);
+  } else if (!options.unweighted) {
+    const spare = isArray && outer.length === 3 ? others.find(({ owner }) => !owner) : undefined;
+    const weight = bestWeight(others, columnOf);
+    roles.weight = weight ?? spare;
+    roles.weightName = weight ? quote(weight.name.toLowerCase()) : spare && THIRD_VALUE;
+  }
+
+  const given =
+    options.direction === undefined || options.direction === 'none' ? undefined : named(options.direction);
+  if (options.direction !== undefined) roles.direction = undefined;
+  if (options.byNetworkx && !given) return roles;
+  // The graph's own attributes may be called `directed` too, and say nothing.
+  const columns = fields.map((field) =>
+    (own.includes(field) && !isDirectionKey(field.name)) || field === given
+      ? columnOf(field)
+      : { name: '', values: [] },
+  );
+  const ways = findWays(columns, { weight: roles.weight?.slot, named: given?.slot }, options);
+  return ways.costs || ways.direction ? { ...roles, ways } : roles;
 }
 
 /** Whether one `weightName` beats another. The order is total, so blocks read apart agree on it. */
 export function outranks(name: string | undefined, other: string | undefined): boolean {
   if (name === undefined || other === undefined) return name !== undefined;
-  return name !== other && bestWeight([name, other]) === name;
+  return name !== other && [name, other].sort()[findWeight([name, other].sort()) ?? 0] === name;
 }
 
 export function listKeys(fields: readonly Field[]): string {
@@ -91,9 +137,13 @@ export function refuseLongArray(fields: readonly Field[], options: KeyOptions): 
   });
 }
 
-function bestWeight(names: readonly string[]): string | undefined {
-  const sorted = names.toSorted();
-  return sorted[findWeight(sorted) ?? -1];
+/** Other numbers are often for drawing, so one without a weight's name counts only if it is named after a unit. */
+function bestWeight(fields: readonly Field[], columnOf: (field: Field) => Column): Field | undefined {
+  const sorted = fields.toSorted(({ name }, other) => +(name > other.name) - +(name < other.name));
+  const measures = sorted.filter((field) => isMeasure(columnOf(field)));
+  return (
+    sorted[findNamedWeight(sorted.map(columnOf)) ?? -1] ?? (measures.length === 1 ? measures[0] : undefined)
+  );
 }
 
 /** Outer keys first, so that they win. */
@@ -106,12 +156,11 @@ function ownFields(fields: readonly Field[], holder: Field | undefined): Field[]
 }
 
 /** Half a pair shows a broken edge, or completes the half that an option names. */
-function unpairedEnds(names: readonly string[]): { from: number; to: number } {
+function unpairedEnds(names: readonly string[]): { from: number; to: number } | undefined {
   const plain = names.map(plainName);
-  return {
-    from: plain.findIndex((name) => /^(source|from|src)$/.test(name)),
-    to: plain.findIndex((name) => /^(target|to|dst)$/.test(name)),
-  };
+  const from = plain.findIndex((name) => /^(source|from|src)$/.test(name));
+  const to = plain.findIndex((name) => /^(target|to|dst)$/.test(name));
+  return from < 0 && to < 0 ? undefined : { from, to };
 }
 
 /** After a simulation, d3 has put the whole node at each end. */

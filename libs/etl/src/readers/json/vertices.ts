@@ -1,9 +1,10 @@
 /** Decides whether the ends of edges are ids or positions in the list of nodes, and declares the nodes. */
 import { badInput, counted, quote } from '@eic/core';
 import type { Reading } from '../format.js';
-import type { HeldEdges } from './held-edges.js';
+
 import { tally } from './node-list.js';
 import type { NodeList, Tally } from './node-list.js';
+import type { Edges } from './whole-floats.js';
 
 export interface Evidence {
   nodesHaveIds: boolean;
@@ -16,12 +17,7 @@ export interface Evidence {
 /** Which ends are positions. */
 export type Positions = 'none' | 'from' | 'both';
 
-export function declareNodes(
-  reading: Reading,
-  nodes: NodeList,
-  edges: HeldEdges,
-  evidence: Evidence,
-): Positions {
+export function declareNodes(reading: Reading, nodes: NodeList, edges: Edges, evidence: Evidence): Positions {
   const { nodesHaveIds, mayBePositions, adjacency } = evidence;
   if (nodes.count === 0 && !adjacency) return 'none';
   const repeats = nodes.index();
@@ -81,7 +77,7 @@ function declareByPosition(reading: Reading, nodes: NodeList, nodesHaveIds: bool
 /** Strangers are ends that are no node's id. `largest` is among the ends that may be positions. */
 function surveyEnds(
   nodes: NodeList,
-  edges: HeldEdges,
+  edges: Edges,
   adjacency: boolean,
 ): { strangers: Tally; ends: number; largest: number } {
   const strangers: Tally = { count: 0, example: '' };

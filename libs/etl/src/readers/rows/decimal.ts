@@ -5,6 +5,7 @@ import { DOT, MINUS, PLUS, ZERO } from '../ascii.js';
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const EXACT_DIGITS = 15;
 const MAX_DIGITS = 19;
+const LOWER_D = 0x64;
 const LOWER_E = 0x65;
 const LOWER_CASE_BIT = 0x20;
 
@@ -33,7 +34,8 @@ export function parseDecimal(bytes: Uint8Array, start: number, end: number, poin
     }
   }
   if (at - first === (pointAt < 0 ? 0 : 1)) return NaN;
-  const exponent = (pointAt < 0 ? 0 : pointAt + 1 - at) + (at < end ? parseExponent(bytes, at, end) : 0);
+  const exponent =
+    (pointAt < 0 ? 0 : pointAt + 1 - at) + (at < end ? parseExponent(bytes, at, end, pointAt >= 0) : 0);
   if (Number.isNaN(exponent)) return NaN;
 
   let value = NaN;
@@ -47,8 +49,10 @@ export function parseDecimal(bytes: Uint8Array, start: number, end: number, poin
   return negative ? -value : value;
 }
 
-function parseExponent(bytes: Uint8Array, start: number, end: number): number {
-  if ((bytes[start] | LOWER_CASE_BIT) !== LOWER_E) return NaN;
+function parseExponent(bytes: Uint8Array, start: number, end: number, afterPoint: boolean): number {
+  const letter = bytes[start] | LOWER_CASE_BIT;
+  // Fortran writes 1.5D+01. Without a point, as in 3d5, it is more likely a code.
+  if (letter !== LOWER_E && !(letter === LOWER_D && afterPoint)) return NaN;
   let at = start + 1;
   const sign = bytes[at] === MINUS ? -1 : 1;
   if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
@@ -96,5 +100,5 @@ function productError(first: number, second: number): number {
 function parseSlowly(bytes: Uint8Array, start: number, end: number, pointAt: number): number {
   let text = '';
   for (let at = start; at < end; at++) text += at === pointAt ? '.' : String.fromCharCode(bytes[at]);
-  return Number(text);
+  return Number(text.replace(/d/i, 'e'));
 }

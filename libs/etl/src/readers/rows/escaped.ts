@@ -20,6 +20,7 @@ export async function resolveEscapedIds(ids: readonly EscapedId[], batch: EdgeBa
   // Not whole records: fast-csv skips any Unicode space before a quote, and so would cut them elsewhere.
   const fields = ids.map(({ start, end }) => bytes.toString('utf8', start - 1, end + 1));
   const rows = (await parseString(fields.join('\n')).toArray()) as string[][];
+  // A two-way row lists its ids twice. All fields were copied above, so writing one again does no harm.
   ids.forEach(({ start, line, slot }, index) => {
     try {
       batch.ends[slot] = textIdKey(start, bytes.write(rows[index][0], start));

@@ -66,6 +66,11 @@ export class Fields {
     return bytesOf(this.bytes).toString('utf8', this.starts[field], this.ends[field]);
   }
 
+  dropFirst(): void {
+    for (const values of [this.starts, this.ends, this.integers]) values.copyWithin(0, 1, this.count);
+    this.count--;
+  }
+
   /** Whether the record starts with these fields. */
   spell(texts: readonly Uint8Array[]): boolean {
     const { bytes, starts, ends } = this;

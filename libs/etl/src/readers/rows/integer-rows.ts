@@ -30,9 +30,10 @@ export function mayHaveIntegerRows({
   from,
   to,
   weight,
+  ways,
 }: InputLayout): boolean {
   const looksLikeComment = tag === undefined ? /\d/.test(comments) : comments.includes(tag);
-  return !looksLikeComment && toPrefix === undefined && Math.max(from, to, weight ?? 0) < columns;
+  return !looksLikeComment && !ways && toPrefix === undefined && Math.max(from, to, weight ?? 0) < columns;
 }
 
 export class IntegerRowParser {

@@ -1,3 +1,4 @@
+import type { Ways } from '../columns/ways.js';
 import type { ReadOptions } from '../options.js';
 import type { Dialect } from './fields.js';
 
@@ -7,7 +8,8 @@ export interface IdRange {
 }
 
 /** Where the parts of an edge are in a row. Columns count from 0. */
-export interface InputLayout extends Dialect, Pick<ReadOptions, 'missingWeight' | 'decimalMark'> {
+export interface InputLayout
+  extends Dialect, Pick<ReadOptions, 'missingWeight' | 'missingId' | 'decimalMark'> {
   /** A letter that is the first field of every row. */
   tag?: string;
   /** The fields of a row. Empty ones after them do not count. */
@@ -24,6 +26,10 @@ export interface InputLayout extends Dialect, Pick<ReadOptions, 'missingWeight' 
   weightOptional?: boolean;
   /** The weight's column starts a Python dictionary, and the weight is under this key, or under none. */
   attributes?: { key?: string };
+  /** Columns that say which ways a row can be crossed. Without them, a row is one edge. */
+  ways?: Ways;
+  /** A row may start with the number of its relation and a colon, as in Pajek. */
+  relations?: boolean;
   /** The ids must be these integers. */
   range?: IdRange;
   /** A letter to put before every second id, where the two ends are numbered apart. */

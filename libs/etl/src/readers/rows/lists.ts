@@ -21,12 +21,15 @@ export interface ListLayout {
   range: IdRange;
   /** The vertices that a matrix's columns stand for. Default: all. */
   columns?: IdRange;
+  /** The first field of each line is wanted, because only the end of the file shows what it means. */
+  takeFirsts?: boolean;
   unweighted?: boolean;
 }
 
 interface ListsResult extends BlockResult {
   /** Lines that stand for a vertex. In a batch, such a vertex counts from 0 in its block. */
   vertices: number;
+  firsts: number[];
 }
 
 /** Reads lists to the end, or up to a line that starts with `stopAt`. Blank lines count as vertices. */
@@ -34,10 +37,10 @@ export async function readLists(
   reading: Reading,
   layout: ListLayout,
   stopAt?: string,
-): Promise<{ vertices: number; arcs: number }> {
+): Promise<{ vertices: number; arcs: number; firsts: number[][] }> {
   const { first, count } = layout.range;
-  const totals = { vertices: 0, arcs: 0 };
-  const take = (batch: EdgeBatch, { vertices }: ListsResult): void => {
+  const totals = { vertices: 0, arcs: 0, firsts: [] as number[][] };
+  const take = (batch: EdgeBatch, { vertices, firsts }: ListsResult): void => {
     for (let edge = 0; layout.kind !== 'named' && edge < batch.count; edge++) {
       batch.ends[2 * edge] += first + totals.vertices;
       if (batch.ends[2 * edge] < first + count) continue;
@@ -48,6 +51,7 @@ export async function readLists(
     reading.sink.addEdges(batch);
     totals.vertices += vertices;
     totals.arcs += batch.count;
+    totals.firsts.push(firsts);
   };
   await parseBlocks(reading, parseListsJob, { ...layout, unweighted: reading.options.unweighted }, take, {
     stopAt,
@@ -59,18 +63,20 @@ export const parseListsJob = defineJob(
   'parse lists',
   ({ layout, batch, length }: BlockTask<ListLayout>): ListsResult => {
     const fields = new Fields(batch.text, length, length >> 1, { comments: '%' });
-    const weights = new WeightReader('.');
+    const weights = new WeightReader({ decimalMark: '.' });
+    const firsts: number[] = [];
     const result = { vertices: 0, edges: 0 };
     try {
       while (fields.next()) {
         if (fields.marked || (fields.count === 0 && layout.kind === 'matrix')) continue;
         result.edges = parseList(fields, weights, layout, batch, result);
         result.vertices++;
+        if (layout.takeFirsts) firsts.push(fields.count > 0 ? fields.integers[0] : NaN);
       }
     } catch (error) {
       throw error instanceof EicError ? error.at({ line: fields.lines }) : error;
     }
-    return { ...result, lines: fields.lines };
+    return { ...result, firsts, lines: fields.lines };
   },
 );
 
@@ -79,7 +85,7 @@ function parseList(
   reader: WeightReader,
   { kind, skipped, range, columns = range, unweighted }: ListLayout,
   { ends, weights }: EdgeBatch,
-  { vertices, edges }: Omit<ListsResult, 'lines'>,
+  { vertices, edges }: Pick<ListsResult, 'vertices' | 'edges'>,
 ): number {
   const { count } = fields;
   if (count === 0) return edges;

@@ -3,9 +3,12 @@ import { EicError, badInput, counted, option, quote } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
 import { bytesOf } from '@eic/native';
 import { defineJob } from '@eic/parallel';
-import { SPACE } from '../ascii.js';
+import { MINUS, SPACE } from '../ascii.js';
 import type { BlockResult, BlockTask } from '../blocks.js';
-import { findWeight } from '../names.js';
+import { findWeight } from '../columns/names.js';
+import { LONGEST_MISSING_ID, isMissingId, isMissingWeight } from '../columns/values.js';
+import { BACKWARD, BOTH_WAYS, FORWARD, waysOf } from '../columns/ways.js';
+import type { Ways } from '../columns/ways.js';
 import { missingWeight } from '../weight-faults.js';
 import { parseAttributes } from './attributes.js';
 import { parseDecimal } from './decimal.js';
@@ -14,18 +17,30 @@ import type { EscapedId } from './escaped.js';
 import { ESCAPED, Fields } from './fields.js';
 import { IntegerRowParser, mayHaveIntegerRows } from './integer-rows.js';
 import type { InputLayout } from './layout.js';
-import { WeightReader, idInRange, idKey, textIdKey } from './values.js';
+import { MISSING, WeightReader, idInRange, idKey, textIdKey } from './values.js';
 import type { MarksSeen } from './values.js';
 
 export interface RowsResult extends BlockResult {
-  /** Rows without a weight, whether left out or filled in. */
-  missing: number;
-  /** Rows that repeat the header. */
-  headers: number;
+  counts: RowCounts;
   marks: MarksSeen;
 }
 
-const MISSING = -1;
+export interface RowCounts {
+  /** Rows that gave no edge, less those that gave two. */
+  uneven: number;
+  /** Rows without a weight, whether left out or filled in. */
+  missing: number;
+  /** Rows left out for a missing end, and for being closed both ways. */
+  endless: number;
+  closed: number;
+  /** Rows that repeat the header. */
+  headers: number;
+}
+
+export const noRowCounts = (): RowCounts => ({ uneven: 0, missing: 0, endless: 0, closed: 0, headers: 0 });
+
+const CLOSED = -2;
+const COLON = 0x3a;
 const HASH = 0x23;
 const LONGEST_PAUSE = 1024;
 
@@ -38,16 +53,15 @@ export const parseRowsJob = defineJob(
     } catch (error) {
       throw error instanceof EicError ? error.at({ line: parser.line }) : error;
     }
-    const { escaped, fields, edges, missing, headers, weights } = parser;
+    const { escaped, fields, edges, counts, weights } = parser;
     if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
-    return { lines: fields.lines, edges, missing, headers, marks: weights.seen };
+    return { lines: fields.lines, edges, counts, marks: weights.seen };
   },
 );
 
 class RowParser {
   edges = 0;
-  missing = 0;
-  headers = 0;
+  readonly counts = noRowCounts();
   /** The line, and the byte, at which the current record starts. */
   line = 1;
   private start = 0;
@@ -70,37 +84,91 @@ class RowParser {
     this.batch = batch;
     this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
     this.fields = new Fields(batch.text, length, layout.columns + 64, layout);
-    this.weights = new WeightReader(layout.decimalMark, this.place);
+    this.weights = new WeightReader({
+      decimalMark: layout.decimalMark,
+      place: this.place,
+      allowsMissing: layout.missingWeight !== undefined,
+      doubtsPoints: layout.delimiter === ';' && layout.decimalMark === undefined,
+    });
   }
 
   parse(): void {
-    const { fields, layout } = this;
+    const { fields, layout, counts } = this;
     const { bytes, starts } = fields;
-    const { columns, from, to, weight: weightField } = layout;
+    const { columns, from, to, weight: weightField, ways, relations, missingId } = layout;
     const tag = layout.tag?.charCodeAt(0) ?? 0;
     const header = layout.header?.map((name) => Buffer.from(name));
-    const { ends, weights } = this.batch;
     while (this.nextRecord()) {
+      if (relations && fields.count > 1 && bytes[fields.ends[0] - 1] === COLON) fields.dropFirst();
       const usual = fields.count === columns && !fields.marked && !fields.fault && fields.ends[0] > starts[0];
       if (!usual && !this.isRow()) continue;
       if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) throw this.wrongTag();
       if (header !== undefined && fields.integers[from] < 0 && fields.spell(header)) {
-        this.headers++;
-        continue;
+        counts.headers++;
+      } else if (missingId && (this.lacksId(from) || this.lacksId(to))) {
+        counts.endless++;
+        counts.uneven++;
+      } else if (ways) {
+        this.addWays(ways);
+      } else {
+        const weight = weightField === undefined ? 1 : this.settled(this.weight(weightField));
+        if (weight >= 0) this.addEdge(from, to, weight);
+        else counts.uneven++;
       }
-
-      let weight = weightField === undefined ? 1 : this.weight(weightField);
-      if (weight === MISSING) {
-        if (layout.missingWeight === undefined) throw this.withoutWeight();
-        this.missing++;
-        if (layout.missingWeight === 'skip') continue;
-        weight = layout.missingWeight;
-      }
-      ends[2 * this.edges] = this.id(from, 0);
-      ends[2 * this.edges + 1] =
-        layout.toPrefix === undefined ? this.id(to, 1) : this.prefixedId(to, layout.toPrefix);
-      weights[this.edges++] = weight;
     }
+  }
+
+  private addEdge(from: number, to: number, weight: number): void {
+    const { ends, weights } = this.batch;
+    const { toPrefix } = this.layout;
+    ends[2 * this.edges] = this.id(from, 0);
+    ends[2 * this.edges + 1] = toPrefix === undefined ? this.id(to, 1) : this.prefixedId(to, toPrefix);
+    weights[this.edges++] = weight;
+  }
+
+  /** An edge for each way that the row is open. */
+  private addWays({ costs, direction }: Ways): void {
+    const { fields, layout, counts } = this;
+    const { from, to, weight: weightField } = layout;
+    const cell = direction && !fields.isEmpty(direction.column) ? fields.text(direction.column) : '';
+    const open = direction ? waysOf(cell, direction) : BOTH_WAYS;
+    const weightOf = (way: number, cost?: number): number => {
+      if ((open & way) === 0 || (cost !== undefined && this.isNegative(cost))) return CLOSED;
+      const field = costs?.weigh ? cost : weightField;
+      return field === undefined ? 1 : this.settled(this.weight(field), field);
+    };
+    const missingBefore = counts.missing;
+    const forward = weightOf(FORWARD, costs?.forward);
+    const backward = weightOf(BACKWARD, costs?.backward);
+    const edgesBefore = this.edges;
+    if (forward >= 0) this.addEdge(from, to, forward);
+    if (backward >= 0) this.addEdge(to, from, backward);
+    counts.missing = Math.min(counts.missing, missingBefore + 1);
+    counts.uneven += 1 - (this.edges - edgesBefore);
+    if (forward === CLOSED && backward === CLOSED) counts.closed++;
+  }
+
+  private isNegative(field: number): boolean {
+    const { fields } = this;
+    if (fields.isEmpty(field) || fields.bytes[fields.starts[field]] !== MINUS) return false;
+    return Number(fields.text(field).replace(',', '.')) < 0 || /^-inf/i.test(fields.text(field));
+  }
+
+  private lacksId(field: number): boolean {
+    const { fields } = this;
+    if (fields.isEmpty(field)) return true;
+    const isShortText =
+      fields.integers[field] < 0 && fields.ends[field] - fields.starts[field] <= LONGEST_MISSING_ID;
+    return isShortText && isMissingId(fields.text(field));
+  }
+
+  /** Applies the user's choice to a missing weight. It stays MISSING if the edge is to be left out. */
+  private settled(weight: number, field?: number): number {
+    if (weight !== MISSING) return weight;
+    const { missingWeight: choice } = this.layout;
+    if (choice === undefined) throw this.withoutWeight(field);
+    this.counts.missing++;
+    return choice === 'skip' ? MISSING : choice;
   }
 
   /** Goes on to the next record that is not read as an integer row. False at the end. */
@@ -185,7 +253,8 @@ class RowParser {
     if (fields.isEmpty(field)) return layout.weightOptional ? 1 : MISSING;
     if (fields.integers[field] < 0) {
       if (layout.attributes) return this.weightInAttributes(field, layout.attributes.key);
-      if (layout.weightOptional && /^(?!nan|inf)[a-z]/i.test(fields.text(field))) return 1;
+      if (layout.weightOptional && /^[a-z]/i.test(fields.text(field)) && !isMissingWeight(fields.text(field)))
+        return 1;
     }
     return this.weights.fromField(fields, field);
   }
@@ -210,11 +279,14 @@ class RowParser {
     return bytesOf(this.fields.bytes).toString('utf8', start, this.fields.at).trim();
   }
 
-  private withoutWeight(): EicError {
+  private withoutWeight(field?: number): EicError {
     const { layout, fields } = this;
     // A row that lacks an id as well, such as a total, should not be blamed on its weight.
     for (const end of [layout.from, layout.to]) idKey(fields, end);
-    return missingWeight(this.place);
+    const costs = layout.ways?.costs;
+    return missingWeight(
+      costs && field === costs.backward ? ` in column ${quote(costs.names[1])}` : this.place,
+    );
   }
 
   private wrongTag(): EicError {

@@ -1,10 +1,11 @@
-import { counted, quote } from '@eic/core';
+import { counted, option, quote } from '@eic/core';
 import { parseBlocks } from '../blocks.js';
 import type { Reading } from '../format.js';
-import { UNIT_WEIGHTS, missingWeightNotice } from '../weight-faults.js';
+import { UNIT_WEIGHTS, noteOmissions } from '../weight-faults.js';
 import { wholeRecords } from './fields.js';
 import type { InputLayout } from './layout.js';
-import { parseRowsJob } from './parse.js';
+import { noRowCounts, parseRowsJob } from './parse.js';
+import type { RowCounts } from './parse.js';
 import { unclearMarks } from './values.js';
 import type { MarksSeen } from './values.js';
 
@@ -14,32 +15,36 @@ import type { MarksSeen } from './values.js';
  */
 export async function readRows(reading: Reading, given: InputLayout, stopAt?: string): Promise<number> {
   const { options, lines, sink } = reading;
-  const { missingWeight, decimalMark, unweighted } = options;
-  const layout = { ...given, missingWeight, decimalMark, weight: unweighted ? undefined : given.weight };
+  const { missingWeight, missingId, decimalMark, unweighted } = options;
+  const layout = {
+    ...given,
+    missingWeight,
+    missingId,
+    decimalMark,
+    weight: unweighted ? undefined : given.weight,
+  };
   const marks: MarksSeen = {};
-  let rows = 0;
-  let missing = 0;
-  let headers = 0;
+  const counts = noRowCounts();
+  let edges = 0;
   await parseBlocks(
     reading,
     parseRowsJob,
     layout,
     (batch, result) => {
       sink.addEdges(batch);
-      rows += batch.count + (missingWeight === 'skip' ? result.missing : 0);
-      missing += result.missing;
-      headers += result.headers;
-      for (const kind of ['point', 'comma', 'eitherComma'] as const) {
+      edges += batch.count;
+      for (const kind of Object.keys(counts) as (keyof RowCounts)[]) counts[kind] += result.counts[kind];
+      for (const kind of ['point', 'comma', 'eitherComma', 'eitherPoint'] as const) {
         const example = result.marks[kind];
         marks[kind] ??= example && { ...example, line: lines.number - 1 + example.line };
       }
     },
     { stopAt, wholeRecords: (bytes) => wholeRecords(bytes, layout) },
   );
-  judgeCommas(reading, marks, layout.delimiter);
-  if (headers > 0) reading.notice(`${counted(headers, 'repeat')} of the header skipped`);
-  if (missing > 0) reading.notice(missingWeightNotice(missing, options));
-  return rows;
+  judgeMarks(reading, marks, layout.delimiter);
+  if (counts.headers > 0) reading.notice(`${counted(counts.headers, 'repeat')} of the header skipped`);
+  noteOmissions(reading, counts);
+  return edges + counts.uneven;
 }
 
 /** States that the file has no weights, unless the user asked for none. */
@@ -48,8 +53,13 @@ export function noteUnitWeights(reading: Reading, reason = UNIT_WEIGHTS): void {
 }
 
 /** Every comma was read as a decimal comma. That stands only if nothing in the file says otherwise. */
-function judgeCommas(reading: Reading, { point, comma, eitherComma }: MarksSeen, delimiter?: string): void {
+function judgeMarks(reading: Reading, marks: MarksSeen, delimiter?: string): void {
+  const { comma, eitherComma, eitherPoint, point = eitherPoint } = marks;
   const example = comma ?? eitherComma;
+  if (!example && eitherPoint && !marks.point)
+    reading.notice(
+      `the point in ${quote(eitherPoint.text)} on line ${eitherPoint.line} is read as a decimal point; if it groups thousands, use ${option('decimalMark', ',')}`,
+    );
   if (!example) return;
   const weight = `the weight ${quote(example.text)}`;
   if (point)

@@ -2,8 +2,9 @@
 import { EicError, MAX_ID_BYTES, MAX_ID_DIGITS, badInput, option, quote, textKey } from '@eic/core';
 import { bytesOf } from '@eic/native';
 import { COMMA, DOT, ZERO } from '../ascii.js';
+import { isMissingWeight } from '../columns/values.js';
 import type { ReadOptions } from '../options.js';
-import { badWeight } from '../weight-faults.js';
+import { badWeight, missingWeight } from '../weight-faults.js';
 import { parseDecimal } from './decimal.js';
 import type { Fields } from './fields.js';
 import type { IdRange } from './layout.js';
@@ -14,7 +15,9 @@ export function idKey(fields: Fields, field: number): number {
   const value = fields.integers[field];
   if (value >= 0 && length <= MAX_ID_DIGITS && (length === 1 || fields.bytes[start] !== ZERO)) return value;
   if (length === 0)
-    throw badInput(`the id in column ${field + 1} is empty`, { hint: 'Fill it in, or remove the row.' });
+    throw badInput(`the id in column ${field + 1} is empty`, {
+      hint: `Fill it in, or leave such rows out with ${option('missingId', 'skip')}.`,
+    });
   return textIdKey(start, length);
 }
 
@@ -48,6 +51,8 @@ export interface MarksSeen {
   comma?: Example;
   /** As in 1,500: that, or a mark of thousands. */
   eitherComma?: Example;
+  /** As in 1.500, where points may group thousands. */
+  eitherPoint?: Example;
 }
 
 const GROUPED = {
@@ -55,16 +60,24 @@ const GROUPED = {
   ',': /^\d{1,3}([.' \u00a0\u202f]\d{3})+(,\d*)?$/,
 };
 
+/** What a `WeightReader` that allows missing weights gives for one. */
+export const MISSING = -1;
+
+export interface WeightRules {
+  decimalMark?: ReadOptions['decimalMark'];
+  /** For messages, like ` in column "cost"`. */
+  place?: string;
+  allowsMissing?: boolean;
+  /** The file may come from where 1.500 is fifteen hundred. */
+  doubtsPoints?: boolean;
+}
+
 export class WeightReader {
   readonly seen: MarksSeen = {};
   private readonly point: number;
 
-  /** `place` is for messages, like ` in column "cost"`. */
-  constructor(
-    private readonly decimalMark: ReadOptions['decimalMark'],
-    private readonly place = '',
-  ) {
-    this.point = decimalMark === ',' ? COMMA : DOT;
+  constructor(private readonly rules: WeightRules) {
+    this.point = rules.decimalMark === ',' ? COMMA : DOT;
   }
 
   fromField(fields: Fields, field: number): number {
@@ -76,7 +89,7 @@ export class WeightReader {
   fromBytes(bytes: Uint8Array, start: number, end: number, line: number): number {
     let weight = parseDecimal(bytes, start, end, this.point);
     if (weight >= 0 && weight < Infinity && this.seen.point) return weight;
-    if (Number.isNaN(weight) && this.decimalMark === undefined) {
+    if (Number.isNaN(weight) && this.rules.decimalMark === undefined) {
       weight = parseDecimal(bytes, start, end, COMMA);
       if (weight >= 0 && weight < Infinity && this.seen.comma) return weight;
     }
@@ -85,7 +98,10 @@ export class WeightReader {
 
   /** The rare cases: a first example of a mark, grouped digits, or no valid weight. */
   private examine(text: string, weight: number, line: number): number {
-    const { decimalMark, seen } = this;
+    const { seen } = this;
+    const { decimalMark, place = '', allowsMissing, doubtsPoints } = this.rules;
+    if (isMissingWeight(text) && allowsMissing) return MISSING;
+    if (isMissingWeight(text) && allowsMissing === false) throw missingWeight(place, text);
     if (Number.isNaN(weight) && Object.values(GROUPED).some((grouped) => grouped.test(text))) {
       if (decimalMark && GROUPED[decimalMark].test(text)) {
         return Number(
@@ -95,10 +111,11 @@ export class WeightReader {
             .join('.'),
         );
       }
-      throw unclearMarks(`the weight ${quote(text)}${this.place} groups its digits`);
+      throw unclearMarks(`the weight ${quote(text)}${place} groups its digits`);
     }
-    if (!(weight >= 0 && weight < Infinity)) throw badWeight(text, weight, this.place);
-    if (text.includes(decimalMark ?? '.')) seen.point ??= { text, line };
+    if (!(weight >= 0 && weight < Infinity)) throw badWeight(text, weight, place);
+    if (doubtsPoints && /^[1-9]\d{0,2}\.\d{3}$/.test(text)) seen.eitherPoint ??= { text, line };
+    else if (text.includes(decimalMark ?? '.')) seen.point ??= { text, line };
     else if (text.includes(','))
       seen[/^[1-9]\d{0,2},\d{3}$/.test(text) ? 'eitherComma' : 'comma'] ??= { text, line };
     return weight;

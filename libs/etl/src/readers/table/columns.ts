@@ -1,81 +1,117 @@
-/** Decides which columns hold an edge's ends and its weight, and says so. */
+/** Picks the columns of a table that hold an edge, by what they mean and what the user gave, and says so. */
 import { badInput, badUsage, option, quote } from '@eic/core';
 import type { EicError } from '@eic/core';
-import { findEnds, findNamed, findWeight, plainName } from '../names.js';
-import type { Role } from '../names.js';
+import { findEnds } from '../columns/ends.js';
+import type { Ends } from '../columns/ends.js';
+import { findNamedWeight, holdsMoments, possibleWeights, startsWithRowNumbers } from '../columns/meaning.js';
+import type { Column } from '../columns/meaning.js';
+import { findNamed, findWeight, indicesWhere, plainName } from '../columns/names.js';
+import type { Role } from '../columns/names.js';
+import { isInteger, isMissingWeight, isNumeric } from '../columns/values.js';
+import { findWays } from '../columns/ways.js';
+import type { Ways } from '../columns/ways.js';
 import type { ReadOptions } from '../options.js';
 import { parseAttributes } from '../rows/attributes.js';
 import type { InputLayout } from '../rows/layout.js';
 import type { Preamble } from './preamble.js';
-import { isInteger, isNumericColumn } from './sample.js';
+import { columnsOf } from './sample.js';
 
-export type Columns = Pick<
+export interface Columns extends Pick<
   InputLayout,
   'columns' | 'openEnded' | 'from' | 'to' | 'weight' | 'weightName' | 'attributes'
->;
+> {
+  ways: Ways;
+  /** Columns that might have been taken for an end or the weight. */
+  rowNumbers?: number;
+  moments?: number;
+}
 
-/** Columns of numbers that are surely no lengths. */
-const NOT_WEIGHTS = /^(|index|unnamed.*|row|type|label|class|kind|group|layer|year|date|timestamp|directed)$/;
-const END_WORDS = {
-  from: /\b(from|source|src|origin|start)\b/,
-  to: /\b(to|target|dst|dest|destination|end)\b/,
-};
+/** Takes the place of a column that has a role already. */
+const TAKEN: Column = { name: '', values: [] };
 
 export function chooseColumns(table: Preamble, options: ReadOptions): Columns {
   const { header, data, width } = table;
-  const names = header?.cells ?? [];
+  const all = columnsOf(data, width, header);
   const hasDictionary = !header && width === 3 && data.some(({ cells }) => parseAttributes(cells[2] ?? ''));
-  const given = (role: Role): number | undefined => givenColumn(role, options[role], table);
-  const givenWeight = hasDictionary ? 2 : given('weight');
+  const givenWeight = hasDictionary ? 2 : givenColumn('weight', options.weight, table);
+  const givenDirection =
+    options.direction === 'none' ? undefined : givenColumn('direction', options.direction, table);
   // A column without a name under a header is a row number, and one without content is a trailing delimiter.
-  const used = Array.from({ length: width }, (_, column) => column).filter((column) =>
-    header ? names[column] !== '' : column < 2 || data.some(({ cells }) => cells[column]),
+  const used = indicesWhere(all, ({ name, values }, column) =>
+    header ? name !== '' : column < 2 || values.some(Boolean),
   );
+  const { from, to, rowNumbers } = chooseEnds(table, all, used, { givenWeight, givenDirection }, options);
+  // A trailing delimiter may be missing from some rows, unless it stands for an empty weight.
+  const columns = Math.max(from, to, givenWeight ?? 0, givenDirection ?? 0, ...used) + 1;
+  if (hasDictionary) return { columns, from, to, ways: {}, ...dictionaryWeight(table, options) };
 
-  const known = findEnds(names) ?? endsByWord(names);
-  let from = given('from') ?? known?.from;
-  let to = given('to') ?? known?.to;
-  let named = findWeight(names.map((name, column) => (column === from || column === to ? '' : name)));
+  const rest = used.filter((column) => ![from, to, rowNumbers, givenDirection].includes(column));
+  const others = all.map((column, index) => (rest.includes(index) ? column : TAKEN));
+  const weight = options.unweighted
+    ? undefined
+    : (givenWeight ?? findNamedWeight(others) ?? unnamedWeight(others, rest, table, options));
+  return {
+    columns,
+    from,
+    to,
+    weight,
+    weightName: weight === undefined ? undefined : all[weight].name,
+    ways: findWays(all, { weight, named: givenDirection }, options),
+    rowNumbers,
+    moments: weight === undefined ? rest.find((column) => holdsMoments(all[column])) : undefined,
+  };
+}
+
+function chooseEnds(
+  table: Preamble,
+  all: readonly Column[],
+  used: readonly number[],
+  { givenWeight, givenDirection }: { givenWeight?: number; givenDirection?: number },
+  options: ReadOptions,
+): Ends & { rowNumbers?: number } {
+  const names = table.header?.cells ?? [];
+  const known = findEnds(names);
+  let from = givenColumn('from', options.from, table) ?? known?.from;
+  let to = givenColumn('to', options.to, table) ?? known?.to;
+  let rowNumbers: number | undefined;
   if (from === undefined || to === undefined) {
-    const isClear = used.length <= 3 || (!header && (givenWeight !== undefined || options.unweighted));
-    const free = used.filter(
-      (column) => ![from, to, givenWeight ?? (used.length > 2 ? named : undefined)].includes(column),
+    const named = findWeight(names.map((name, column) => (column === from || column === to ? '' : name)));
+    // Where the user calls the third of unnamed columns the weight, the two before it are the ends.
+    const firstIsTaken = [from, to, givenWeight].includes(0) || (!table.header && givenWeight === 2);
+    if (used[0] === 0 && !firstIsTaken && startsWithRowNumbers(used.map((column) => all[column])))
+      rowNumbers = 0;
+    const candidates = used.filter((column) => column !== rowNumbers && column !== givenDirection);
+    const isClear =
+      candidates.length <= 3 || (!table.header && (givenWeight !== undefined || options.unweighted));
+    const free = candidates.filter(
+      (column) => ![from, to, givenWeight ?? (candidates.length > 2 ? named : undefined)].includes(column),
     );
     from ??= free.shift();
     to ??= free.shift();
-    if (!isClear || from === undefined || to === undefined)
-      throw unclear('which columns hold the edges', table);
-  }
-  if (named === from || named === to) {
     // In "v,w" the letter names a vertex. In "target,weight" an end is missing.
-    if (plainName(names[named]) !== 'w' && !options.unweighted)
+    const weightIsEnd = named !== undefined && [from, to].includes(named) && plainName(names[named]) !== 'w';
+    if (!isClear || from === undefined || to === undefined || (weightIsEnd && !options.unweighted))
       throw unclear('which columns hold the edges', table);
-    named = undefined;
   }
   if (from === to)
     throw badUsage(
       `both ends of an edge would be column ${from + 1}`,
       `Give ${option('from')} and ${option('to')} different columns.`,
     );
-
-  // A trailing delimiter may be missing from some rows, unless it stands for an empty weight.
-  const columns = Math.max(from, to, givenWeight ?? 0, ...used) + 1;
-  if (hasDictionary) return { columns, from, to, ...dictionaryWeight(table, options) };
-  const rest = used.filter((column) => column !== from && column !== to);
-  const weight = options.unweighted ? undefined : (givenWeight ?? named ?? unnamedWeight(rest, table));
-  return { columns, from, to, weight, weightName: weight === undefined ? undefined : names[weight] };
+  return { from, to, rowNumbers };
 }
 
 /** The line that states the choice. */
 export function describeColumns(
-  { from, to, weight, weightName, attributes }: Columns,
+  { from, to, weight, weightName, attributes, rowNumbers }: Columns,
   { header }: Preamble,
 ): string {
   const name = (column: number): string => (header ? quote(header.cells[column]) : `column ${column + 1}`);
   const ends = `edges run from ${name(from)} to ${name(to)}`;
   const unweighted = weight === undefined || (attributes && weightName === undefined);
   const weights = unweighted ? '' : `, weighted by ${attributes ? quote(weightName ?? '') : name(weight)}`;
-  return `${header ? 'by the header, ' : 'with no header, '}${ends}${weights}`;
+  const numbering = rowNumbers === undefined ? '' : `; ${name(rowNumbers)} only numbers the rows`;
+  return `${header ? 'by the header, ' : 'with no header, '}${ends}${weights}${numbering}`;
 }
 
 function givenColumn(
@@ -94,25 +130,30 @@ function givenColumn(
   throw badUsage(`${option(role)} ${quote(wanted)} is no column`, hint);
 }
 
-/** As in `from_station` and `to_station`, if only one column of each kind is there. */
-function endsByWord(names: readonly string[]): { from: number; to: number } | undefined {
-  const [from, to] = Object.values(END_WORDS).map((word) =>
-    names.flatMap((name, column) =>
-      word.test(plainName(name)) && !/\b(time|date)\b/.test(plainName(name)) ? [column] : [],
-    ),
+/** The only column of numbers is the weight. Among more, none is picked by chance. */
+function unnamedWeight(
+  others: readonly Column[],
+  rest: readonly number[],
+  table: Preamble,
+  options: ReadOptions,
+): number | undefined {
+  const numeric = possibleWeights(others);
+  if (numeric.length > 1 || (numeric.length === 1 && !table.header && rest.length > 1))
+    throw unclear('which column is the weight', table);
+  if (numeric.length === 1 || table.header || rest.length !== 1 || holdsMoments(others[rest[0]]))
+    return numeric[0];
+  // A third column with no name is meant as the weight, and the parser reports what is wrong with it.
+  const { values } = others[rest[0]];
+  if (values.some(isNumeric) || values.every(isMissingWeight) || values.some((value) => /^\W?\d/.test(value)))
+    return rest[0];
+  if (options.from !== undefined || options.to !== undefined) return undefined;
+  throw badInput(
+    `column ${rest[0] + 1} holds words, such as ${quote(values.find(Boolean) ?? '')}, and no weights`,
+    {
+      line: table.data[0].line,
+      hint: `If they are labels, use ${option('unweighted')}. If they are parts of ids with blanks, put tabs between the columns.`,
+    },
   );
-  return from.length === 1 && to.length === 1 && from[0] !== to[0] ? { from: from[0], to: to[0] } : undefined;
-}
-
-/** A third column is the weight. Among more, none is picked by chance. */
-function unnamedWeight(rest: readonly number[], table: Preamble): number | undefined {
-  const { header, data } = table;
-  const numeric = rest.filter(
-    (column) => isNumericColumn(data, column) && !NOT_WEIGHTS.test(plainName(header?.cells[column] ?? 'x')),
-  );
-  if (rest.length === 1 && (!header || numeric.length === 1)) return rest[0];
-  if (numeric.length === 0) return undefined;
-  throw unclear('which column is the weight', table);
 }
 
 function dictionaryWeight({ data }: Preamble, { weight: wanted }: ReadOptions): Partial<Columns> {
@@ -134,6 +175,6 @@ function unclear(question: string, { header, data, width }: Preamble): EicError 
   });
 }
 
-function listed(names: readonly string[]): string {
+export function listed(names: readonly string[]): string {
   return names.slice(0, 24).map(quote).join(', ') + (names.length > 24 ? ', …' : '');
 }

@@ -1,5 +1,6 @@
 /** Finds what separates a table's fields. */
-import { COMMENTS, isNumeric, sampleRows, usualWidth } from './sample.js';
+import { isNumeric } from '../columns/values.js';
+import { COMMENTS, sampleRows, usualWidth } from './sample.js';
 import type { Row } from './sample.js';
 
 /** Rarer in ordinary text first: a comma may be a decimal mark, and is then no delimiter. */

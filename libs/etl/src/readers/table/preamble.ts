@@ -1,8 +1,10 @@
 /** Finds where a table's data starts, and what stands above it: comments, titles, counts and a header. */
 import { plainInteger } from '@eic/core';
-import { findEnds, findNamed, findWeight } from '../names.js';
+import { findEnds, findUsualEnds } from '../columns/ends.js';
+import { findNamed, findWeight, wordsOf } from '../columns/names.js';
+import { countsUp, isInteger, isNumeric } from '../columns/values.js';
 import type { ReadOptions } from '../options.js';
-import { isInteger, isNumeric, isNumericColumn, usualWidth } from './sample.js';
+import { isNumericColumn, usualWidth } from './sample.js';
 import type { Row } from './sample.js';
 
 const MAX_ABOVE = 40;
@@ -18,8 +20,10 @@ export interface Preamble {
   width: number;
 }
 
-export function findPreamble(rows: readonly Row[], options: ReadOptions): Preamble {
+export function findPreamble(rows: readonly Row[], options: ReadOptions, delimiter?: string): Preamble {
   const plain = rows.filter((row) => !row.marked);
+  const indexed = plain.length > 1 && headerOverIndex(plain[0], plain.slice(1), delimiter);
+  if (indexed) return { header: indexed, skipped: [], data: plain.slice(1), width: indexed.cells.length };
   const known = plain.slice(0, MAX_ABOVE).findIndex((_, index) => isKnownHeader(plain, index, options));
   const data = plain.slice(known + 1);
   const { width } = known >= 0 ? { width: plain[known].cells.length } : usualWidth(plain);
@@ -39,6 +43,29 @@ export function findPreamble(rows: readonly Row[], options: ReadOptions): Preamb
   return { header, skipped, counts, data, width };
 }
 
+/** As pandas names the columns of a frame that has no names. */
+export function numbersColumns(cells: readonly string[]): boolean {
+  return cells.every((cell, column) => cell === String(column));
+}
+
+/** Over the row numbers, pandas leaves an empty cell, and R's `write.table` none at all. */
+export function headerOverIndex(row: Row, later: readonly Row[], delimiter?: string): Row | undefined {
+  const index = later.map(({ cells }) => cells[0]);
+  if (!index.every(isInteger)) return undefined;
+  const { width } = usualWidth(later);
+  const [first, ...names] = row.cells;
+  if (first === '' && width === row.cells.length && names.every(Boolean))
+    return numbersColumns(names) || (names.length > 1 && !names.some(isNumeric)) ? row : undefined;
+  const lacksOne =
+    later.every(({ cells }) => cells.length === row.cells.length + 1) &&
+    later.some(({ cells }) => cells.at(-1));
+  if (!lacksOne || row.cells.some(isNumeric) || new Set(index).size < index.length) return undefined;
+  // Otherwise the extra field may as well be a weight without a name, or the second half of a decimal comma.
+  const quoted = row.startsQuoted && later[0].startsQuoted;
+  const isSure = quoted || (delimiter !== ',' && findUsualEnds(row.cells) && width > 3 && countsUp(index));
+  return isSure ? { ...row, cells: ['', ...row.cells] } : undefined;
+}
+
 function filledCells({ cells }: Row): string[] {
   return cells.filter((cell) => cell !== '');
 }
@@ -50,6 +77,16 @@ function recurs(row: Row, later: readonly Row[]): boolean {
     (other) =>
       other.cells.join() !== row.cells.join() && other.cells.slice(0, 2).some((cell) => cells.has(cell)),
   );
+}
+
+/** Later ids are built like its cell, as "user3" is like "user1". */
+function resembles(row: Row, later: readonly Row[], column: number): boolean {
+  const stemOf = (cell = ''): string =>
+    wordsOf(cell)
+      .filter((word) => !/^(\d+|.)$/.test(word))
+      .join(' ');
+  const stem = stemOf(row.cells[column]);
+  return later.some(({ cells }) => cells[column] !== row.cells[column] && stemOf(cells[column]) === stem);
 }
 
 /** It has no numbers, and a word above a column of them. */
@@ -80,13 +117,21 @@ function isKnownHeader(rows: readonly Row[], index: number, options: ReadOptions
   // With no numbers to go by, "a b" is an edge, and so is "start end" below other edges.
   const belowEdges = rows.slice(0, index).some((above) => filledCells(above).length === row.cells.length);
   const numbered = row.cells.length <= 3 && row.cells.some(isNumeric);
-  return row.cells[ends.from].length > 1 && !belowEdges && !numbered && !recurs(row, later);
+  if (row.cells[ends.from].length < 2 || belowEdges || numbered || recurs(row, later)) return false;
+  return (
+    !resembles(row, later, ends.from) && (findUsualEnds(row.cells) !== undefined || namesByKind(row, later))
+  );
 }
 
-/** As in ",,km" under the header. */
-function isUnits(row: Row, later: readonly Row[]): boolean {
+/** Names like `station1` and `from_stop` are single words, unlike "Start Point" in a list of places. */
+function namesByKind({ cells }: Row, later: readonly Row[]): boolean {
+  return later.length > 0 && !cells.some((cell) => /\s/.test(cell) || isNumeric(cell));
+}
+
+/** As in ",,km" or "-,-,km" under the header. */
+export function isUnits(row: Row, later: readonly Row[]): boolean {
   return (
-    filledCells(row).length < 2 &&
+    filledCells(row).filter((cell) => !/^[[(]?[-–—]+[\])]?$/.test(cell)).length < 2 &&
     !row.cells.some(isNumeric) &&
     later.some(({ cells }) => cells.some(isNumeric))
   );
@@ -128,7 +173,7 @@ function commentedHeader(
     return { ...row, cells: name === '' ? rest : [name, ...rest] };
   });
   return unmarked.findLast(({ cells }) => {
-    const ends = findEnds(cells);
+    const ends = findUsualEnds(cells);
     const named =
       (ends !== undefined && (cells[ends.from].length > 1 || isNumericColumn(data, ends.from))) ||
       hasWantedNames(cells, options);

@@ -1,15 +1,18 @@
 /** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
 import { EicError, badInput, option, quote } from '@eic/core';
+import { isInteger, isMissingId, isNumeric } from '../columns/values.js';
+import { describeWays, noteOrigin } from '../columns/ways.js';
 import type { Reading } from '../format.js';
 import { SAMPLE_BYTES } from '../lines.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
-import { missingWeightNotice } from '../weight-faults.js';
+import { noteOmissions } from '../weight-faults.js';
 import { chooseColumns, describeColumns } from './columns.js';
 import type { Columns } from './columns.js';
 import { findDelimiter } from './delimiter.js';
+import { noteDoubts, refuseTriples } from './doubts.js';
 import { findPreamble } from './preamble.js';
 import type { Preamble } from './preamble.js';
-import { COMMENTS, MAX_COLUMNS, isInteger, isNumeric, sampleRows } from './sample.js';
+import { COMMENTS, MAX_COLUMNS, sampleRows } from './sample.js';
 import type { Row } from './sample.js';
 
 const SAMPLE_ROWS = 500;
@@ -20,7 +23,7 @@ const ROWS_THAT_PROVE_A_COUNT = 8;
 export async function readTable(reading: Reading): Promise<void> {
   const { lines, options } = reading;
   const { rows, delimiter, comments } = await takeSample(reading);
-  const table = findPreamble(rows, options);
+  const table = findPreamble(rows, options, delimiter);
   const { header, skipped, counts, data } = table;
   if (data.length === 0) return;
   if (table.width < 2) {
@@ -36,19 +39,38 @@ export async function readTable(reading: Reading): Promise<void> {
     });
   }
 
+  refuseTriples(reading, table);
   const columns = chooseColumns(table, options);
   for (const row of skipped) reading.notice(`line ${row.line} is no edge, and was skipped: ${shown(row)}`);
-  reading.notice(describeColumns(columns, table));
+  reading.origin = {
+    columns: describeColumns(columns, table),
+    direction: describeWays(columns.ways, options.directed),
+  };
+  noteOrigin(reading);
+  noteDoubts(reading, table, columns, delimiter);
   if (columns.weight === undefined || (columns.attributes && !columns.weightName)) noteUnitWeights(reading);
   const ids = data.flatMap(({ cells }) => [cells[columns.from] ?? '', cells[columns.to] ?? '']);
-  noteLookalikes(reading, ids);
 
   // Comments right above the data go to the parser, which knows when one could be an edge.
   const lastAbove = Math.max(...[header, counts, ...skipped].map((row) => row?.lastLine ?? 0));
   await lines.skipWhile((_, number) => number <= lastAbove);
-  const doubtfulComments = options.comments === undefined && !ids.every(isNumeric);
+  const doubtfulComments =
+    options.comments === undefined && !ids.every((id) => isNumeric(id) || isMissingId(id));
   const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
-  const found = await readRows(reading, { ...columns, delimiter, comments, doubtfulComments, header: names });
+  // An undirected graph needs no directions, but it does need the weight of the way back.
+  const { costs, direction } = columns.ways;
+  const ways =
+    costs || (direction && options.directed)
+      ? { costs, direction: options.directed ? direction : undefined }
+      : undefined;
+  const found = await readRows(reading, {
+    ...columns,
+    ways,
+    delimiter,
+    comments,
+    doubtfulComments,
+    header: names,
+  });
   if (counts) settleCounts(reading, counts, found, table, columns);
 }
 
@@ -91,16 +113,6 @@ async function takeSample({
   }
 }
 
-/** A column that passed through floats has 1.0 where the other has 1. */
-function noteLookalikes(reading: Reading, ids: readonly string[]): void {
-  const known = new Set(ids);
-  const twin = ids.find((id) => /^\d+\.0+$/.test(id) && known.has(id.split('.')[0]));
-  if (twin)
-    reading.notice(
-      `ids are taken as written, so ${quote(twin)} and "${twin.split('.')[0]}" are two vertices`,
-    );
-}
-
 /** Whether the first number of a line whose last one is the number of rows can be that of the vertices. */
 function countsVertices(numbers: readonly number[], rows: number, { data, width }: Preamble): boolean {
   const [vertices] = numbers;
@@ -138,7 +150,7 @@ function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble,
       },
     );
   }
-  if (numbers.length < width && !unweighted) reading.notice(missingWeightNotice(1, reading.options));
+  if (numbers.length < width && !unweighted) noteOmissions(reading, { missing: 1 });
   if (weight === 'skip') return;
   const ends = Float64Array.of(from, to);
   reading.sink.addEdges({ count: 1, ends, weights: Float64Array.of(weight), text: new Uint8Array(0) });

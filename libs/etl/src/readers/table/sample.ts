@@ -1,5 +1,7 @@
 /** The first records of a table as text, for finding out what it holds. */
 import { LF, QUOTE } from '../ascii.js';
+import type { Column } from '../columns/meaning.js';
+import { areNumbers, isNumeric } from '../columns/values.js';
 import { ESCAPED, Fields } from '../rows/fields.js';
 import type { Dialect } from '../rows/fields.js';
 
@@ -13,6 +15,7 @@ export interface Row {
   cells: string[];
   /** It starts with a comment character. */
   marked: boolean;
+  startsQuoted?: boolean;
 }
 
 /** Up to `maxRows` rows that are not blank. A Python dictionary is one cell, and a remark at the end is none. */
@@ -33,25 +36,27 @@ export function sampleRows(sample: Uint8Array, dialect: Dialect, maxRows: number
     const remark = cells.findIndex((cell, field) => field >= 2 && cell.startsWith('#'));
     if (dialect.delimiter === undefined && remark >= 0) cells.length = remark;
     if (cells.every((cell) => cell === '')) continue;
-    rows.push({ line, lastLine: fields.lines, cells, marked: fields.marked });
+    rows.push({
+      line,
+      lastLine: fields.lines,
+      cells,
+      marked: fields.marked,
+      startsQuoted: bytes[fields.starts[0] - 1] === QUOTE,
+    });
     if (!fields.marked) plain++;
   }
   return rows;
 }
 
-/** Loosely: with either decimal mark, grouped digits, or a word that programs write for a number. */
-export function isNumeric(cell: string): boolean {
-  return /^[+-]?([.,]?\d[\d.,'\u00a0\u202f]*(e[+-]?\d+)?|nan|inf|infinity)$/i.test(cell);
+export function columnsOf(rows: readonly Row[], width: number, header?: Row): Column[] {
+  return Array.from({ length: width }, (_, column) => ({
+    name: header && (header.cells[column] ?? ''),
+    values: rows.map(({ cells }) => cells[column] ?? ''),
+  }));
 }
 
-export function isInteger(cell: string): boolean {
-  return /^\d+$/.test(cell);
-}
-
-/** Most of the column's cells that are not empty are numbers, and it has some. */
 export function isNumericColumn(rows: readonly Row[], column: number): boolean {
-  const cells = rows.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '');
-  return cells.length > 0 && 2 * cells.filter(isNumeric).length >= cells.length;
+  return areNumbers(rows.map(({ cells }) => cells[column] ?? ''));
 }
 
 /** The number of fields that most rows have, and the share that has it. Rows with numbers break a tie. */

@@ -31,11 +31,12 @@ export async function* decode(source: ByteReader): AsyncGenerator<Uint8Array, vo
 async function feed(source: ByteReader, gunzip: Gunzip): Promise<void> {
   let fed = 0;
   for await (const chunk of source.chunks()) {
-    await new Promise((resolve) => gunzip.write(chunk, resolve));
+    if (gunzip.bytesWritten === fed) await new Promise((resolve) => gunzip.write(chunk, resolve));
     fed += chunk.length;
-    // Node ends without a word at a zero byte after a member, whatever comes after that.
-    if (gunzip.bytesWritten < fed) throw trailingGarbage('gzip');
-    if (gunzip.destroyed) return;
+    // Node ends without a word at a zero byte after a member, whatever comes after that. Tapes pad with zeros.
+    const unread = chunk.subarray(Math.max(0, chunk.length - (fed - gunzip.bytesWritten)));
+    if (unread.some((byte) => byte !== 0)) throw trailingGarbage('gzip');
+    if (gunzip.destroyed && unread.length === 0) return;
   }
   gunzip.end();
 }
