@@ -3,7 +3,7 @@
  * shares no code with the others: V8 folds constants and inlines calls only within a file, and one CommonJS
  * file starts sooner than a graph of modules. Most packages from npm stay outside the bundles.
  */
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { publishedDeclarations } from '@eic/eic/internal';
 import { writeWithCodeCache } from './build/code-cache.js';
@@ -22,18 +22,21 @@ const ENTRY_POINTS = {
 
 const CACHED = ['solver', 'solve-worker', 'etl', 'convert-worker', 'commands-convert'];
 
+/** It is mostly ECharts, and has no kernel. */
+const PLOTTING = 'report-pages';
+
 /** A map's iterator also visits the entries that are added on the way. */
 const bundles = new Map(Object.entries(ENTRY_POINTS));
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
-writeFileSync(
-  'dist/licenses.txt',
-  BUNDLED_PACKAGES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`).join(
-    '\n\n',
-  ),
+const notices = BUNDLED_PACKAGES.flatMap((name) =>
+  readdirSync(`node_modules/${name}`, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /^(licenses.)?(LICENSE|NOTICE)/.test(file))
+    .map((file) => `${name}: ${file}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`),
 );
+writeFileSync('dist/licenses.txt', notices.join('\n\n'));
 for (const [name, source] of bundles) {
   const { outputFiles } = await build({
     entryPoints: [source],
@@ -41,13 +44,17 @@ for (const [name, source] of bundles) {
     platform: 'node',
     target: 'node20.15',
     format: 'cjs',
-    define: { 'import.meta.url': '__filename' },
+    define: {
+      'import.meta.url': '__filename',
+      ...(name === PLOTTING && { 'process.env.NODE_ENV': '"production"' }),
+    },
     plugins: [lazyModulesApart(bundles), packagesApart],
     tsconfig: 'tsconfig.base.json',
     logLevel: 'warning',
     write: false,
   });
-  const code = deferLoading(hoistArrays(restoreConstants(outputFiles[0].text)));
+  const { text } = outputFiles[0];
+  const code = deferLoading(name === PLOTTING ? text : hoistArrays(restoreConstants(text)));
   if (CACHED.includes(name)) writeWithCodeCache(name, code);
   else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }

@@ -2,8 +2,11 @@
 import { basename, join } from 'node:path';
 import type { Plugin } from 'esbuild';
 
-/** Every command needs these, and finding and compiling them takes longer than all of our own code. */
-export const BUNDLED_PACKAGES = ['commander'];
+/**
+ * Every command needs commander, and finding and compiling it takes longer than all of our own code. Of ECharts and
+ * what it builds on, reports use a hundredth of the bytes that installing it takes.
+ */
+export const BUNDLED_PACKAGES = ['commander', 'echarts', 'zrender', 'tslib'];
 
 /** Few runs use these, although some module of each bundle imports them. */
 const SELDOM_USED = /^node:(child_process|tty)$/;
@@ -33,7 +36,7 @@ export const packagesApart: Plugin = {
   name: 'packages apart',
   setup(bundler) {
     bundler.onResolve({ filter: /^[\w@]/ }, ({ kind, path }) =>
-      kind === 'entry-point' || path.startsWith('@eic/') || BUNDLED_PACKAGES.includes(path)
+      kind === 'entry-point' || path.startsWith('@eic/') || BUNDLED_PACKAGES.includes(path.split('/')[0])
         ? undefined
         : { external: true },
     );

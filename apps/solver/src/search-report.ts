@@ -12,7 +12,7 @@ export interface SearchReport {
 
 export function reportSearches(
   reporter: Reporter,
-  { graph: { csr }, threads, ranks }: Solver,
+  { graph: { csr }, threads, ranks, mpiLibrary }: Solver,
   { algorithm, ms, figures }: SearchReport,
 ): Promise<void> {
   const workers = ranks === undefined ? counted(threads, 'thread') : counted(ranks, 'rank');
@@ -23,6 +23,7 @@ export function reportSearches(
     algorithm,
     threads,
     ranks,
+    mpiLibrary,
     ms,
     ...figures,
   });

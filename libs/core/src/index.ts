@@ -65,6 +65,7 @@ export { toVertex } from './numbering.js';
 export type { Numbers, Position, Vertex } from './numbering.js';
 export { option, spellOptions, spellOptionsInError } from './option-mentions.js';
 export type { Speller } from './option-mentions.js';
+export { refuseUnfitPlatform } from './platform.js';
 export { Stopwatch } from './progress.js';
 export type { Observer, Progress } from './progress.js';
 export { convertFromSteps, createQuantum, fromSteps, stepsWithin } from './quantum.js';

@@ -5,6 +5,16 @@
  */
 import type { LibraryOptions } from './options/types.js'; // The build writes each of these types out as an interface.
 
+declare global {
+  /** For programs that are compiled without the types of `await using`. */
+  interface SymbolConstructor {
+    readonly asyncDispose: unique symbol;
+  }
+}
+
+/** A path, or a `file:` URL as a string or an object. */
+export type FilePath = string | { readonly href: string; readonly protocol: string };
+
 /** An id as the input spells it. Numbers stand for their text: 7 and '7' are one vertex. */
 export type VertexId = string | number | bigint;
 
@@ -59,13 +69,13 @@ export interface ConvertReport {
 }
 
 /** Reads a graph in any supported format, and writes it as an `.eicg` file. */
-export function convert(input: string, output: string, options?: ConvertOptions): Promise<ConvertReport>;
+export function convert(input: FilePath, output: FilePath, options?: ConvertOptions): Promise<ConvertReport>;
 
 /** An `.eicg` file must agree with `directed` and `unweighted`. The other options for reading get a notice. */
 export type OpenOptions = LibraryOptions<'OpenOptions'>;
 
 /** Maps an `.eicg` file. Anything else that `convert` reads goes through a temporary one. */
-export function openGraph(path: string, options?: OpenOptions): Promise<Graph>;
+export function openGraph(path: FilePath, options?: OpenOptions): Promise<Graph>;
 
 /** Either every edge has a weight, or none has and all weigh 1. */
 export type Edge =
@@ -112,7 +122,7 @@ export interface Vertices {
   indexOf(id: VertexId): number;
 }
 
-/** An open graph with its workers, which stay warm. Calls may overlap: they run one after another. */
+/** An open graph with its workers, which stay warm. Calls may overlap, and short ones overtake long tables and lists of routes. */
 export interface Graph extends Vertices {
   readonly edgeCount: number;
   readonly directed: boolean;
@@ -133,6 +143,8 @@ export interface Graph extends Vertices {
   ): Promise<Float64Array[]>;
   /** Lets the calls under way finish, then releases the workers and the mapping. Later calls fail with CLOSED. */
   close(): Promise<void>;
+  /** The same, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 export interface Route {
@@ -140,6 +152,12 @@ export interface Route {
   readonly vertices: string[];
   /** From the first vertex to each. */
   readonly distances: Float64Array;
+}
+
+export interface ReachedVertex {
+  vertex: string;
+  distance: number;
+  parent: string;
 }
 
 /** The result of a search. It is a copy, and outlives its graph. */
@@ -156,4 +174,6 @@ export interface ShortestPaths extends Vertices {
   /** The ids from the nearest source to this vertex; after a `reverse` search, the other way. Undefined if it is unreachable. */
   pathTo(id: VertexId): string[] | undefined;
   sourceOf(id: VertexId): string | undefined;
+  /** What `JSON.stringify` writes. */
+  toJSON(): { ms: number; reached: ReachedVertex[] };
 }

@@ -1,15 +1,16 @@
 /** The one place where errors are printed and become exit codes. */
+import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import type { Command } from 'commander';
-import { EicError, spellOptionsInError } from '@eic/core';
+import { EicError, refuseUnfitPlatform, spellOptionsInError } from '@eic/core';
 import type { ErrorCode } from '@eic/core';
 import type { CommandName } from '@eic/eic/internal';
-import { ioFailure, removePendingFiles } from '@eic/io';
+import { exitAtOnce, ioFailure, removePendingFiles } from '@eic/io';
 import { namingShortage } from '@eic/parallel';
 import { flagSpeller } from './flags.js';
 import { claimOutputsOf } from './outputs.js';
 import { progressBar } from './progress-bar.js';
-import { standardError } from './standard-error.js';
+import { writeMessage } from './standard-error.js';
 
 const WRONG_USAGE = 2;
 const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
@@ -26,10 +27,12 @@ export async function runProgram(
   args: readonly string[],
   { catchSignals = true, command }: { catchSignals?: boolean; command?: CommandName } = {},
 ): Promise<void> {
-  for (const signal of catchSignals ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : []) {
+  for (const signal of catchSignals ? (['SIGINT', 'SIGTERM', 'SIGHUP'] as const) : []) {
     process.once(signal, () => {
       removePendingFiles();
       progressBar.retire();
+      // A container's first process gets only the signals that it handles.
+      if (process.pid === 1) exitAtOnce(128 + constants.signals[signal]);
       process.kill(process.pid, signal);
     });
   }
@@ -38,10 +41,11 @@ export async function runProgram(
     .hook('preAction', claimOutputsOf)
     .configureOutput({
       writeOut: writeHelp,
-      writeErr: (text) => standardError().write(text),
+      writeErr: writeMessage,
       outputError: (text, write) => write(text.replace(/^error:/, 'eic:')),
     });
   try {
+    refuseUnfitPlatform();
     await program.parseAsync(args, { from: 'user' }).finally(() => progressBar.retire());
   } catch (error) {
     const exitCode = reportFailure(error, command);
@@ -72,7 +76,7 @@ export function reportFailure(failure: unknown, command?: CommandName): number {
   const exitCode = error instanceof EicError ? (EXIT_CODES[error.code] ?? 1) : 1;
   if (exitCode === 0) return 0;
   const hint = error instanceof EicError ? error.details.hint : undefined;
-  standardError().write(
+  writeMessage(
     `eic: ${error instanceof Error ? error.message : String(error)}\n${hint ? `     ${hint}\n` : ''}`,
   );
   return exitCode;

@@ -5,7 +5,7 @@ import type { CommandName } from '@eic/eic/internal';
 import { beforeTerminalOutput, writeText } from '@eic/io';
 import { flagSpeller } from './flags.js';
 import { progressBar } from './progress-bar.js';
-import { standardError } from './standard-error.js';
+import { standardError, writeMessage } from './standard-error.js';
 
 export class Reporter {
   readonly observer: Observer = { onNotice: (notice) => this.notice(notice) };
@@ -22,7 +22,7 @@ export class Reporter {
   say(line: string): void {
     if (this.options.quiet) return;
     progressBar.clear();
-    standardError().write(`${line}\n`);
+    writeMessage(`${line}\n`);
   }
 
   notice(text: string): void {

@@ -1,5 +1,6 @@
 /** Checks of the library's paths and ids. */
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { badUsage, quote } from '@eic/core';
 import type { VertexId } from '../public.js';
 
@@ -9,6 +10,13 @@ export function shownValue(value: unknown): string {
 
 /** Absolute, because another thread will open it. */
 export function checkPath(path: unknown): string {
+  if (path instanceof URL || (typeof path === 'string' && path.startsWith('file://'))) {
+    try {
+      return fileURLToPath(path);
+    } catch {
+      throw badUsage(`${shownValue(path)} is no URL of a local file`, 'Download it first.');
+    }
+  }
   if (typeof path === 'string' && path !== '') return resolve(path);
   throw badUsage(`${shownValue(path)} is no path`);
 }

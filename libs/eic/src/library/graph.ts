@@ -8,21 +8,33 @@ import { optionsSentTo } from '../options/lookup.js';
 import { listOfIds, listOfPairs } from './arguments.js';
 import { checkOptions } from './check-options.js';
 import { IdIndex } from './id-index.js';
+import { onAbort } from './on-abort.js';
 import { Paths } from './paths.js';
+import { Turns } from './turns.js';
 import { inLibraryWords } from './wording.js';
 import type * as Public from '../public.js';
 
 /** A graph that is dropped without being closed still gives its workers and its mapping back. */
 const forgotten = new FinalizationRegistry<() => Promise<void>>((release) => void release());
 
-interface Queue {
-  tail: Promise<unknown>;
-}
+/** A table or a list of routes with more searches than this lets other calls in between its tasks. */
+const FEW_SEARCHES = 8;
 
 /** Holds no reference to the graph, which could otherwise never be collected. */
-function releaser(session: Session, queue: Queue): () => Promise<void> {
-  return () => queue.tail.then(() => session.close());
+function releaser(session: Session, turns: Turns): () => Promise<void> {
+  return () => turns.last(() => session.close());
 }
+
+/** JSON would otherwise make an object of it, with a key for each index. */
+function listedInJson(distances: Float64Array): Float64Array {
+  return Object.defineProperty(distances, 'toJSON', AS_ARRAY);
+}
+
+const AS_ARRAY = {
+  value(this: Float64Array): number[] {
+    return Array.from(this);
+  },
+};
 
 export class OpenGraph implements Public.Graph {
   readonly vertexCount: number;
@@ -30,7 +42,7 @@ export class OpenGraph implements Public.Graph {
   readonly directed: boolean;
   readonly #session: Session;
   readonly #ids: IdIndex;
-  readonly #queue: Queue = { tail: Promise.resolve() };
+  readonly #turns = new Turns();
   readonly #onNotice: Observer['onNotice'];
   #closing?: Promise<void>;
 
@@ -42,7 +54,7 @@ export class OpenGraph implements Public.Graph {
     this.#session = session;
     this.#ids = ids;
     this.#onNotice = onNotice;
-    forgotten.register(this, releaser(session, this.#queue), this);
+    forgotten.register(this, releaser(session, this.#turns), this);
   }
 
   static async start(
@@ -109,12 +121,18 @@ export class OpenGraph implements Public.Graph {
     this.#requireOpen();
     const options = checkOptions('paths', given);
     const ends = listOfPairs(pairs).map(([from, to]): Pair => [this.#ids.find(from), this.#ids.find(to)]);
-    return this.#enqueue(options, async (session, search) => {
+    const inTurn = ends.length > FEW_SEARCHES ? this.#turns.shared : undefined;
+    return this.#enqueue({ ...options, isLong: inTurn !== undefined }, async (session, search) => {
       const routes: (Public.Route | undefined)[] = [];
-      await streamRoutes(session, ends, { options: search, onProgress: options.onProgress }, (route) => {
-        if (options.signal?.aborted) throw aborted();
-        routes.push(this.#routeOf(route, options));
-      });
+      await streamRoutes(
+        session,
+        ends,
+        { options: search, onProgress: options.onProgress, inTurn },
+        (route) => {
+          if (options.signal?.aborted) throw aborted();
+          routes.push(this.#routeOf(route, options));
+        },
+      );
       return routes;
     });
   }
@@ -130,16 +148,18 @@ export class OpenGraph implements Public.Graph {
     const sources = this.#find(from);
     const targets = to === undefined ? undefined : this.#find(to);
     const width = targets?.length ?? this.vertexCount;
-    if (width === 0) return sources.map(() => new Float64Array(0));
-    return this.#enqueue(options, async (session, search) => {
+    if (width === 0) return sources.map(() => listedInJson(new Float64Array(0)));
+    const inTurn = sources.length > FEW_SEARCHES ? this.#turns.shared : undefined;
+    return this.#enqueue({ ...options, isLong: inTurn !== undefined }, async (session, search) => {
       const rows: Float64Array[] = [];
       await streamMatrix(
         session,
-        { sources, targets, options: search, onProgress, onNotice: this.#onNotice, text: false },
+        { sources, targets, options: search, onProgress, onNotice: this.#onNotice, text: false, inTurn },
         (bytes) => {
           if (signal?.aborted) throw aborted();
           const table = new Float64Array(bytes.buffer);
-          for (let at = 0; at < table.length; at += width) rows.push(table.subarray(at, at + width));
+          for (let at = 0; at < table.length; at += width)
+            rows.push(listedInJson(table.subarray(at, at + width)));
         },
       );
       return rows;
@@ -148,7 +168,11 @@ export class OpenGraph implements Public.Graph {
 
   close(): Promise<void> {
     forgotten.unregister(this);
-    return (this.#closing ??= releaser(this.#session, this.#queue)());
+    return (this.#closing ??= releaser(this.#session, this.#turns)());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
   }
 
   #routeOf(
@@ -159,7 +183,7 @@ export class OpenGraph implements Public.Graph {
     const distance = distances[distances.length - 1];
     const ids: string[] = [];
     for (let step = 0; !distancesOnly && step < vertices.length; step++) ids.push(this.idAt(vertices[step]));
-    return { distance, vertices: ids, distances: distances.slice(0, ids.length) };
+    return { distance, vertices: ids, distances: listedInJson(distances.slice(0, ids.length)) };
   }
 
   #requireOpen(): void {
@@ -172,7 +196,7 @@ export class OpenGraph implements Public.Graph {
 
   /** An aborted call fails at once. Its work stops at the next step, and the queue waits for that. */
   #enqueue<T>(
-    options: Public.SearchOptions,
+    options: Public.SearchOptions & { isLong?: boolean },
     work: (session: Session, search: SearchOptions) => Promise<T>,
   ): Promise<T> {
     const { signal } = options;
@@ -183,14 +207,15 @@ export class OpenGraph implements Public.Graph {
     const run = (): Promise<T> =>
       inLibraryWords(() => work(this.#session, { ...optionsSentTo('search', options), stop }));
     return new Promise((resolve, reject) => {
-      const abort = (): void => {
+      const stopListening = onAbort(signal, () => {
         if (stop) Atomics.store(stop, 0, 1);
         reject(aborted());
+      });
+      const turn = async (): Promise<void> => {
+        if (!signal?.aborted) await run().then(resolve, reject);
+        stopListening();
       };
-      signal?.addEventListener('abort', abort);
-      this.#queue.tail = this.#queue.tail
-        .then(() => (signal?.aborted ? undefined : run().then(resolve, reject)))
-        .finally(() => signal?.removeEventListener('abort', abort));
+      void (options.isLong ? this.#turns.longCall(turn) : this.#turns.alone(turn));
     });
   }
 }

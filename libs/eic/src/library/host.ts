@@ -1,12 +1,14 @@
 /** Converting keeps the thread that leads it busy, so the library gives it a thread of its own: the host. */
-import { createRequire } from 'node:module';
+
 import { EicError, aborted, unpackError } from '@eic/core';
 import type { PackedError, Progress } from '@eic/core';
 import type { GraphFile } from '@eic/eicg';
 import { GuardedWorker } from '@eic/native';
+import { workerFile } from '@eic/parallel';
 import { optionsSentTo } from '../options/lookup.js';
 import type { FileOptions, SentOptions } from '../options/types.js';
 import type { EncodedGraph } from './edges.js';
+import { onAbort } from './on-abort.js';
 
 import type { CallOptions, ConvertReport } from '../public.js';
 
@@ -42,7 +44,7 @@ export function inHost<Job extends keyof HostJobs>(
   const { signal, onProgress, onNotice, onIgnored } = options;
   if (signal?.aborted) return Promise.reject(aborted());
   const request: HostRequest = { job, input, options: optionsSentTo('conversion', options) };
-  const host = new GuardedWorker(createRequire(import.meta.url).resolve('#host-worker'), {
+  const host = new GuardedWorker(workerFile('host'), {
     workerData: request,
   });
   let failure: Error | undefined;
@@ -51,8 +53,7 @@ export function inHost<Job extends keyof HostJobs>(
     failure ??= cause;
     host.postMessage('stop');
   };
-  const abort = (): void => stop(aborted());
-  signal?.addEventListener('abort', abort);
+  const stopListening = onAbort(signal, () => stop(aborted()));
   host.on('error', (error) => (failure ??= hostFailure(error.message)));
   host.on('message', (message: HostMessage) => {
     try {
@@ -67,7 +68,7 @@ export function inHost<Job extends keyof HostJobs>(
   });
   return new Promise((resolve, reject) => {
     host.on('exit', () => {
-      signal?.removeEventListener('abort', abort);
+      stopListening();
       // Work that was done before the stop arrived has had its effect, and is reported as done.
       if (result) resolve(result);
       else reject(failure ?? new EicError('WORKER_FAILED', 'converting stopped without a result'));

@@ -4,7 +4,7 @@ import { rowOf } from '@eic/sssp';
 import { NO_VERTEX } from '@eic/writers';
 import type { ResultRows } from '@eic/writers';
 import type { IdIndex } from './id-index.js';
-import type { ShortestPaths, VertexId } from '../public.js';
+import type { ReachedVertex, ShortestPaths, VertexId } from '../public.js';
 
 export class Paths implements ShortestPaths {
   readonly vertexCount: number;
@@ -73,6 +73,15 @@ export class Paths implements ShortestPaths {
   sourceOf(id: VertexId): string | undefined {
     if (this.distanceTo(id) === Infinity) return undefined;
     return this.idAt(this.#rows.sources?.[this.#rowOf(this.#ids.find(id))] ?? this.#source);
+  }
+
+  toJSON(): { ms: number; reached: ReachedVertex[] } {
+    const { distances, parents } = this.#rows;
+    const reached = Array.from(this.reached, (index) => {
+      const row = this.#rowOf(index);
+      return { vertex: this.idAt(index), distance: distances[row], parent: this.idAt(parents[row]) };
+    });
+    return { ms: this.ms, reached };
   }
 
   #rowOf(index: number): number {

@@ -1,5 +1,5 @@
 /** Errors and notices in the library's own words: a caller has properties to set, and no flags. */
-import { spellOptions, spellOptionsInError } from '@eic/core';
+import { refuseUnfitPlatform, spellOptions, spellOptionsInError } from '@eic/core';
 import type { Observer, Speller } from '@eic/core';
 import { specNamed } from '../options/lookup.js';
 import type { FileOptions } from '../options/types.js';
@@ -17,6 +17,7 @@ export const spellAsProperty: Speller = (name, text) => {
 /** Every call of the library ends here. */
 export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
   try {
+    refuseUnfitPlatform();
     return await call();
   } catch (error) {
     throw spellOptionsInError(error, spellAsProperty);

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import type { ByteWriter, Output } from './byte-writer.js';
 import { writeAll } from './descriptors.js';
 import { attemptAsync } from './failures.js';
-import { commitPendingFile, createPendingFile, discardPendingFile } from './pending-file.js';
+import { commitPendingFile, createPendingFile, discardPendingFile, syncFolderOf } from './pending-file.js';
 
 /** A durable file is synced in the background after so many bytes, or the disk would only start at the end. */
 const SYNC_EVERY = 16 << 20;
@@ -40,11 +40,20 @@ export function atomicFile(name: string, target: string, durable = false, mode?:
     from: writerFrom,
     commit: () =>
       attemptAsync('write it', name, async () => {
-        // The umask may have taken bits that the old file had.
-        if (mode !== undefined) fchmodSync(descriptor, mode);
+        if (mode !== undefined) restoreMode(descriptor, mode);
         if (durable) await Promise.all([syncing, promisify(fsync)(descriptor)]);
         commitPendingFile(pending, target);
+        if (durable) syncFolderOf(target);
       }),
     discard: () => discardPendingFile(pending),
   };
+}
+
+/** The umask may have taken bits that the old file had. */
+function restoreMode(descriptor: number, mode: number): void {
+  try {
+    fchmodSync(descriptor, mode);
+  } catch {
+    // CIFS and WSL's drives refuse. The file was created with no bit more than the old one had.
+  }
 }

@@ -2,7 +2,7 @@
  * An output under way. Where the system allows, it has no name until it is whole, so that not even SIGKILL
  * leaves it behind. Elsewhere it has a hidden name beside its target, and the next run sweeps up after a killed one.
  */
-import { closeSync, openSync, renameSync } from 'node:fs';
+import { closeSync, copyFileSync, fsyncSync, openSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { libc } from '@eic/native';
 import { closeQuietly } from './descriptors.js';
@@ -38,7 +38,24 @@ export function commitPendingFile(pending: PendingFile, target: string): void {
   // A network disk may report a failed write only on closing, which must come while the old file still stands.
   pending.closed = true;
   closeSync(descriptor);
-  renameSync(path, target);
+  try {
+    renameSync(path, target);
+  } catch (error) {
+    // A file that is a mount point, as with Docker's -v FILE, can only be overwritten.
+    if ((error as NodeJS.ErrnoException).code !== 'EBUSY' || process.platform !== 'linux') throw error;
+    copyFileSync(path, target);
+  }
+}
+
+/** Makes a rename outlast a power cut. The output is in place already, and not every system can do this. */
+export function syncFolderOf(target: string): void {
+  let descriptor: number | undefined;
+  try {
+    fsyncSync((descriptor = openSync(dirname(target), 'r')));
+  } catch {
+    // A failure must not report an output as lost that is there.
+  }
+  if (descriptor !== undefined) closeQuietly(descriptor);
 }
 
 export function discardPendingFile(pending: PendingFile): void {

@@ -1,5 +1,15 @@
 /** Files that must not outlive the run. */
-import { constants, existsSync, openSync, readdirSync, rmSync, unlinkSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  rmSync,
+  statfsSync,
+  unlinkSync,
+} from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
@@ -9,9 +19,34 @@ import { attempt } from './failures.js';
 /** Linux's O_TMPFILE, which Node does not name. Of the architectures that Node runs on, only O_DIRECTORY differs. */
 const UNNAMED = 0o20000000 | constants.O_DIRECTORY | constants.O_RDWR;
 
-/** A folder may be shared between hosts, and a process number means something only on its own. */
+/** The types of tmpfs and ramfs. */
+const IN_MEMORY = [0x01021994, 0x858458f6];
+const ON_DISK = '/var/tmp';
+
+/** A folder may be shared between hosts and containers, and a process number means something only in its own. */
 function ownPrefix(): string {
-  return `.eic-${crc32(hostname()).toString(36)}-`;
+  return `.eic-${crc32(hostname() + pidNamespace()).toString(36)}-`;
+}
+
+function pidNamespace(): string {
+  try {
+    return readlinkSync('/proc/self/ns/pid');
+  } catch {
+    return '';
+  }
+}
+
+/** What is spilled must leave the memory, and `/tmp` often lies in it. Any other folder is the user's choice. */
+export function usualTempDir(): string {
+  const folder = tmpdir();
+  try {
+    const isInMemory = (path: string): boolean => IN_MEMORY.includes(statfsSync(path).type);
+    if (folder !== '/tmp' || !isInMemory(folder) || isInMemory(ON_DISK)) return folder;
+    accessSync(ON_DISK, constants.W_OK);
+    return ON_DISK;
+  } catch {
+    return folder;
+  }
 }
 
 export function uniquePath(folder: string): string {
@@ -64,7 +99,7 @@ export interface TemporaryFile {
 }
 
 /** A file without a name: the system reclaims it when it is closed, however the process ends. */
-export function openTemporary(folder: string = tmpdir()): TemporaryFile {
+export function openTemporary(folder: string = usualTempDir()): TemporaryFile {
   const descriptor = attempt(
     'create a temporary file in it',
     folder,

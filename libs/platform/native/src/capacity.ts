@@ -1,6 +1,6 @@
-/** How much memory can be had. The system lends more than it has, and kills the process that then uses it. */
-import { readFileSync } from 'node:fs';
-import { totalmem } from 'node:os';
+/** How many cores and how much memory can be had. The system lends more memory than it has, and then kills the borrower. */
+import { availableParallelism, totalmem } from 'node:os';
+import { groupLimits, readIfThere } from './cgroup.js';
 
 /** Kept free under a cap, because Node aborts when it cannot have memory for itself. */
 const RESERVE_BYTES = 96 << 20;
@@ -15,13 +15,16 @@ let limits: string | undefined;
 
 /** What the machine or its container has, or less if that is all a cap on the process leaves. */
 export function memoryCapacity(): number {
-  // Zero or undefined where no container sets a limit.
-  return Math.min(
-    totalmem(),
-    process.constrainedMemory() || Infinity,
-    roomUnder('addresses'),
-    roomUnder('data'),
-  );
+  const { memoryBytes, softBytes } = groupLimits();
+  // Zero or undefined where no container sets a limit. Node takes a soft one for a limit too.
+  const constrained = process.constrainedMemory() || Infinity;
+  const known = softBytes.includes(constrained) ? Infinity : constrained;
+  return Math.min(totalmem(), memoryBytes, known, roomUnder('addresses'), roomUnder('data'));
+}
+
+/** Node 20 does not count a container's quota. A part of a core gets no worker, which would only be throttled. */
+export function availableCores(): number {
+  return Math.min(availableParallelism(), Math.max(1, Math.floor(groupLimits().cores)));
 }
 
 /** The bytes that this process may still take. Infinity without such a cap. */
@@ -33,9 +36,5 @@ export function roomUnder(cap: keyof typeof CAPS): number {
 }
 
 function aboutProcess(file: string): string {
-  try {
-    return readFileSync(`/proc/self/${file}`, 'latin1');
-  } catch {
-    return '';
-  }
+  return readIfThere(`/proc/self/${file}`);
 }

@@ -1,4 +1,4 @@
-export { memoryCapacity, roomUnder } from './capacity.js';
+export { availableCores, memoryCapacity, roomUnder } from './capacity.js';
 export { GuardedWorker } from './guarded-worker.js';
 export { libc } from './libc.js';
 export type { Libc } from './libc.js';

@@ -22,6 +22,8 @@ export interface Libc {
   view(address: bigint, byteLength: number): ArrayBuffer;
   /** Links a file that was opened without a name. Throws as Node's own calls do. */
   nameFile(descriptor: number, path: string): void;
+  /** Unlike `process.exit`, this does not wait for a thread that is blocked on a pipe. */
+  exitAtOnce(exitCode: number): void;
   /** A hint only: the system may ignore it. */
   advise(memory: Uint8Array, hugePages: boolean): void;
 }
@@ -77,6 +79,9 @@ function bind(): Libc {
       const errno = -koffi.errno();
       const code = getSystemErrorName(errno);
       throw Object.assign(new Error(code), { code, errno });
+    },
+    exitAtOnce(exitCode: number): void {
+      library.func('void _exit(int)')(exitCode);
     },
     advise(memory: Uint8Array, hugePages: boolean): void {
       if (process.platform !== 'linux') return;

@@ -20,6 +20,6 @@ export { InlinePool } from './pool.js';
 export type { WorkerPool } from './pool.js';
 export { serve } from './serve.js';
 export { namingShortage, requireMemory } from './shortage.js';
-export { defaultThreads, startPool, withPool } from './start-pool.js';
+export { defaultThreads, startPool, withPool, workerFile } from './start-pool.js';
 export type { ThreadOptions } from './start-pool.js';
 export { MAX_THREADS } from './thread-pool.js';

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
+import { EicError } from '@eic/core';
+import { availableCores } from '@eic/native';
 import { InlinePool } from './pool.js';
 import type { WorkerPool } from './pool.js';
 import { MAX_THREADS, ThreadPool } from './thread-pool.js';
@@ -10,18 +11,31 @@ export interface ThreadOptions {
 }
 
 export function defaultThreads(): number {
-  return Math.min(availableParallelism(), MAX_THREADS);
+  return Math.min(availableCores(), MAX_THREADS);
 }
 
-/** The package's `imports` name the built workers, so they are found from the source and from any bundle. */
+/** The package's `imports` name the built workers, so they are found from the source and from any bundle of ours. */
+export function workerFile(worker: 'convert' | 'solve' | 'file' | 'host'): string {
+  try {
+    return createRequire(import.meta.url).resolve(`#${worker}-worker`);
+  } catch {
+    throw new EicError(
+      'WORKER_FAILED',
+      "eic cannot find its workers' files, as happens when it is bundled into a program",
+      {
+        hint: 'Tell the bundler that eic is external (esbuild: --external:eic; Next.js: serverExternalPackages), and install it beside the bundle.',
+      },
+    );
+  }
+}
+
 export function startPool(
   worker: 'convert' | 'solve' | 'file',
   { threads }: ThreadOptions,
   small: boolean,
 ): WorkerPool {
   if (small && (threads ?? 1) === 1) return new InlinePool();
-  const entry = createRequire(import.meta.url).resolve(`#${worker}-worker`);
-  return new ThreadPool(threads ?? defaultThreads(), entry);
+  return new ThreadPool(threads ?? defaultThreads(), workerFile(worker));
 }
 
 export async function withPool<T>(pool: WorkerPool, work: (pool: WorkerPool) => Promise<T>): Promise<T> {

@@ -2,7 +2,7 @@
  * All-gather and message exchange between threads. Both are double-buffered: a fast worker can write the next
  * round while a slow one still reads this one, so one barrier a round is enough.
  */
-import { availableParallelism } from 'node:os';
+import { availableCores } from '@eic/native';
 import { allocateBuffer } from '@eic/native';
 import { Barrier } from './barrier.js';
 import { MAX_GATHER_VALUES, SerialCommunicator } from './communicator.js';
@@ -28,7 +28,7 @@ export function allocatePoolMemory(size: number): PoolMemory {
 }
 
 export function createBarrier({ barrier, size }: PoolMemory): Barrier {
-  return new Barrier(barrier, size, size <= availableParallelism());
+  return new Barrier(barrier, size, size <= availableCores());
 }
 
 export class ThreadCommunicator extends SerialCommunicator {

@@ -19,8 +19,8 @@ export const MAX_THREADS = 128;
 
 /** Room for a worker's compiled code under a cap on addresses. By default V8 reserves half a GiB of them. */
 const CODE_RANGE_MIB = 32;
-/** What a worker takes to start: its code, its stack, its heap and an arena of malloc's. */
-const WORKER_BYTES = { addresses: 160 << 20, data: 48 << 20 };
+/** What a worker takes to start: its code, its stack, its heap and an arena of malloc's. After Node 24, V8 reserves more. */
+const WORKER_BYTES = { addresses: (parseInt(process.versions.node) > 24 ? 460 : 160) << 20, data: 48 << 20 };
 
 interface WorkerHandle {
   worker: GuardedWorker;

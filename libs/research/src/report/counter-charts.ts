@@ -53,7 +53,8 @@ export function counterCharts(graphs: readonly GraphBench[]): Chart[] {
 function timeByTraversals(graphs: readonly GraphBench[], caption: string): Chart {
   const series = POLICIES.map((name): Series => {
     const runs = graphs.flatMap((graph) => findResult(graph, name) ?? []);
-    return { name, points: runs.map(({ traversals, ms }) => [traversals, ms]) };
+    const labels = graphs.filter((graph) => findResult(graph, name)).map((graph) => graph.name);
+    return { name, labels, points: runs.map(({ traversals, ms }) => [traversals, ms]) };
   });
   return {
     title: 'Time (ms) by edge traversals, one dot a graph',

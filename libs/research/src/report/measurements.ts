@@ -14,7 +14,7 @@ export interface Measurements {
   variants?: Variant[];
 }
 
-/** In this order in every chart, so that each keeps its colour. */
+/** In this order in every chart and table. */
 export const POLICIES = ['eic-paper', 'eic'];
 
 export function findResult(graph: GraphBench, algorithm: string): ContenderResult | undefined {

@@ -20,9 +20,9 @@ h3 { font-size: 1em; margin: 1.4em 0 0.4em; }
 figure { margin: 0; }
 svg { width: 100%; height: auto; }
 figcaption, .note { color: #52606d; font-size: 0.87em; }
-.table { overflow: auto; max-height: 44em; }
-table { border-collapse: collapse; font-size: 0.9em; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.2em 0.7em; text-align: left; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; font-size: 0.8em; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.2em 0.45em; text-align: left; }
 th { position: sticky; top: 0; background: #e4e9ee; }
 tbody tr:nth-child(even) { background: #f5f7fa; }
 .n { text-align: right; }`;

@@ -2,10 +2,11 @@
  * The few MPI calls that eic needs, for MPICH's ABI and for Open MPI's. Buffers must be shared arrays, which
  * never move.
  */
-import { writeSync } from 'node:fs';
+
 import { createRequire } from 'node:module';
 import type Koffi from 'koffi';
 import type { LibraryHandle } from 'koffi';
+import { orUndefined } from './launcher.js';
 
 /** A buffer with one segment of bytes for each rank, as MPI_Alltoallv takes it. */
 export interface SegmentedBuffer {
@@ -18,6 +19,8 @@ export interface SegmentedBuffer {
 export interface Mpi {
   readonly rank: number;
   readonly size: number;
+  /** The name or path that was loaded. */
+  readonly library: string;
   /** Time spent inside the collective calls. */
   readonly waited: { ms: number };
   allGather(own: ArrayBufferView, all: ArrayBufferView): void;
@@ -29,10 +32,9 @@ export interface Mpi {
   finalize(): void;
 }
 
-const LIBRARIES = {
-  mpich: ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'],
-  openMpi: ['libmpi.so.40', 'libmpi.40.dylib'],
-};
+const RTLD_LAZY = 1;
+/** Node has other threads, but only this one calls MPI. */
+const THREAD_FUNNELED = 1;
 
 /** MPICH's handles are fixed integers; Open MPI's are the addresses of these symbols. */
 const MPICH_HANDLES = { world: 0x44000000, byte: 0x4c00010d, int: 0x4c000405, or: 0x58000008, inPlace: -1 };
@@ -52,58 +54,44 @@ const POLLS_BEFORE_YIELD = 20;
  */
 const QUIET_BEFORE_FINALIZE_MS = 100;
 
-/** How many ranks the launcher says it has started, if there is one. */
-export function launchedRanks(): number | undefined {
-  const size = process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE;
-  return size === undefined ? undefined : Number(size);
-}
-
-/** Which of them this process is. */
-export function launchedRank(): number {
-  return Number(process.env.OMPI_COMM_WORLD_RANK ?? process.env.PMI_RANK ?? 0);
-}
-
-/**
- * Ends the job without MPI. Open MPI's launcher acts on the exit code. MPICH's would leave the other ranks waiting
- * in MPI_Init for ever, so it gets the line that MPI_Abort would have sent it.
- */
-export function abortLaunch(exitCode: number): never {
-  const { PMI_FD } = process.env;
-  if (PMI_FD) orUndefined(() => writeSync(Number(PMI_FD), `cmd=abort exitcode=${exitCode}\n`));
-  return process.exit(exitCode);
-}
-
-/** The names to try, in order. */
-export function mpiLibraries(): string[] {
-  const { EIC_MPI_LIBRARY, OMPI_COMM_WORLD_SIZE, PMI_SIZE } = process.env;
-  if (EIC_MPI_LIBRARY) return [EIC_MPI_LIBRARY];
-  if (OMPI_COMM_WORLD_SIZE) return LIBRARIES.openMpi;
-  return PMI_SIZE ? LIBRARIES.mpich : [...LIBRARIES.mpich, ...LIBRARIES.openMpi];
-}
-
-function orUndefined<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Undefined if none of the libraries loads. */
-export function startMpi(): Mpi | undefined {
+/** Starts the first of these libraries that loads. Failing that, it gives the cause for each. */
+export function startMpi(names: readonly string[]): Mpi | string[] {
   const koffi = orUndefined(() => createRequire(import.meta.url)('koffi') as typeof Koffi);
+  if (!koffi) return ['the optional package koffi is not installed, or has no binary for this system'];
   // UCX, beneath most MPIs, hooks libc's memory calls as it loads. That crashes about one Node process in forty.
   process.env.UCX_MEM_EVENTS ??= 'no';
-  for (const name of mpiLibraries()) {
-    // Open MPI's plug-ins look for its symbols among the global ones.
-    const library = orUndefined(() => koffi?.load(name, { global: true }));
-    if (koffi && library && orUndefined(() => library.symbol('MPI_Init') as bigint))
-      return bind(koffi, library);
+  const causes: string[] = [];
+  for (const name of names) {
+    let library: LibraryHandle;
+    try {
+      library = load(koffi, name);
+    } catch (error) {
+      const cause = (error as Error).message.replace(/^Failed to load shared library: /, '');
+      causes.push(cause.includes(name) ? cause : `${name}: ${cause}`);
+      continue;
+    }
+    return bind(koffi, library, name);
   }
-  return undefined;
+  return causes;
 }
 
-function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
+function load(koffi: typeof Koffi, name: string): LibraryHandle {
+  // Open MPI's plug-ins look for its symbols among the global ones.
+  const library = koffi.load(name, { global: true });
+  // koffi unloads it at exit, while Open MPI 5 still has libc patched to call it. This handle is never closed.
+  koffi.load(null).func('void *dlopen(const char *, int)')(name, RTLD_LAZY);
+  library.symbol('MPI_Init_thread');
+  // A library of another ABI lacks the call, or answers -1.
+  const version = new Int32Array(2);
+  orUndefined(
+    () => library.func('int MPI_Abi_get_version(void *, void *)')(version, version.subarray(1)) as number,
+  );
+  if (version[0] > 0 || /mpi_abi/.test(name))
+    throw new Error("it has MPI 5's standard ABI, which eic does not speak; use the libmpi beside it");
+  return library;
+}
+
+function bind(koffi: typeof Koffi, library: LibraryHandle, libraryName: string): Mpi {
   const symbols = orUndefined(() =>
     Object.entries(OPEN_MPI_SYMBOLS).map(([key, name]) => [key, library.symbol(name) as bigint]),
   );
@@ -138,11 +126,12 @@ function bind(koffi: typeof Koffi, library: LibraryHandle): Mpi {
     waited.ms += performance.now() - began;
   }
 
-  call('MPI_Init', 'void *, void *')(null, null);
+  call('MPI_Init_thread', 'void *, void *, int, void *')(null, null, THREAD_FUNNELED, answer);
   const size = queryWorld('MPI_Comm_size');
   return {
     rank: queryWorld('MPI_Comm_rank'),
     size,
+    library: libraryName,
     waited,
     allGather: (own, all) =>
       complete(() => allGather(own, own.byteLength, byte, all, own.byteLength, byte, world, request)),

@@ -18,7 +18,7 @@ import { wrongResult } from '../session/session.js';
 import type { Solver } from '../session/solver.js';
 import { computeStats } from '../session/stats.js';
 import type { SearchStats } from '../session/stats.js';
-import { combineSummaries, overflow } from '../session/summary.js';
+import { combineSummaries, countReachable, overflow } from '../session/summary.js';
 import { findVertices, randomSources } from '../session/vertices.js';
 import type { MpiCommunicator } from './communicator.js';
 import {
@@ -73,6 +73,10 @@ export class MpiSession implements Solver {
     return findVertices(this.graph, ids, this.name);
   }
 
+  get mpiLibrary(): string {
+    return this.comm.mpi.library;
+  }
+
   randomSources(count: number, seed: number): Position[] {
     return randomSources(this.graph, count, seed, this.name);
   }
@@ -88,7 +92,9 @@ export class MpiSession implements Solver {
     const outcomes = await this.pool.all(mpiSearchJob, { source, options: { ...options, limit } });
     const summary = combineSummaries(outcomes.map((outcome) => outcome.summary));
     if (source >= csr.nonIsolatedCount) summary.reached = 1;
-    if (limit === Infinity && summary.maxDistance + heaviestWeight(csr) === Infinity) throw overflow();
+    // A sum that overflows leaves a vertex unreached that arcs do lead to.
+    const mayOverflow = limit === Infinity && summary.maxDistance + heaviestWeight(csr) === Infinity;
+    if (mayOverflow && summary.reached < countReachable(csr, source)) throw overflow();
     const timed = {
       ms: Math.max(...outcomes.map(({ ms }) => ms)),
       counters: outcomes[0].counters as Counters,

@@ -27,6 +27,8 @@ let tableCount = 0;
 
 interface BatchRequest extends Observer {
   options: SearchOptions;
+  /** Runs each task when the workers may have it, for a caller that lets other searches come between them. */
+  inTurn?: <T>(task: () => Promise<T>) => Promise<T>;
 }
 
 interface MatrixRequest extends BatchRequest {
@@ -126,7 +128,7 @@ interface BatchPlan<Item, Result> {
 async function runInTasks<Item, Result>(
   session: Session,
   items: readonly Item[],
-  { onProgress }: Observer,
+  { onProgress, inTurn = (task) => task() }: BatchRequest,
   { maxTaskSize, multipleOf = 1, run, take }: BatchPlan<Item, Result>,
 ): Promise<void> {
   const pool = await session.workers();
@@ -137,7 +139,7 @@ async function runInTasks<Item, Result>(
   return inOrder<Item[], Result>(lanes, {
     prepare: (_, index) =>
       index * size < items.length ? items.slice(index * size, (index + 1) * size) : undefined,
-    run: (part) => run(pool, part),
+    run: (part) => inTurn(() => run(pool, part)),
     async consume(result, part) {
       await take(result, part);
       onProgress?.({ phase: 'search', unit: 'searches', done: (done += part.length), total: items.length });

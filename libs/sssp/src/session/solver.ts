@@ -11,4 +11,5 @@ export interface Solver extends Pick<
   readonly wholeGraph?: Session['wholeGraph'];
   /** Only under MPI. */
   readonly ranks?: number;
+  readonly mpiLibrary?: string;
 }

@@ -83,3 +83,20 @@ export function refuseOverflow(csr: CsrGraph, { distances }: Tree, begin: number
       throw overflow();
   }
 }
+
+export function countReachable(csr: CsrGraph, source: number): number {
+  const queue = new Int32Array(csr.vertexCount);
+  const seen = new Uint8Array(csr.vertexCount);
+  let count = 1;
+  queue[0] = source;
+  seen[source] = 1;
+  for (let next = 0; next < count; next++) {
+    const { targets, begin, end } = arcsOf(csr, queue[next]);
+    for (let arc = begin; arc < end; arc++) {
+      if (seen[targets[arc]] !== 0) continue;
+      seen[targets[arc]] = 1;
+      queue[count++] = targets[arc];
+    }
+  }
+  return count;
+}

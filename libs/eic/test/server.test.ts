@@ -1,0 +1,93 @@
+/** What a long-running program asks of the library. */
+import { spawnSync } from 'node:child_process';
+import { getEventListeners } from 'node:events';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { ROOT, TOWN, eic, scratchFolder } from '@eic/testing';
+
+const LIBRARY = join(ROOT, 'dist/library.cjs');
+const { openGraph } = createRequire(import.meta.url)(LIBRARY);
+const scratch = scratchFolder();
+
+test.each([
+  ['road', 'int255'],
+  ['road', 'uniform'],
+  ['kron', 'int255'],
+  ['urand', 'discretize:1'],
+])(
+  'short calls overtake a table on %s with %s weights, and neither disturbs the other',
+  async (kind, weights) => {
+    const folder = scratch.fresh();
+    expect(eic(folder, ['generate', kind, 'g.eicg', '--scale', '11', '--weights', weights]).status).toBe(0);
+    const graph = await openGraph(folder.path('g.eicg'), { threads: 2 });
+    const ids = Array.from({ length: 400 }, (_, index) => graph.idAt(3 * index));
+    const short = async (turn) => [
+      (await graph.path(ids[turn], ids[turn + 50]))?.distance,
+      (await graph.solve(ids[turn], { reverse: true })).distanceTo(ids[7]),
+      await graph.matrix([ids[turn], ids[1]], ids.slice(turn, turn + 9)),
+    ];
+    const expected = {
+      table: await graph.matrix(ids, ids),
+      answers: [await short(0), await short(1), await short(2)],
+    };
+
+    let rowsDone = 0;
+    let rowsAtFirstRoute;
+    const table = graph.matrix(ids, ids, {
+      onProgress({ done }) {
+        rowsDone = done;
+        rowsAtFirstRoute ??= graph.path(ids[0], ids[1]).then(() => rowsDone);
+      },
+    });
+    const answers = [await short(0), await short(1), await short(2)];
+    const closed = graph.close();
+    expect({ table: await table, answers }).toEqual(expected);
+    expect(await rowsAtFirstRoute).toBeLessThan(ids.length);
+    await closed;
+  },
+);
+
+test('many calls share one listener on their signal, and all hear it', async () => {
+  const graph = await openGraph(TOWN);
+  const controller = new AbortController();
+  const calls = Array.from({ length: 50 }, () =>
+    graph.path(1, 13, { signal: controller.signal }).catch(({ code }) => code),
+  );
+  expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
+  controller.abort();
+  expect(new Set(await Promise.all(calls))).toEqual(new Set(['ABORTED']));
+  await graph.close();
+  expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
+});
+
+test('a graph opens from a file URL, gives results that are plain in JSON, and can be disposed of', async () => {
+  const graph = await openGraph(pathToFileURL(TOWN));
+  const results = [await graph.path(1, 2), await graph.matrix([1], [2, 15]), await graph.solve(15)];
+  expect(JSON.parse(JSON.stringify(results))).toEqual([
+    { distance: 240, vertices: ['1', '2'], distances: [0, 240] },
+    [[240, null]],
+    {
+      ms: expect.any(Number),
+      reached: [
+        { vertex: '15', distance: 0, parent: '15' },
+        { vertex: '16', distance: 140, parent: '15' },
+      ],
+    },
+  ]);
+  await graph[Symbol.asyncDispose]();
+  await expect(graph.path(1, 2)).rejects.toMatchObject({ code: 'CLOSED' });
+  await expect(openGraph(new URL('data:,1'))).rejects.toThrow(/no URL of a local file/);
+});
+
+test('a bundled copy says what to do', () => {
+  const folder = scratch.fresh();
+  const program = `require(${JSON.stringify(LIBRARY)}).openGraph(process.argv[2]).catch((error) => console.log(error.code, error.details.hint));`;
+  const [entry, outfile] = [folder.write('server.cjs', program), folder.path('bundle.cjs')];
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', logLevel: 'error' });
+  expect(spawnSync(process.execPath, [outfile, TOWN], { encoding: 'utf8' }).stdout).toMatch(
+    /^WORKER_FAILED .*external/,
+  );
+});
