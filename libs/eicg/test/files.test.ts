@@ -8,6 +8,7 @@ import { ROOT, scratchFolder } from '@eic/testing';
 import { checkChecksums } from '../src/checksums.js';
 import { decodeHeader, encodeHeader } from '../src/container.js';
 import { mapInPlace } from '../src/open.js';
+import { viewOrigin } from '../src/origin.js';
 import { checkStructure } from '../src/rules/structure.js';
 import { sectionName } from '../src/sections.js';
 import { hasPartialHierarchy } from '../src/view-hierarchy.js';
@@ -71,6 +72,7 @@ test.each(NAMES.filter((name) => name !== PARTIAL))(
       ...vertices,
       csr: streamed(csr),
       hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
+      origin: viewOrigin(file),
     });
     expect([size, Buffer.concat(pieces).equals(golden(name))]).toEqual([golden(name).length, true]);
   },
