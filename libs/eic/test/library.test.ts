@@ -169,14 +169,22 @@ describe('on a larger graph', () => {
       const controller = new AbortController();
       const all = Array.from({ length: plain.vertices }, (_, vertex) => vertex + 1);
       let done = 0;
-      const onProgress = (progress) => ((done = progress.done), controller.abort());
+      let queued;
+      // A search that was asked for at the start would overtake the table, and be done before the abort.
+      const onProgress = (progress) => {
+        done = progress.done;
+        queued ??= expect(graph.solve(1, { signal: controller.signal })).rejects.toEqual(failure('ABORTED'));
+        controller.abort();
+      };
       const table = graph.matrix(all, all, { signal: controller.signal, onProgress });
-      const queued = graph.solve(1, { signal: controller.signal });
-      const searches = [3, 700, 2000].map((source) => graph.solve(source + 1));
-      await Promise.all([table, queued].map((call) => expect(call).rejects.toEqual(failure('ABORTED'))));
+      const sources = [3, 700, 2000];
+      const before = graph.solve(sources[0] + 1);
+      await expect(table).rejects.toEqual(failure('ABORTED'));
+      const searches = [before, ...sources.slice(1).map((source) => graph.solve(source + 1))];
+      await queued;
       const results = await Promise.all(searches);
       expect(results.map(({ distances }) => [...distances])).toEqual(
-        [3, 700, 2000].map((source) => plainDijkstra(plain, source)),
+        sources.map((source) => plainDijkstra(plain, source)),
       );
       expect(done).toBeLessThan(plain.vertices);
     }));

@@ -28,7 +28,7 @@ describe('a call that fails leaves the old output, and nothing else', () => {
     ['write', 'convert', CONVERT, NAMED_DRAFTS],
     ['write', 'convert that spills', SPILL, {}],
     ['write', 'solve', SOLVE, {}],
-    ['fsync', 'convert', CONVERT, {}],
+
     ['rename', 'convert', CONVERT, {}],
     ['rename', 'solve', SOLVE, NAMED_DRAFTS],
   ] as const)('each %s in %s', (call, _, args, env) => {
@@ -36,6 +36,14 @@ describe('a call that fails leaves the old output, and nothing else', () => {
       expectRefusal(run, /(out|temporary file in .*): cannot write it: i\/o error/);
       expectUntouched(run.folder);
     }
+  });
+
+  test("the file's fsync, but not the folder's, which comes when the new file is in place", () => {
+    const [file, folder, ...others] = strikeEach([...CONVERT], { call: 'fsync' });
+    expectRefusal(file, /out: cannot write it: i\/o error/);
+    expectUntouched(file.folder);
+    expect(folder).toMatchObject({ status: 0, output: soundOutput([...CONVERT]) });
+    expect(others).toEqual([]);
   });
 
   test('writes of workers that spill', () => {

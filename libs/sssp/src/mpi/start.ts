@@ -40,7 +40,7 @@ function foreignLibrary({ library }: Mpi): EicError {
   const underSlurm =
     process.env.SLURM_STEP_NUM_TASKS === undefined
       ? ''
-      : ' Under srun, choose its protocol with --mpi=pmix or --mpi=pmi2.';
+      : ' Tell srun which protocol the library speaks: pmix or pmi2.';
   return badUsage(
     `the MPI library does not belong to the launcher, so each rank would run alone (${library})`,
     `Use that library's own mpiexec, or name the launcher's library in EIC_MPI_LIBRARY.${underSlurm}`,
