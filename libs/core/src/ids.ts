@@ -23,7 +23,7 @@ export function plainInteger(id: string): number | undefined {
   return PLAIN_INTEGER.test(id) ? Number(id) : undefined;
 }
 
-type TextIds = Extract<VertexIds, { kind: 'text' }>;
+export type TextIds = Extract<VertexIds, { kind: 'text' }>;
 
 /** Where a text id lies in the bytes. Even a damaged file's stays within them. */
 export function idStart({ offsets }: TextIds, position: number): number {

@@ -58,7 +58,7 @@ export {
   idStart,
   plainInteger,
 } from './ids.js';
-export type { VertexIds } from './ids.js';
+export type { TextIds, VertexIds } from './ids.js';
 export { knobs, setKnobs, withKnobs } from './knobs.js';
 export type { Knobs } from './knobs.js';
 export { toVertex } from './numbering.js';

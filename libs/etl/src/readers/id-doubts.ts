@@ -1,12 +1,10 @@
 /** Ids that a tool has probably mangled. All of a graph's ids are looked at, and each kind gets one notice. */
 import { canonicalName, canonicalNumber, counted, hashOfBytes, idAt, option, quote } from '@eic/core';
-import type { VertexIds } from '@eic/core';
+import type { TextIds, VertexIds } from '@eic/core';
 import { allocate } from '@eic/native';
 import { DOT, MINUS, PLUS, SPACE, ZERO } from './ascii.js';
 import { LONGEST_MISSING_ID, isMissingId } from './columns/values.js';
 import type { ReadOptions } from './options.js';
-
-type TextIds = Extract<VertexIds, { kind: 'text' }>;
 
 /** What an id's bytes show. Only those from PADDED on have another, plainer spelling. */
 const WORD = 0;

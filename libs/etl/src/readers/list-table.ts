@@ -4,7 +4,7 @@ import { badInput, quote } from '@eic/core';
 import { findEnds } from './columns/ends.js';
 import { isNamedAsRowNumbers } from './columns/meaning.js';
 import type { Column } from './columns/meaning.js';
-import { indicesWhere, wordsOf } from './columns/names.js';
+import { indicesWhere, spelledOut } from './columns/names.js';
 import { countsUp, isNumeric } from './columns/values.js';
 import type { ListLine } from './list-lines.js';
 import { listed } from './table/columns.js';
@@ -155,11 +155,7 @@ function findHeader(
 }
 
 function namesIds(cell: string): boolean {
-  return ID_NAMES.some((name) => name.test(spelling(cell))) && !/\d/.test(cell.replace(/^v1$/i, ''));
-}
-
-function spelling(name = ''): string {
-  return wordsOf(name).join(' ');
+  return ID_NAMES.some((name) => name.test(spelledOut(cell))) && !/\d/.test(cell.replace(/^v1$/i, ''));
 }
 
 function pickEnds(columns: readonly Column[]): number[] | undefined {
@@ -183,7 +179,7 @@ function pickIds(columns: readonly Column[], role: 'from' | 'to', knows: Knows):
   });
   for (const among of [mostlyKnown, candidates]) {
     for (const name of [ROLE_NAMES[role], ...ID_NAMES]) {
-      const named = among.filter((column) => name.test(spelling(columns[column].name)));
+      const named = among.filter((column) => name.test(spelledOut(columns[column].name)));
       if (named.length === 1) return named;
     }
     if (among.length === 1) return among;

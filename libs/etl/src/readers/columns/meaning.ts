@@ -1,5 +1,5 @@
 /** What the columns beside an edge's ends mean, from their names and first values. Tables and JSON both ask here. */
-import { findWeight, indicesWhere, plainName, wordsOf } from './names.js';
+import { findWeight, indicesWhere, plainName, spelledOut } from './names.js';
 import { areMoments, areNumbers, countsUp } from './values.js';
 
 export interface Column {
@@ -18,7 +18,7 @@ const MOMENTS = /\b(date|datetime|timestamp|ts|epoch|created|updated|modified)\b
 const MEASURES = /^(duration|seconds|secs?|minutes|mins?|hours|km|kilomet(er|re)s|met(er|re)s|miles)$/;
 const REVERSE = /^(reverse|rev) | (reverse|rev)$/;
 
-const spelling = ({ name = 'x' }: Column): string => wordsOf(name).join(' ');
+const spelling = ({ name = 'x' }: Column): string => spelledOut(name);
 
 export function isNamedAsRowNumbers(column: Column): boolean {
   // The last is how readr names a column that had no name.

@@ -25,6 +25,11 @@ export function wordsOf(name: string): string[] {
     .filter((word) => word !== '');
 }
 
+/** Its words with one blank between them, for patterns to match. */
+export function spelledOut(name = ''): string {
+  return wordsOf(name).join(' ');
+}
+
 export function plainName(name: string): string {
   const words = wordsOf(name);
   const telling = words.filter((word) => !FILLERS.has(word));

@@ -21,8 +21,9 @@ const UNREADABLE = {
 async function takeSizes(lines: Lines): Promise<{ header?: Pick<Line, 'text' | 'number'>; size?: number[] }> {
   let comment = { text: '', number: 0 };
   const header = await lines.skipWhile((text, number) => {
-    if (isComment(text) && text !== '') comment = { text, number };
-    return isComment(text);
+    if (!isComment(text)) return false;
+    if (text !== '') comment = { text, number };
+    return true;
   });
   const size = parseIntegers(header);
   const [, count, entries] = /^%+\s*(\d+)\s+\1\s+(\d+)$/.exec(comment.text)?.map(Number) ?? [];
