@@ -39,6 +39,11 @@ const bundledTests: Plugin = {
   },
 };
 
+/** They need launchers that few machines have, and spend their time starting ranks. `npm run test:mpi` runs them. */
+const MPI_TESTS = ['apps/solver/test/mpi*.test.ts'];
+/** They mock a module, or import one that sets up a folder, so they need modules of their own. */
+const ISOLATED_TESTS = ['apps/cli/test/surroundings/*.test.ts', 'libs/sssp/test/equal-weights.test.ts'];
+
 export default defineConfig({
   plugins: [bundledTests],
   resolve: {
@@ -48,7 +53,17 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ['{apps,libs,tools}/**/*.test.ts'],
+    projects: [
+      { name: 'mpi', include: MPI_TESTS },
+      { name: 'isolated', include: ISOLATED_TESTS },
+      {
+        name: 'shared',
+        include: ['{apps,libs,tools}/**/*.test.ts'],
+        exclude: [...MPI_TESTS, ...ISOLATED_TESTS],
+        // Loading and compiling the source anew for each file takes longer than most tests.
+        isolate: false,
+      },
+    ].map((test) => ({ extends: true as const, test })),
     // Long enough for a loaded machine: these limits only turn a hang into a failure.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,6 +1,7 @@
 /** The vertices of a list, which only the graph can tell from a header or an index. */
 import { EicError, counted, findIds, inFile, option, quote } from '@eic/core';
 import type { Position, VertexIds } from '@eic/core';
+import { unknownVertex } from '@eic/eic/internal';
 import type { CommandOptions, IdList, Listing, Solver } from '@eic/eic/internal';
 
 export type ListOptions = Pick<CommandOptions<'path'>, 'unknown' | 'onNotice'>;
@@ -13,7 +14,7 @@ interface Found extends Listing {
 
 /** `size` is the number of ids in an entry. A list whose every line names vertices is never taken for a table. */
 export async function findListed(
-  finder: Pick<Solver, 'graph' | 'find'>,
+  finder: Pick<Solver, 'graph'>,
   list: IdList,
   { unknown, onNotice }: ListOptions,
   size = 1,
@@ -51,17 +52,9 @@ export async function findListed(
     );
     return kept;
   }
-  try {
-    return finder.find([ids[first]]);
-  } catch (error) {
-    if (!(error instanceof EicError)) throw error;
-    const skipping = kept.length > 0 ? ` ${option('unknown', 'skip')} leaves such ids out.` : '';
-    throw new EicError(error.code, error.reason, {
-      file,
-      line: lines[first],
-      hint: `${error.details.hint}${skipping}`,
-    });
-  }
+  const error = unknownVertex(known, ids[first], file);
+  const skipping = kept.length > 0 ? ` ${option('unknown', 'skip')} leaves such ids out.` : '';
+  throw error.at({ line: lines[first], hint: `${error.details.hint}${skipping}` });
 }
 
 /** Blanks around an id count only where the graph has an id with them. */

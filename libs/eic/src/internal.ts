@@ -1,7 +1,15 @@
 /** What the commands need beyond the public library: streamed rows, and work on the calling thread. Not published. */
 export { GRAPH_KINDS, generate, readIds, readPairs } from '@eic/etl';
 export type { BuildReport, GraphKind, IdList, Listing } from '@eic/etl';
-export { Cluster, Session, explainFewReached, isEic, streamMatrix, streamRoutes } from '@eic/sssp';
+export {
+  Cluster,
+  Session,
+  explainFewReached,
+  isEic,
+  streamMatrix,
+  streamRoutes,
+  unknownVertex,
+} from '@eic/sssp';
 export type { Pair, SearchStats, Solver } from '@eic/sssp';
 export { checkGraph } from './files/check.js';
 export { convertFile } from './files/convert.js';

@@ -177,17 +177,18 @@ function pickIds(columns: readonly Column[], role: 'from' | 'to', knows: Knows):
     const { values } = columns[column];
     return 2 * knows(values).filter(Boolean).length >= values.length;
   });
-  for (const among of [mostlyKnown, candidates]) {
-    for (const name of [ROLE_NAMES[role], ...ID_NAMES]) {
-      const named = among.filter((column) => name.test(spelledOut(columns[column].name)));
-      if (named.length === 1) return named;
-    }
-    if (among.length === 1) return among;
-    const uncounted = among.filter((column) => column > 0 || !countsUp(columns[column].values));
-    if (among === mostlyKnown && uncounted.length === 1 && columns[0].values[0] === '0') return uncounted;
-    if (among === mostlyKnown && among.length > 1) throw unclear(columns, '"id"');
-  }
-  return undefined;
+  const byName = (among: number[]): number[] | undefined =>
+    [ROLE_NAMES[role], ...ID_NAMES]
+      .map((name) => among.filter((column) => name.test(spelledOut(columns[column].name))))
+      .concat([among])
+      .find(({ length }) => length === 1);
+  const known = byName(mostlyKnown);
+  if (known) return known;
+  // Row numbers from 0 are often ids of the graph too.
+  const uncounted = mostlyKnown.filter((column) => column > 0 || !countsUp(columns[column].values));
+  if (uncounted.length === 1 && columns[0].values[0] === '0') return uncounted;
+  if (mostlyKnown.length > 1) throw unclear(columns, '"id"');
+  return byName(candidates);
 }
 
 function unclear(columns: readonly Column[], names: string): Error {
