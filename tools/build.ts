@@ -3,12 +3,13 @@
  * shares no code with the others: V8 folds constants and inlines calls only within a file, and one CommonJS
  * file starts sooner than a graph of modules. Most packages from npm stay outside the bundles.
  */
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { publishedDeclarations } from '@eic/eic/internal';
 import { writeWithCodeCache } from './build/code-cache.js';
 import { hoistArrays, restoreConstants } from './build/constants.js';
-import { BUNDLED_PACKAGES, deferLoading, lazyModulesApart, packagesApart } from './build/plugins.js';
+import { licencesOf, packagesOf } from './build/packages.js';
+import { deferLoading, lazyModulesApart, packagesApart } from './build/plugins.js';
 
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
@@ -22,39 +23,34 @@ const ENTRY_POINTS = {
 
 const CACHED = ['solver', 'solve-worker', 'etl', 'convert-worker', 'commands-convert'];
 
-/** It is mostly ECharts, and has no kernel. */
-const PLOTTING = 'report-pages';
-
 /** A map's iterator also visits the entries that are added on the way. */
 const bundles = new Map(Object.entries(ENTRY_POINTS));
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
-const notices = BUNDLED_PACKAGES.flatMap((name) =>
-  readdirSync(`node_modules/${name}`, { recursive: true, encoding: 'utf8' })
-    .filter((file) => /^(licenses.)?(LICENSE|NOTICE)/.test(file))
-    .map((file) => `${name}: ${file}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`),
-);
-writeFileSync('dist/licenses.txt', notices.join('\n\n'));
+const bundledPackages = new Set<string>();
 for (const [name, source] of bundles) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [source],
     bundle: true,
     platform: 'node',
     target: 'node20.15',
     format: 'cjs',
-    define: {
-      'import.meta.url': '__filename',
-      ...(name === PLOTTING && { 'process.env.NODE_ENV': '"production"' }),
-    },
+    define: { 'import.meta.url': '__filename', 'process.env.NODE_ENV': '"production"' },
     plugins: [lazyModulesApart(bundles), packagesApart],
     tsconfig: 'tsconfig.base.json',
     logLevel: 'warning',
+    metafile: true,
     write: false,
   });
   const { text } = outputFiles[0];
-  const code = deferLoading(name === PLOTTING ? text : hoistArrays(restoreConstants(text)));
+  const packages = packagesOf(Object.keys(Object.values(metafile.outputs)[0].inputs));
+  for (const folder of packages) bundledPackages.add(folder);
+  // Our rewriting is for our own kernels, which share a bundle with no package but commander.
+  const isOurs = packages.every((folder) => folder.endsWith('/commander'));
+  const code = deferLoading(isOurs ? hoistArrays(restoreConstants(text)) : text);
   if (CACHED.includes(name)) writeWithCodeCache(name, code);
   else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }
+writeFileSync('dist/licenses.txt', licencesOf(bundledPackages));

@@ -10,6 +10,7 @@ import { budgetSuite } from './suites/budget.js';
 import { contractionSuite } from './suites/contraction.js';
 import { convertSuite } from './suites/convert.js';
 import { firstAnswerSuite } from './suites/first-answer.js';
+import { formatsSuite } from './suites/formats.js';
 import { librariesSuite } from './suites/libraries.js';
 import { outputSuite } from './suites/output.js';
 import { peersSuite } from './suites/peers.js';
@@ -34,6 +35,7 @@ const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   queries: queriesSuite,
   scaling: scalingSuite,
   convert: convertSuite,
+  formats: formatsSuite,
   budget: budgetSuite,
 };
 

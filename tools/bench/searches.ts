@@ -67,7 +67,7 @@ export class TimedSolver {
     const start = performance.now();
     await streamMatrix(
       this.session,
-      { sources, targets, options: {}, text: false },
+      { sources, targets, options: {} },
       (bytes) => void parts.push(new Float64Array(bytes.buffer)),
     );
     const ms = performance.now() - start;

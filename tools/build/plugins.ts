@@ -1,12 +1,7 @@
 /** What esbuild bundles, and what it leaves to be loaded later. */
 import { basename, join } from 'node:path';
 import type { Plugin } from 'esbuild';
-
-/**
- * Every command needs commander, and finding and compiling it takes longer than all of our own code. Of ECharts and
- * what it builds on, reports use a hundredth of the bytes that installing it takes.
- */
-export const BUNDLED_PACKAGES = ['commander', 'echarts', 'zrender', 'tslib'];
+import { staysOutside } from './packages.js';
 
 /** Few runs use these, although some module of each bundle imports them. */
 const SELDOM_USED = /^node:(child_process|tty)$/;
@@ -35,10 +30,8 @@ export function lazyModulesApart(bundles: Map<string, string>): Plugin {
 export const packagesApart: Plugin = {
   name: 'packages apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[\w@]/ }, ({ kind, path }) =>
-      kind === 'entry-point' || path.startsWith('@eic/') || BUNDLED_PACKAGES.includes(path.split('/')[0])
-        ? undefined
-        : { external: true },
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path }) =>
+      staysOutside(path) ? { external: true } : undefined,
     );
   },
 };

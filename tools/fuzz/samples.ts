@@ -1,7 +1,17 @@
 /** Small sound inputs of each format, by file name, from which the mutants grow. */
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import type { FormatName } from '@eic/etl';
+import { ROOT } from '@eic/testing';
 
 export type Samples = Record<string, string | Uint8Array>;
+
+const FIXTURES = join(ROOT, 'test-data/formats');
+
+export function fixtures(pattern: RegExp): Samples {
+  const names = readdirSync(FIXTURES).filter((name) => pattern.test(name));
+  return Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(FIXTURES, name))]));
+}
 
 /** A path of three vertices, whose inverse is itself. */
 function gapFile(directed: boolean, weighted: boolean): Buffer {
@@ -68,6 +78,31 @@ export const FORMAT_SAMPLES: Record<FormatName, Samples> = {
     'b.wsg': gapFile(false, true),
     'c.wsg': gapFile(true, true),
     d: gapFile(true, false),
+  },
+  parquet: fixtures(/\.parquet$/),
+  arrow: fixtures(/\.(arrows?|feather)$/),
+  xlsx: fixtures(/\.xlsx$/),
+  npz: fixtures(/\.npz$/),
+  graphml: {
+    'a.graphml':
+      '<graphml><key id="w" for="edge" attr.name="weight"><default>2</default></key>\n<graph edgedefault="directed"><node id="a"/><node id="b"/>\n<edge source="a" target="b"><data key="w">1.5</data></edge><edge source="b" target="c" directed="false"/></graph></graphml>',
+  },
+  gexf: {
+    'a.gexf':
+      '<gexf><graph defaultedgetype="directed"><nodes><node id="1" label="a"/><node id="2"/></nodes>\n<edges><edge source="1" target="2" weight="2.5"/><edge source="2" target="3" type="mutual"/></edges></graph></gexf>',
+  },
+  gml: {
+    'a.gml':
+      'Creator "x"\ngraph [\n directed 1\n node [ id 1 label "a &amp; b" graphics [ x 1 ] ]\n node [ id 2 ]\n# note\n edge [ source 1 target 2 value 2.5 ]\n]\n',
+  },
+  tntp: {
+    'a_net.tntp':
+      '<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n~\tinit_node\tterm_node\tcapacity\tlength\t;\n\t1\t2\t900\t6\t;\n\t2\t3\t900\t4;\n',
+  },
+  adjlist: { 'a.adjlist': '# note\n0 1 3\n1 2\nx "y z"\n3\n', 'b.adjlist': 'a,b,c\nb,c\n' },
+  matrix: {
+    'a.csv': ',a,b,c\na,0,2,\nb,2,0,1.5\nc,inf,1,0\n',
+    'b.txt': '0 2 7 0\n2 0 1 0\n7 1 0 3\n0 0 3 0\n',
   },
 };
 

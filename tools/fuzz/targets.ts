@@ -5,11 +5,19 @@ import { gzipSync } from 'node:zlib';
 import type { Random } from '@eic/core';
 import { FORMAT_NAMES } from '@eic/etl';
 import type { FormatName, ReaderOptions } from '@eic/etl';
-import { writeOutput } from '@eic/io';
+import { listMembers, readInput, withStored, writeOutput } from '@eic/io';
+import { ROOT, tarOf, zipOf } from '@eic/testing';
 import type { Case } from './case.js';
 import { eicgFiles, mutateEicg } from './eicg-files.js';
 import { mutate, pick } from './mutate.js';
-import { ENCODED_SAMPLES, FORMAT_SAMPLES, ID_SAMPLES, PAIR_SAMPLES, VERTEX_FILE } from './samples.js';
+import {
+  ENCODED_SAMPLES,
+  FORMAT_SAMPLES,
+  ID_SAMPLES,
+  PAIR_SAMPLES,
+  VERTEX_FILE,
+  fixtures,
+} from './samples.js';
 import type { Samples } from './samples.js';
 
 export type Target = (random: Random) => Case;
@@ -55,6 +63,29 @@ function formatTarget(format: FormatName): Target {
   });
 }
 
+/** Changes one file inside a zip archive. A change from outside would hardly ever get past the checksum. */
+async function innerTarget(name: string): Promise<Target> {
+  const files: Record<string, Buffer> = {};
+  await readInput(join(ROOT, 'test-data/formats', name), (input) =>
+    withStored(input, undefined, async (stored) => {
+      for (const member of await listMembers('zip', stored)) {
+        if (/theme|docProps|Content_Types/.test(member.name)) continue;
+        files[member.name] = Buffer.alloc(0);
+        for await (const chunk of member.chunks())
+          files[member.name] = Buffer.concat([files[member.name], chunk]);
+      }
+    }),
+  );
+  return (random) => {
+    const changed = pick(random, Object.keys(files));
+    return {
+      use: 'graph',
+      name,
+      bytes: zipOf({ ...files, [changed]: mutate(random, files[changed], [files[changed]]) }),
+    };
+  };
+}
+
 async function zstdSamples(folder: string, text: Buffer): Promise<Samples> {
   const path = join(folder, 'sample.zst');
   await writeOutput(path, { binary: true }, (writer) => writer.write(text));
@@ -89,6 +120,15 @@ export async function makeTargets(folder: string): Promise<Map<string, Target>> 
       }),
     ],
     ['zstd', createMutantTarget('graph', await zstdSamples(folder, text))],
+    [
+      'wrappers',
+      createMutantTarget('graph', {
+        ...fixtures(/\.(bz2|xz|zip)$/),
+        'a.tar': tarOf({ 'a/README': 'A graph.', 'a/b.txt': text }),
+      }),
+    ],
+    ['sheets', await innerTarget('town.xlsx')],
+    ['arrays', await innerTarget('csr.npz')],
     ['ids', createMutantTarget('ids', ID_SAMPLES)],
     ['pairs', createMutantTarget('pairs', PAIR_SAMPLES)],
     ['eicg', (random) => ({ use: 'eicg', name: 'a.eicg', bytes: mutateEicg(random, pick(random, files)) })],

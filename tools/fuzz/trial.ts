@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { EicError, MAX_VERTICES, withKnobs } from '@eic/core';
 import type { EdgeSink } from '@eic/core';
 import { withSession } from '@eic/eic/internal';
-import { readGraph, readIds, readPairs } from '@eic/etl';
+import { readArchive, readGraph, readIds, readPairs } from '@eic/etl';
 import type { ReaderOptions } from '@eic/etl';
 import { readInput } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
@@ -73,7 +73,9 @@ async function declaredVertices(path: string, options: ReaderOptions): Promise<n
     declareVertices: () => undefined,
     addEdges: () => undefined,
   };
-  await readInput(path, (input) => readGraph(input, sink, new InlinePool(), options));
+  await readInput(path, (outer) =>
+    readArchive(outer, options, (input) => readGraph(input, sink, new InlinePool(), options)),
+  );
   return declared;
 }
 

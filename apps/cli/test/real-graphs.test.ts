@@ -49,10 +49,15 @@ describe.skipIf(!HAS_SHARED)('with the folder of public graphs beside the checko
   );
 
   test.each(
-    ['data/expected.json', 'data/expected-large.json', 'data/expected-tables.json'].flatMap(entriesOf),
+    [
+      'data/expected.json',
+      'data/expected-large.json',
+      'data/expected-tables.json',
+      'data/expected-formats.json',
+    ].flatMap(entriesOf),
   )('$file $convert', (entry) => check(join(SHARED, 'data', entry.file), entry));
 
-  test.each(['cases.json', 'cases-tables.json'].flatMap(entriesOf))('$name', (entry) =>
+  test.each(['cases.json', 'cases-tables.json', 'cases-formats.json'].flatMap(entriesOf))('$name', (entry) =>
     check(scratch.fresh().write(entry.file, entry.text), entry),
   );
 });

@@ -1,10 +1,19 @@
 import { Stopwatch, counted } from '@eic/core';
+import type { Position, VertexIds } from '@eic/core';
 import { optionsSentTo, streamMatrix, withSession } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
 import { writeOutput } from '@eic/io';
+import type { ByteWriter } from '@eic/io';
 import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
-import { MATRIX_FORMATS, formatAmong, matrixHeader, npyHeader } from '@eic/writers';
+import {
+  MATRIX_FORMATS,
+  TableWriter,
+  formatAmong,
+  isBinaryTable,
+  matrixHeader,
+  npyHeader,
+} from '@eic/writers';
 import { reportSearches } from './search-report.js';
 import { VertexChoice } from './vertex-choice.js';
 
@@ -32,7 +41,7 @@ async function matrix(
 ): Promise<void> {
   const {
     output = '-',
-    outputFormat = formatAmong(MATRIX_FORMATS, output),
+    outputFormat = formatAmong(MATRIX_FORMATS, output, options),
     algorithm,
     onProgress,
     onNotice,
@@ -45,7 +54,7 @@ async function matrix(
       (await choice.sources(session)) ?? Array.from({ length: ids.count }, (_, position) => position);
     const targets = await choice.targets(session);
     const [rows, columns] = [sources.length, targets?.length ?? ids.count];
-    const text = outputFormat === 'tsv';
+    const text = outputFormat === 'tsv' || outputFormat === 'csv' ? outputFormat : undefined;
     const request = {
       sources,
       targets,
@@ -55,12 +64,17 @@ async function matrix(
       options: optionsSentTo('search', options),
     };
     const stopwatch = new Stopwatch<'search' | 'write'>();
-    await writeOutput(output, { binary: !text }, async (writer) => {
-      await writer.write(text ? matrixHeader(ids, targets) : npyHeader([rows, columns]));
-      await stopwatch.time('search', () =>
-        streamMatrix(session, request, (bytes) => stopwatch.time('write', () => writer.write(bytes))),
-      );
-    });
+    await writeOutput(
+      output,
+      { binary: outputFormat === 'npy' || isBinaryTable(outputFormat) },
+      async (writer) => {
+        const sink = await openSink(writer, outputFormat, { ids, sources, targets });
+        await stopwatch.time('search', () =>
+          streamMatrix(session, request, (bytes) => stopwatch.time('write', () => sink.write(bytes))),
+        );
+        await sink.end?.();
+      },
+    );
     reporter.say(`${counted(rows, 'source')} by ${counted(columns, 'target')}`);
     const { search, write } = stopwatch.ms;
     await reportSearches(reporter, session, {
@@ -69,4 +83,34 @@ async function matrix(
       figures: { sources: rows, targets: columns },
     });
   });
+}
+
+/** Takes whole rows. The formats with named columns get a row for each pair, since a table may have a million targets. */
+async function openSink(
+  writer: ByteWriter,
+  format: (typeof MATRIX_FORMATS)[number],
+  { ids, sources, targets }: { ids: VertexIds; sources: Position[]; targets?: Position[] },
+): Promise<{ write(bytes: Uint8Array): Promise<void>; end?(): Promise<void> }> {
+  const width = targets?.length ?? ids.count;
+  if (format === 'npy' || format === 'tsv' || format === 'csv') {
+    await writer.write(
+      format === 'npy' ? npyHeader([sources.length, width]) : matrixHeader(format, ids, targets),
+    );
+    return writer;
+  }
+  const table = await TableWriter.open(writer, format, [
+    { name: 'source', labels: ids },
+    { name: 'target', labels: ids },
+    { name: 'distance' },
+  ]);
+  const columns = targets ?? new Int32Array(width).map((_, position) => position);
+  let row = 0;
+  return {
+    async write(bytes) {
+      const cells = new Float64Array(bytes.buffer);
+      for (let at = 0; at < cells.length; at += width)
+        await table.write(width, [sources[row++], columns, cells.subarray(at)]);
+    },
+    end: () => table.end(),
+  };
 }

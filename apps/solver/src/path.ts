@@ -4,8 +4,15 @@ import type { CommandOptions, Pair, Session } from '@eic/eic/internal';
 import { writeOutput } from '@eic/io';
 import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
-import { ROUTE_FORMATS, RouteWriter, checkResultIds, dimacsHeader, formatAmong } from '@eic/writers';
-import type { RouteFormat } from '@eic/writers';
+import {
+  ROUTE_FORMATS,
+  checkResultIds,
+  dimacsHeader,
+  formatAmong,
+  isBinaryTable,
+  openRouteTable,
+} from '@eic/writers';
+import type { RouteFormat, RouteWriter } from '@eic/writers';
 import { findListed } from './listed-vertices.js';
 import { reportSearches } from './search-report.js';
 import { NO_LIST, refuseSharedStandardInput } from './vertex-choice.js';
@@ -43,7 +50,7 @@ async function path(
   if (ends.length !== (given.pairs === undefined ? 2 : 0)) {
     throw badUsage(`give either two vertices or ${option('pairs')}`, 'As in: eic path road.eicg 1 13');
   }
-  const { output = '-', outputFormat = formatAmong(ROUTE_FORMATS, output) } = given;
+  const { output = '-', outputFormat = formatAmong(ROUTE_FORMATS, output, given) } = given;
   const options = { ...given, output, outputFormat };
   refuseSharedStandardInput(graphFile, { pairs: options.pairs });
   const list = options.pairs === undefined ? undefined : await readPairs(options.pairs);
@@ -113,16 +120,16 @@ function withRouteWriter(
 ): Promise<void> {
   const { output, outputFormat: format, pairs: listFile } = options;
   const { ids, csr } = session.graph;
-  return writeOutput(output, {}, async (writer) => {
+  return writeOutput(output, { binary: isBinaryTable(format) }, async (writer) => {
     if (format === 'dimacs')
       await writer.write(Buffer.from(dimacsHeader('chk', 'p2p', { csr, graphFile, listFile })));
-    const rows = new RouteWriter(writer, ids, {
+    const rows = await openRouteTable(writer, ids, {
       format,
       withPair: listFile !== undefined,
       distancesOnly: options.distancesOnly,
     });
     await use(rows);
-    await rows.flush();
+    await rows.end();
   });
 }
 

@@ -86,8 +86,12 @@ const MAX_QUOTE_LENGTH = 60;
 
 /** Users' text inside a message: short, on one line, and without control characters. */
 export function quote(text: string): string {
-  const short = text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
-  return JSON.stringify(short).replace(/[\u007f-\u009f]/g, '?');
+  return quoteWhole(text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text);
+}
+
+/** For a name that the user must be able to give back. */
+export function quoteWhole(text: string): string {
+  return JSON.stringify(text).replace(/[\u007f-\u009f]/g, '?');
 }
 
 /** "1 edge", "2 edges". */

@@ -17,6 +17,7 @@ export {
   inFile,
   packError,
   quote,
+  quoteWhole,
   unpackError,
 } from './errors.js';
 export type { ErrorCode, PackedError } from './errors.js';

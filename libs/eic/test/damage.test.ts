@@ -289,7 +289,7 @@ describe('a file with right checksums and false contents', async () => {
             sources: Array.from({ length: targets.length > 1 ? 1 : 12 }, (_, at) => at % last),
             targets,
             options: {},
-            text: true,
+            text: 'tsv',
           },
           () => undefined,
         ).catch(allowOnly('DAMAGED_FILE'));

@@ -6,6 +6,8 @@ export { convertInput, eicgDestination } from './pipeline/convert.js';
 export type { ConvertOptions, ConvertReport } from './pipeline/convert.js';
 export { generate } from './pipeline/generate.js';
 export type { GenerateReport } from './pipeline/generate.js';
+export { readArchive } from './readers/containers/archive.js';
+export { readFolder } from './readers/containers/folder.js';
 export { readIds, readPairs } from './readers/id-lists.js';
 export type { IdList, Listing } from './readers/id-lists.js';
 export { FORMAT_NAMES } from './readers/options.js';

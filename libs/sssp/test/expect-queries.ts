@@ -81,7 +81,7 @@ export async function expectBatches(
   for (const setting of settings) {
     const cells = [];
     await withSettings({ ...setting, limit }, (options) =>
-      streamMatrix(session, { sources, targets, options, text: false }, (bytes) => {
+      streamMatrix(session, { sources, targets, options }, (bytes) => {
         cells.push(...new Float64Array(bytes.buffer));
       }),
     );

@@ -199,7 +199,7 @@ describe('a stop', () => {
       await aborted(
         streamMatrix(
           session,
-          { sources: [1500], targets: [1600], options: { stop }, text: false },
+          { sources: [1500], targets: [1600], options: { stop } },
           () => undefined,
         ),
       );

@@ -1,3 +1,4 @@
+export { tarOf, zipOf } from './archives.js';
 export { Folder, ROOT, SHARED, hasShared, scratchFolder } from './files.js';
 export { SHAPES, WEIGHTS, makeGraph, seededChance } from './graphs.js';
 export { asDimacs, neighboursOf, plainDijkstra, treeFault } from './oracle.js';

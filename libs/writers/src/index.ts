@@ -1,14 +1,16 @@
-export { extensionOf } from './extension.js';
-export { transposed } from './graphs/arc-orderer.js';
+export { extensionOf, misleadingName } from './extension.js';
+export { ArcOrderer, transposed } from './graphs/arc-orderer.js';
 export {
   EDGE_FORMATS,
   edgeFormatOf,
+  isEdgeTable,
   lostWeightsNotice,
   neighboursListed,
   omitsWeights,
 } from './graphs/edge-formats.js';
 export type { EdgeFormat, EdgeTextFormat } from './graphs/edge-formats.js';
 export { edgeHeader, formatEdgeRows } from './graphs/edge-rows.js';
+export { openEdgeTable } from './graphs/edge-table.js';
 export { checkFit, hasIntegerWeights } from './graphs/fit.js';
 export { gapHeader, gapOffsets } from './graphs/gap-file.js';
 export { exportJob } from './graphs/job.js';
@@ -24,17 +26,23 @@ export {
   MATRIX_FORMATS,
   RESULT_FORMATS,
   ROUTE_FORMATS,
+  ROW_FORMATS,
   checkResultIds,
   checkResultOutput,
   formatAmong,
   npyHeader,
-  resultFormatOf,
   resultHeader,
 } from './results/formats.js';
 export type { ResultFormat, RouteFormat } from './results/formats.js';
 export { formatMatrixRows, matrixHeader } from './results/matrix-rows.js';
+export type { MatrixText } from './results/matrix-rows.js';
 export { NO_VERTEX, allocateRows, gatherRows, sliceRows } from './results/result-rows.js';
 export type { ResultRows } from './results/result-rows.js';
-export { RouteWriter } from './results/route-rows.js';
+export { openResultTable } from './results/result-table.js';
+export { openRouteTable } from './results/route-rows.js';
+export type { RouteWriter } from './results/route-rows.js';
 export { formatResultRows, formatRows } from './results/tree-rows.js';
 export type { RowLayout, RowRange } from './results/tree-rows.js';
+export { isBinaryTable } from './tables/columns.js';
+export type { TableColumn, TableFormat } from './tables/columns.js';
+export { TableWriter } from './tables/table-writer.js';

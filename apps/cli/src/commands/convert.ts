@@ -6,7 +6,10 @@ const convert = defineCommand({
   name: 'convert',
   description: 'Read a graph and write it as .eicg, ready to be searched.',
   arguments: [
-    ['<input>', 'a graph, plain or compressed with gzip or zstd; - for standard input'],
+    [
+      '<input>',
+      'a graph, plain, compressed or in an archive, or a folder of Parquet parts; - for standard input',
+    ],
     ['<output>', 'the .eicg file, compressed if named .zst or .gz; - for standard output'],
   ],
   examples: ['eic convert road.gr road.eicg', 'cat road.gr | eic convert - - | eic solve -'],

@@ -10,12 +10,12 @@ const exportCommand = defineCommand({
     GRAPH_ARGUMENT,
     [
       '<output>',
-      'named .gr (DIMACS), .csv, .mtx, .wsg or .sg (GAP); any other name, or -, gets an edge list; .sg and .el get no weights',
+      'named .gr (DIMACS), .csv, .json, .parquet, .arrow, .mtx, .wsg or .sg (GAP); any other name, or -, gets an edge list; .sg and .el get no weights',
     ],
   ],
   examples: ['eic export road.eicg road.mtx', 'eic export road.eicg - --format csv | head'],
   async run([path, output], options, reporter) {
-    const { outputFormat: format = edgeFormatOf(output) } = options;
+    const { outputFormat: format = edgeFormatOf(output, options) } = options;
     const report = await exportGraph(await openGraphFile(path, { ...options, fewSearches: true }), output, {
       ...options,
       format,

@@ -10,7 +10,10 @@ const generate = defineCommand({
   description: 'Make a seeded random graph. Its vertices are 1 to 2^scale.',
   arguments: [
     ['<kind>', "Graph500's skewed graph, uniform pairs, or a grid with gaps", GRAPH_KINDS],
-    ['<output>', 'named .eicg, .gr (DIMACS), .csv or .mtx; any other name, or -, gets an edge list'],
+    [
+      '<output>',
+      'named .eicg, .gr (DIMACS), .csv, .json, .parquet, .arrow or .mtx; any other name, or -, gets an edge list',
+    ],
   ],
   examples: ['eic generate kron kron.eicg --scale 20', 'eic generate road road.gr --scale 16'],
   async run([kind, output], options, reporter) {

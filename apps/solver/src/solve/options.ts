@@ -2,7 +2,7 @@
 import { option } from '@eic/core';
 import { refuseUnfitFormat } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
-import { checkResultOutput, resultFormatOf } from '@eic/writers';
+import { RESULT_FORMATS, checkResultOutput, formatAmong } from '@eic/writers';
 import type { ResultFormat } from '@eic/writers';
 
 export interface CheckedOptions extends CommandOptions<'solve'> {
@@ -14,7 +14,7 @@ export interface CheckedOptions extends CommandOptions<'solve'> {
 
 /** Fills in the defaults that depend on other options, and refuses what the output could not hold. */
 export function settleOptions(options: CommandOptions<'solve'>, sourceCount: number): CheckedOptions {
-  const { output = '-', outputFormat = resultFormatOf(output), nearest } = options;
+  const { output = '-', outputFormat = formatAmong(RESULT_FORMATS, output, options), nearest } = options;
   const searches = nearest ? 1 : Math.max(1, sourceCount);
   checkResultOutput(outputFormat, searches);
   refuseUnfitFormat(outputFormat, options);

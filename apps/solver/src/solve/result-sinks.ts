@@ -4,14 +4,17 @@ import type { SearchStats, Solver } from '@eic/eic/internal';
 import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import {
+  ROW_FORMATS,
   checkIntegerWeights,
   checkResultIds,
   dimacsAverages,
   dimacsChecksum,
   dimacsHeader,
+  isBinaryTable,
+  openResultTable,
   resultHeader,
 } from '@eic/writers';
-import type { DimacsInputs, RowLayout } from '@eic/writers';
+import type { DimacsInputs, RowLayout, TableFormat } from '@eic/writers';
 import type { CheckedOptions } from './options.js';
 import type { Plan } from './plan.js';
 
@@ -32,9 +35,33 @@ export function withResultSink<T>(run: SolveContext, use: (sink?: ResultSink) =>
   const { ids, csr } = run.session.graph;
   checkResultIds(format, ids, format === 'dimacs' ? run.plan.searches.flat() : run.plan.targets);
   if (format === 'dimacs') checkIntegerWeights(csr);
-  return writeOutput(output, { binary: format === 'npy' }, (writer) =>
-    use(format === 'dimacs' ? checksums(run, writer) : rows(run, writer, { format, reachedOnly: reached })),
+  const byWorkers = ROW_FORMATS.find((each) => each === format);
+  return writeOutput(output, { binary: format === 'npy' || isBinaryTable(format) }, (writer) => {
+    if (format === 'dimacs') return use(checksums(run, writer));
+    return byWorkers
+      ? use(rows(run, writer, { format: byWorkers, reachedOnly: reached }))
+      : withTable(run, writer, use);
+  });
+}
+
+async function withTable<T>(
+  { session, plan, options }: SolveContext,
+  writer: ByteWriter,
+  use: (sink: ResultSink) => Promise<T>,
+): Promise<T> {
+  const { outputFormat, reached: reachedOnly } = options;
+  const table = await openResultTable(writer, session.graph.ids, {
+    format: outputFormat as TableFormat,
+    withSource: plan.withSource,
+    reachedOnly,
+  });
+  const outcome = await use(({ length: done }) =>
+    session.result.forEachRun({ positions: plan.targets, reachedOnly }, (run) =>
+      table.write(run, plan.searches[done - 1][0]),
+    ),
   );
+  await table.end();
+  return outcome;
 }
 
 function rows({ session, plan }: SolveContext, writer: ByteWriter, layout: RowLayout): ResultSink {

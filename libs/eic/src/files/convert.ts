@@ -2,11 +2,13 @@
 import { holdsEicg } from '@eic/eicg';
 import { convertInput, eicgDestination } from '@eic/etl';
 import type { ConvertReport } from '@eic/etl';
-import { compressionOfName, readInput, refuseAsOutput, unmap, viewOf } from '@eic/io';
+import { compressionOfName, unmap, viewOf } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
+import { extensionOf, misleadingName } from '@eic/writers';
 import { claimsAnything, noticeReadingOptions } from '../options/applicability.js';
 import type { FileOptions } from '../options/types.js';
 import { copyInput } from './copy.js';
+import { readGraphInput } from './graph-input.js';
 import { mapEicg } from './open.js';
 import { refuseToOverwriteGraph } from './overwrite.js';
 
@@ -25,10 +27,11 @@ export function convertFile(
   options: FileOptions = {},
 ): Promise<ConvertReport | CopyReport> {
   const destination = eicgDestination(to);
-  return readInput<ConvertReport | CopyReport>(from, async (input) => {
-    if (input.file) refuseAsOutput({ ...input.file, name: input.name }, to);
+  return readGraphInput<ConvertReport | CopyReport>(from, { ...options, output: to }, async (input) => {
     await refuseToOverwriteGraph(to, options);
-    if ((input.compression ?? compressionOfName(to)) && (await holdsEicg(input))) {
+    const doubt = extensionOf(to) !== '.eicg' && misleadingName(to, 'an .eicg graph');
+    if (doubt) options.onNotice?.(doubt);
+    if ((input.compression ?? input.member ?? compressionOfName(to)) && (await holdsEicg(input))) {
       return { format: 'eicg', bytes: await destination((writer) => copyEicg(input, writer, options)) };
     }
     return convertInput(input, destination, options);
@@ -38,7 +41,7 @@ export function convertFile(
 /** Streams it, unless the options claim something about the graph, which only the whole file can confirm. */
 async function copyEicg(input: Input, writer: ByteWriter, options: FileOptions): Promise<number> {
   if (!claimsAnything(options)) {
-    noticeReadingOptions(options);
+    noticeReadingOptions(options, ['member']);
     return copyInput(input, writer, options);
   }
   const { mapping } = await mapEicg(input, options);

@@ -8,17 +8,21 @@ import type { ByteWriter } from '@eic/io';
 import { inOrder, laneCount, startPool, withPool } from '@eic/parallel';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import {
+  ArcOrderer,
   checkFit,
   edgeHeader,
   exportJob,
   gapHeader,
   gapOffsets,
   hasIntegerWeights,
+  isBinaryTable,
+  isEdgeTable,
   neighboursListed,
   omitsWeights,
+  openEdgeTable,
   transposed,
 } from '@eic/writers';
-import type { EdgeFormat, ExportTask, ExportedChunk } from '@eic/writers';
+import type { EdgeFormat, ExportTask, ExportedChunk, TableFormat } from '@eic/writers';
 
 export interface ExportOptions extends ThreadOptions, Observer {
   format: EdgeFormat;
@@ -57,7 +61,7 @@ export async function exportGraph(
         const graph = viewGraph(file);
         for (const notice of checkFit(graph, format, bare)) options.onNotice?.(notice);
         const loaded = performance.now();
-        await writeOutput(path, { binary: format === 'gap' }, (writer) =>
+        await writeOutput(path, { binary: format === 'gap' || isBinaryTable(format) }, (writer) =>
           writeGraph({ file, graph, pool, writer, bare }, options),
         );
         const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
@@ -86,17 +90,33 @@ async function writeGraph(writing: Writing, { format, onProgress }: ExportOption
   const { csr } = graph;
   const directed = csr.reverse !== undefined;
   const rows = neighboursListed(format, directed) === 'all' ? csr.arcCount : edgesOf(csr);
-  const integers = format === 'mtx' && hasIntegerWeights(csr);
-  const totals = { vertices: csr.vertexCount, rows, integers, directed };
-  await writer.write(format === 'gap' ? gapHeader(csr) : edgeHeader(format, totals));
-
   const parts = format === 'gap' && directed ? [false, true] : [false];
   let done = 0;
   const onRows = (count: number): void => {
     done += count;
     onProgress?.({ phase: 'write', unit: 'rows', done, total: parts.length * rows });
   };
+  if (isEdgeTable(format)) return writeTable(writing, format, onRows);
+  const integers = format === 'mtx' && hasIntegerWeights(csr);
+  const totals = { vertices: csr.vertexCount, rows, integers, directed };
+  await writer.write(format === 'gap' ? gapHeader(csr) : edgeHeader(format, totals));
   for (const incoming of parts) await writeArcs(writing, { format, incoming }, onRows);
+}
+
+async function writeTable(
+  { graph, writer }: Writing,
+  format: TableFormat,
+  onRows: (count: number) => void,
+): Promise<void> {
+  const { csr, ids } = graph;
+  const table = await openEdgeTable(writer, format, { ids, integers: hasIntegerWeights(csr) });
+  const orderer = new ArcOrderer(graph);
+  for (let begin = 0, end; begin < csr.vertexCount; begin = end) {
+    const rows = orderer.order(begin, (end = endOfRun(graph, begin)), csr.reverse ? 'all' : 'later');
+    await table.write(rows);
+    onRows(rows.count);
+  }
+  await table.end();
 }
 
 async function writeArcs(

@@ -11,7 +11,7 @@ export async function generateFile(
   path: string,
   options: FileOptions,
 ): Promise<GenerateReport> {
-  const format = extensionOf(path) === '.eicg' ? 'eicg' : edgeFormatOf(path);
+  const format = extensionOf(path) === '.eicg' ? 'eicg' : edgeFormatOf(path, options);
   if (format === 'gap') {
     throw badUsage(
       'generate does not write .wsg or .sg files',

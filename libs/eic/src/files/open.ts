@@ -3,11 +3,12 @@ import { badInput } from '@eic/core';
 import { holdsEicg, mapInPlace, openEicg, viewGraph } from '@eic/eicg';
 import type { EicgFile, GraphFile } from '@eic/eicg';
 import type { BuildReport } from '@eic/etl';
-import { closeQuietly, descriptorWriter, failedToMap, openTemporary, readInput, unmap } from '@eic/io';
+import { closeQuietly, descriptorWriter, failedToMap, openTemporary, unmap } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import { claimsAnything, noticeReadingOptions, refuseContradiction } from '../options/applicability.js';
 import type { FileOptions } from '../options/types.js';
 import { copyInput } from './copy.js';
+import { readGraphInput } from './graph-input.js';
 
 export interface OpenedFile extends GraphFile {
   /** The phases of the conversion, if opening took one. */
@@ -19,7 +20,7 @@ export function openGraphFile(
   path: string,
   options: FileOptions & { eicgOnly?: boolean; fewSearches?: boolean; searchedOnce?: boolean } = {},
 ): Promise<OpenedFile> {
-  return readInput(path, async (input) => {
+  return readGraphInput(path, options, async (input) => {
     const isEicg = await holdsEicg(input);
     if (options.eicgOnly && !isEicg) throw badInput('it is not an .eicg file');
     const file = isEicg
@@ -39,7 +40,7 @@ export async function mapEicg(input: Input, options: FileOptions): Promise<EicgF
     inPlace ?? (await throughTemporary(options.tempDir, (writer) => copyInput(input, writer, options)));
   try {
     if (claimsAnything(options)) refuseContradiction(viewGraph(file).csr, options, input.name);
-    noticeReadingOptions(options, inPlace ? [] : ['tempDir']);
+    noticeReadingOptions(options, inPlace ? [] : ['tempDir', 'member']);
     return file;
   } catch (error) {
     unmap(file.mapping);

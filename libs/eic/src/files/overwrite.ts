@@ -9,7 +9,7 @@ import type { FileOptions } from '../options/types.js';
 
 const TEXT_EXTENSIONS =
   /^\.(csv|tsv|tab|txt|dat|gr|dimacs|el|wel|edges|edgelist|ncol|e|v|mtx|mm|json|jsonl|ndjson|graph|metis|net|paj|konect|sif|gml|graphml|gexf|dot|gv|tntp|adjlist)$/;
-const BINARY_EXTENSIONS = /^\.w?sg$/;
+const BINARY_EXTENSIONS = /^\.(w?sg|parquet|pq|arrows?|feather|ipc|xlsx|npz|zip|tar|tgz)$/;
 const KONECT_NAME = /^out\.(?!(eicg|bin|gz|zst)(\.|$))/;
 
 const HEAD_BYTES = 4096;

@@ -154,7 +154,7 @@ export class OpenGraph implements Public.Graph {
       const rows: Float64Array[] = [];
       await streamMatrix(
         session,
-        { sources, targets, options: search, onProgress, onNotice: this.#onNotice, text: false, inTurn },
+        { sources, targets, options: search, onProgress, onNotice: this.#onNotice, inTurn },
         (bytes) => {
           if (signal?.aborted) throw aborted();
           const table = new Float64Array(bytes.buffer);

@@ -466,6 +466,20 @@ export const OPTIONS = [
   { ...INPUT_FORMAT, flag: '--input-format <name>', appliesTo: OPENERS },
   {
     ...READING,
+    name: 'member',
+    flag: '--member <name>',
+    value: TEXT,
+    help: 'the file to read in an archive (default: its one graph)',
+  },
+  {
+    ...READING,
+    name: 'sheet',
+    flag: '--sheet <name>',
+    value: TEXT,
+    help: 'the sheet to read in a workbook (default: the one with edges)',
+  },
+  {
+    ...READING,
     name: 'from',
     flag: '--from <column>',
     value: TEXT,

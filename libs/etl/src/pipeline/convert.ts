@@ -1,5 +1,5 @@
 import { badInput, counted, inFile, option } from '@eic/core';
-import type { EdgeSink, Observer, VertexIds } from '@eic/core';
+import type { VertexIds } from '@eic/core';
 import { holdsEicg } from '@eic/eicg';
 import { checkRest, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
@@ -34,11 +34,11 @@ export async function convertInput(
     if (await holdsEicg(input)) {
       throw badInput('it is an .eicg file already', { hint: 'It needs no converting: search it as it is.' });
     }
-    const size =
-      input.file && !input.compression ? input.file.size : (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
+    const size = (input.parts ?? input.stored)?.size ?? (await input.bytes.peek(SMALL_INPUT_BYTES)).length;
     return await withPool(startPool('convert', options, size < SMALL_INPUT_BYTES), async (pool) => {
       let read!: ReadResult;
-      const inputBytes = input.file && input.file.size * (input.compression ? USUAL_COMPRESSION : 1);
+      const inputBytes =
+        input.parts?.size ?? (input.file && input.file.size * (input.compression ? USUAL_COMPRESSION : 1));
       const onIds = (ids: VertexIds): void =>
         doubtsAboutIds(ids, options).forEach((doubt) => options.onNotice?.(doubt));
       const built = await buildFile(
@@ -46,13 +46,17 @@ export async function convertInput(
         { ...options, inputBytes, onIds, origin: () => read.origin },
         to,
         async (sink) => {
-          read = await readGraph(input, reporting(sink, input, options), pool, options);
+          read = await readGraph(input, sink, pool, options);
           await checkRest(input);
         },
       );
       const report = read.halved
         ? { ...built, duplicates: 2 * built.duplicates, twoWayPairs: built.edges }
         : built;
+      if (read.addsRepeats && report.duplicates > 0)
+        options.onNotice?.(
+          'the matrix repeats entries: the lightest of each is kept, where SciPy adds them up (sum_duplicates does so for good)',
+        );
       const oneWay = report.edges - report.twoWayPairs;
       if (!options.directed && !read.undirected && oneWay + report.unequalPairs > 0)
         options.onNotice?.(madeUndirected(oneWay, report.unequalPairs));
@@ -78,15 +82,4 @@ function declaredUndirected({ edges, twoWayPairs }: BuildReport): string {
   return oneWay > 0
     ? `the file says that it is undirected, but lists ${counted(oneWay, 'edge')} at one end only, which ${option('directed')} keeps one-way`
     : `the file says that it is undirected, so every edge stays two-way: ${option('directed')} is not needed`;
-}
-
-function reporting(sink: EdgeSink, input: Input, { onProgress }: Observer): EdgeSink {
-  return {
-    declareRange: (first, count) => sink.declareRange(first, count),
-    declareVertices: (keys, text) => sink.declareVertices(keys, text),
-    addEdges(batch) {
-      sink.addEdges(batch);
-      onProgress?.({ phase: 'read', unit: 'bytes', done: input.bytesRead(), total: input.file?.size });
-    },
-  };
 }

@@ -4,6 +4,7 @@ import { scatterJob } from '../csr/scatter.js';
 import { sortJob } from '../csr/sort.js';
 import { generateJob } from '../generate/generate.js';
 import { parseNdjsonJob } from '../readers/json/record-lines.js';
+import { parquetJob } from '../readers/parquet/table.js';
 import { parseListsJob } from '../readers/rows/lists.js';
 import { parseRowsJob } from '../readers/rows/parse.js';
 
@@ -11,6 +12,7 @@ serve([
   parseRowsJob,
   parseListsJob,
   parseNdjsonJob,
+  parquetJob,
   generateJob,
   scatterJob,
   sortJob,

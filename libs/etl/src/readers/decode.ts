@@ -2,9 +2,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { badInput, badUsage, option, quote } from '@eic/core';
-import { ByteReader } from '@eic/io';
+import { ARCHIVE_SIGNATURE_BYTES, ByteReader } from '@eic/io';
 import { bytesOf } from '@eic/native';
-import { refuseBinary } from './foreign.js';
+import { refuseBinary, refuseKnownBinary } from './foreign.js';
 
 const MARKS = [
   { bytes: 'efbbbf', encoding: 'utf-8' },
@@ -23,10 +23,13 @@ export async function decodeText(
   notice: (text: string) => void,
 ): Promise<ByteReader> {
   const head = bytesOf(await source.peek(256));
+  refuseKnownBinary(await source.peek(ARCHIVE_SIGNATURE_BYTES));
   const mark = MARKS.find(({ bytes }) => head.toString('hex', 0, 4).startsWith(bytes));
   if (mark?.encoding === 'utf-32') throw badInput('it is UTF-32 text', { hint: 'Save it as UTF-8.' });
   source.skip((mark?.bytes.length ?? 0) / 2);
-  const encoding = mark?.encoding ?? (named === undefined ? unmarkedUtf16(head) : decoderFor(named).encoding);
+  const encoding =
+    mark?.encoding ??
+    (named === undefined ? (unmarkedUtf16(head) ?? declaredInXml(head)) : decoderFor(named).encoding);
   if (encoding !== undefined && encoding !== 'utf-8') return ByteReader.of(transcode(source, encoding));
   refuseBinary(head);
   const checker = new Utf8Checker(source, encoding === undefined, notice);
@@ -42,6 +45,12 @@ function decoderFor(encoding: string): TextDecoder {
       'Try utf-8, utf-16le, windows-1252, shift_jis or gbk.',
     );
   }
+}
+
+/** A claim of Unicode is left to the bytes to prove: programs that save text anew leave it as it was. */
+function declaredInXml(head: Buffer): string | undefined {
+  const name = /^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(head.toString('latin1'))?.[1];
+  return name === undefined || /^(utf|ucs|(us-)?ascii)/i.test(name) ? undefined : decoderFor(name).encoding;
 }
 
 /** Mostly ASCII in UTF-16 has a zero in every other byte. */

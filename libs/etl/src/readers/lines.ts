@@ -1,6 +1,7 @@
 /** Text by lines: one at a time for headers, and in large blocks for the rows that workers parse. */
 import { basename } from 'node:path';
 import { EicError } from '@eic/core';
+import { withoutCompressionSuffix } from '@eic/io';
 import type { ByteReader } from '@eic/io';
 import { bytesOf, ensureCapacity } from '@eic/native';
 import { CR, LF, SPACE, TAB, endsLine } from './ascii.js';
@@ -24,7 +25,7 @@ export interface Head {
   readonly bytes: Uint8Array;
   /** The whole lines among those bytes: none if the first line is longer. */
   readonly lines: readonly Line[];
-  /** The file's name in lower case, without `.gz` or `.zst`. Empty for a pipe. */
+  /** The file's name in lower case, without a compressor's suffix. Empty for a pipe. */
   readonly name: string;
 }
 
@@ -60,9 +61,7 @@ export class Lines {
   async head(path: string): Promise<Head> {
     const bytes = bytesOf(await this.bytes.peek(SAMPLE_BYTES));
     const whole = bytes.length < SAMPLE_BYTES ? bytes.length : endOfLastLine(bytes);
-    const name = basename(path)
-      .toLowerCase()
-      .replace(/\.(gz|zst)$/, '');
+    const name = withoutCompressionSuffix(basename(path)).toLowerCase();
     return { bytes, lines: splitLines(bytes.subarray(0, whole), this.number), name };
   }
 

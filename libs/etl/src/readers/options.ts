@@ -10,12 +10,25 @@ export const FORMAT_NAMES = [
   'pajek',
   'graphalytics',
   'gap',
+  'parquet',
+  'arrow',
+  'xlsx',
+  'graphml',
+  'gexf',
+  'gml',
+  'npz',
+  'tntp',
+  'adjlist',
+  'matrix',
 ] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 export interface ReadOptions {
   /** Default: found from the content, with the file's name as a hint. */
   format?: FormatName;
+  /** The file in an archive, and the sheet in a workbook. Default: the one that holds a graph. */
+  member?: string;
+  sheet?: string;
   /** A column by name or by position from 1, or a JSON key. */
   from?: string;
   to?: string;

@@ -29,7 +29,9 @@ async function read(bytes, { name, stored = bytes, ...options } = {}) {
         seen.arcs.push(`${ends[2 * arc]}>${ends[2 * arc + 1]}:${weights[arc]}`);
     },
   };
-  const reading = { lines, head, path, options, sink, notice: (text) => seen.notices.push(text) };
+  const file = path && { path };
+  const input = { file, stored: file && stored === bytes ? { size: bytes.length } : undefined };
+  const reading = { lines, head, input, options, sink, notice: (text) => seen.notices.push(text) };
   await gap.read(reading);
   return { ...seen, undirected: reading.undirected };
 }

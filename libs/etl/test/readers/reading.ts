@@ -5,7 +5,7 @@ import { splitSettings } from '@eic/testing';
 import { readGraph } from '../../src/readers/read-graph.js';
 
 const READ_OPTIONS =
-  'format from to weight directed unweighted missingWeight skipLines delimiter encoding tempDir comments decimalMark direction missingId numericIds'.split(
+  'format from to weight directed unweighted missingWeight skipLines delimiter encoding tempDir comments decimalMark direction missingId numericIds sheet'.split(
     ' ',
   );
 
@@ -32,7 +32,7 @@ export async function read(content, { path, ...settings } = {}) {
         result.edges.push([idOf(ends[2 * edge], text), idOf(ends[2 * edge + 1], text), weights[edge]]);
     },
   };
-  const input = { bytes: ByteReader.of([Buffer.from(content)]), file: path && { path } };
+  const input = { bytes: ByteReader.of([Buffer.from(content)]), file: path && { path }, bytesRead: () => 0 };
   const onNotice = (notice) => result.notices.push(spellOptions(notice, asFlag));
   try {
     return Object.assign(

@@ -162,7 +162,6 @@ test.each([
   ['A,B,n/a\nC,D,2\n', /line 1: the weight "n\/a"/],
   ['A B x\nB C 2\n', /line 1: the weight "x"/],
   ['1 2\n2 3\n3 4 5\n', /line 3: found 3 fields, expected 2/],
-  ['graph [\n  node [\n    id 1\n  ]\n]\n', /GML/],
   ['<?xml version="1.0"?>\n<graphml>\n', /XML/],
 ])('%j is refused', async (text, message) => expect(await refusalOf(text)).toMatch(message));
 

@@ -1,19 +1,26 @@
+export { ARCHIVE_SIGNATURE_BYTES, archiveKindOf, readMember } from './archive/archive.js';
+export type { Member } from './archive/archive.js';
+export { listMembers } from './archive/list-members.js';
 export { ByteReader } from './byte-reader.js';
 export type { ByteWriter } from './byte-writer.js';
 export { claimOutputs, refuseAsOutput } from './clashes.js';
 export { checkRest, peekAtOutput, readInput } from './compression/decompress.js';
+export { checkExpansion } from './compression/expansion.js';
 export { compressionOfName, withoutCompressionSuffix } from './compression/kinds.js';
+export { loadDecoder } from './compression/load-codec.js';
 export { closeQuietly } from './descriptors.js';
 export { exitAtOnce } from './exit.js';
-export { attemptAsync, ioFailure } from './failures.js';
+export { attempt, attemptAsync, ioFailure } from './failures.js';
 export { openInput } from './input.js';
-export type { Input } from './input.js';
+export type { Input, StoredFile } from './input.js';
 export { expectWholeRead, failedToMap, mapFile, mapWritable, unmap, viewOf } from './mapping.js';
 export type { Mapping } from './mapping.js';
 export { descriptorWriter, requireWritable, writeOutput, writeText } from './output.js';
 export { removePendingFiles } from './pending-file.js';
 export { readScratch, releaseScratch, writeScratch } from './scratch.js';
 export type { Scratch } from './scratch.js';
+export { chunksAt, readAt, withStored } from './stored.js';
+
 export { openTemporary } from './temporary.js';
 export type { TemporaryFile } from './temporary.js';
 export { beforeTerminalOutput, withoutControls } from './terminal.js';

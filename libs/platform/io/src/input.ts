@@ -8,6 +8,12 @@ import type { Compression } from './compression/kinds.js';
 import { closeQuietly, readSome } from './descriptors.js';
 import { attempt, attemptAsync } from './failures.js';
 import { resolvePlace } from './places.js';
+import type { TemporaryFile } from './temporary.js';
+
+/** Plain values, which can be sent to a worker. */
+export interface StoredFile extends TemporaryFile {
+  readonly size: number;
+}
 
 export interface Input {
   /** For messages. */
@@ -17,6 +23,16 @@ export interface Input {
   readonly compression?: Compression;
   /** Present for a regular file, whose size as stored is known. */
   readonly file?: { readonly path: string; readonly descriptor: number; readonly size: number };
+  /** Present where the content can be read at any offset. */
+  readonly stored?: StoredFile;
+  /** Present for a file in an archive. */
+  readonly member?: {
+    readonly name: string;
+    /** False if the archive has no file of that name. */
+    readSibling(name: string, consume: (input: Input) => Promise<void>): Promise<boolean>;
+  };
+  /** Present for a folder of parts, of which this is the first. */
+  readonly parts?: { readonly folder: string; readonly paths: readonly string[]; readonly size: number };
   /** Bytes taken from the file or pipe so far. */
   bytesRead(): number;
   close(): void;
@@ -64,7 +80,8 @@ export function fileInput(path: string, descriptor: number): Input {
     (into) => readSome(descriptor, into),
     () => closeQuietly(descriptor),
   );
-  return { ...input, file: { path, descriptor, size: fstatSync(descriptor).size } };
+  const { size } = fstatSync(descriptor);
+  return { ...input, file: { path, descriptor, size }, stored: { name: path, descriptor, size } };
 }
 
 /** Opening a named pipe waits for its writer. On this thread, the wait would make the process deaf to signals. */

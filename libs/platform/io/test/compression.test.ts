@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '@eic/testing';
+import { ROOT, scratchFolder } from '@eic/testing';
 import { readInput } from '../src/compression/decompress.js';
 import { withoutCompressionSuffix } from '../src/compression/kinds.js';
 import { writeOutput, writeText } from '../src/output.js';
@@ -139,19 +140,48 @@ describe('zstd frames', () => {
   });
 });
 
-const TAR = Buffer.concat([Buffer.alloc(257), Buffer.from('ustar\x0000'), Buffer.alloc(247)]);
-
-test.each([
-  ['bzip2', Buffer.from('BZh91AY&SY')],
-  ['xz', hex('fd377a585a000004')],
-  ['zip', hex('504b03041400')],
-  ['tar', TAR],
-  ['tar', gzipSync(TAR)],
-  ['twice', gzipSync(gzipSync('1 2\n'))],
-])('other packing is refused with a remedy: %s', async (word, bytes) => {
-  await expect(textOf(bytes)).rejects.toMatchObject({
-    ...refusal(word),
+test('what is compressed twice is refused with a remedy', async () => {
+  await expect(textOf(gzipSync(gzipSync('1 2\n')))).rejects.toMatchObject({
+    ...refusal('twice'),
     details: { hint: expect.stringContaining('Unpack') },
+  });
+});
+
+describe.each([
+  ['bzip2', 'two-streams.txt.bz2'],
+  ['xz', 'two-streams.txt.xz'],
+])('%s', (word, name) => {
+  const bytes = readFileSync(join(ROOT, 'test-data/formats', name));
+  const rows = Array.from(
+    { length: 120 },
+    (_, row) => `${row % 97} ${(7 * row + 1) % 101} ${((row % 13) + 1) / 4}`,
+  );
+  const whole = async () => (await textOf(bytes)).replaceAll('.0\n', '\n');
+
+  test('is read to the end of its last stream', async () =>
+    expect(await whole()).toBe(`${rows.join('\n')}\n`));
+
+  test('is refused when cut anywhere but between its streams, and when followed by other bytes', async () => {
+    const accepted = new Set();
+    for (let length = 10; length < bytes.length; length += 7)
+      await textOf(bytes.subarray(0, length)).then(
+        (text) => accepted.add(text.endsWith('\n') && text.length),
+        (error) => expect(error).toMatchObject(refusal(word)),
+      );
+    expect([...accepted].filter((length) => length !== 606)).toEqual([]);
+    await expect(textOf(Buffer.concat([bytes, Buffer.from('and then some more')]))).rejects.toMatchObject(
+      refusal('other bytes'),
+    );
+  });
+
+  test('never gives other text for a flipped bit', async () => {
+    const text = await textOf(bytes);
+    for (let at = 10; at < bytes.length; at += 11)
+      expect(
+        await textOf(Buffer.from(bytes.with(at, bytes[at] ^ 4))).catch(
+          ({ code }) => code === 'BAD_INPUT' && text,
+        ),
+      ).toBe(text);
   });
 });
 

@@ -12,7 +12,7 @@ import type { Counters, Graph, Observer, PackedError, Position, Vertex } from '@
 import type { ByteWriter } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
 import { formatRows, sliceRows } from '@eic/writers';
-import type { RowLayout } from '@eic/writers';
+import type { ResultRows, RowLayout } from '@eic/writers';
 import type { SearchOptions } from '../session/options.js';
 import { wrongResult } from '../session/session.js';
 import type { Solver } from '../session/solver.js';
@@ -37,6 +37,8 @@ export class MpiSession implements Solver {
   readonly threads = 1;
   readonly result = {
     write: this.writeRows.bind(this),
+    forEachRun: (_all: unknown, take: (rows: ResultRows) => Promise<void>): Promise<void> =>
+      this.fetchRuns(take),
     rows: (): never => {
       throw badUsage(`under ${option('mpi')}, no rank holds the whole result`);
     },
@@ -109,10 +111,17 @@ export class MpiSession implements Solver {
   }
 
   /** Fetches and writes a piece at a time, so this rank never holds the whole result. */
-  private async writeRows(
+  private writeRows(
     writer: ByteWriter,
     layout: RowLayout,
     _all?: unknown,
+    observer?: Observer,
+  ): Promise<void> {
+    return this.fetchRuns((rows) => writer.write(formatRows(this.graph.ids, rows, layout)), observer);
+  }
+
+  private async fetchRuns(
+    take: (rows: ResultRows) => Promise<void>,
     { onProgress }: Observer = {},
   ): Promise<void> {
     const { ids } = this.graph;
@@ -121,7 +130,7 @@ export class MpiSession implements Solver {
       await this.pool.all(fetchJob, { begin, end, source: this.last.source });
       const rows = sliceRows(fetchedRows(this.comm), 0, end - begin);
       convertFromSteps(rows.distances, this.graph.csr.quantum);
-      await writer.write(formatRows(ids, rows, layout));
+      await take(rows);
       onProgress?.({ phase: 'write', unit: 'rows', done: end, total: ids.count });
     }
   }

@@ -6,6 +6,7 @@ import { allocate } from '@eic/native';
 import { defineJob } from '@eic/parallel';
 import type { Communicator } from '@eic/parallel';
 import { formatMatrixRows } from '@eic/writers';
+import type { MatrixText } from '@eic/writers';
 import { createMultiSourceSearch } from '../bfs/multi-source.js';
 import { attached } from './attached.js';
 import type { SearchOptions } from './options.js';
@@ -23,8 +24,8 @@ export interface MatrixTask {
   /** Default: all vertices, in vertex order. */
   targets?: Numbers<Vertex>;
   options: SearchOptions;
-  /** As lines of TSV, instead of float64. */
-  text: boolean;
+  /** As lines of text, instead of float64. */
+  text?: MatrixText;
 }
 
 /** Fills a row of cells for each source. */
@@ -42,7 +43,7 @@ export const matrixJob = defineJob('matrix', (task: MatrixTask, comm): Uint8Arra
     cells,
   );
   convertFromSteps(cells, graph.csr.quantum);
-  return text ? formatMatrixRows(graph.ids, sources, cells) : new Uint8Array(cells.buffer);
+  return text ? formatMatrixRows(text, graph.ids, sources, cells) : new Uint8Array(cells.buffer);
 });
 
 function createRowsFiller(task: MatrixTask, comm: Communicator): RowsFiller {

@@ -4,6 +4,7 @@ import type { Observer, Position } from '@eic/core';
 import { allocate } from '@eic/native';
 import { inOrder, laneCount } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
+import type { MatrixText } from '@eic/writers';
 import { SOURCES_PER_PASS } from '../bfs/multi-source.js';
 import { matrixJob, routesJob } from './batch-jobs.js';
 import { hasMultiSourceRows, hasPointQueries, hierarchyFor, isBreadthFirst } from './full-search.js';
@@ -35,8 +36,8 @@ interface MatrixRequest extends BatchRequest {
   sources: readonly Position[];
   /** Default: all vertices. */
   targets?: readonly Position[];
-  /** As lines of TSV, instead of float64. */
-  text: boolean;
+  /** As lines of text, instead of float64. */
+  text?: MatrixText;
 }
 
 export function streamMatrix(

@@ -49,6 +49,16 @@ export class SearchResult {
     return rows;
   }
 
+  /** Hands out the rows in runs. With `reachedOnly`, they may leave out what was not reached. */
+  async forEachRun(
+    { positions, reachedOnly }: { positions?: readonly Position[]; reachedOnly?: boolean },
+    take: (rows: ResultRows) => Promise<void>,
+  ): Promise<void> {
+    const rows = (!positions && reachedOnly && this.local) || (await this.rows(positions));
+    for (let begin = 0; begin < rows.positions.length; begin += ROWS_PER_TASK)
+      await take(sliceRows(rows, begin, begin + ROWS_PER_TASK));
+  }
+
   /** `positions` picks the rows. The workers format a whole result while its earlier rows are being written. */
   async write(
     writer: ByteWriter,
@@ -57,13 +67,11 @@ export class SearchResult {
     { onProgress }: Observer = {},
   ): Promise<void> {
     const { graph } = this.session;
-    const few = positions ? await this.rows(positions) : layout.reachedOnly ? this.local : undefined;
-    if (few) {
-      for (let begin = 0; begin < few.positions.length; begin += ROWS_PER_TASK) {
-        await writer.write(formatRows(graph.ids, sliceRows(few, begin, begin + ROWS_PER_TASK), layout));
-      }
-      return;
-    }
+    const { reachedOnly } = layout;
+    if (positions || (reachedOnly && this.local))
+      return this.forEachRun({ positions, reachedOnly }, (rows) =>
+        writer.write(formatRows(graph.ids, rows, layout)),
+      );
     await this.fillTree();
     const roots = await this.roots();
     const pool = await this.session.workers();

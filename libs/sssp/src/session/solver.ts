@@ -6,7 +6,7 @@ export interface Solver extends Pick<
   Session,
   'graph' | 'threads' | 'find' | 'randomSources' | 'search' | 'verify'
 > {
-  readonly result: Pick<SearchResult, 'write' | 'rows'>;
+  readonly result: Pick<SearchResult, 'write' | 'rows' | 'forEachRun'>;
   /** Where `graph` may hold blocks that have not been checked yet. */
   readonly wholeGraph?: Session['wholeGraph'];
   /** Only under MPI. */

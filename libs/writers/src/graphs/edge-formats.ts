@@ -1,9 +1,19 @@
 /** The forms in which a graph is written out again. */
-import { extensionOf } from '../extension.js';
+import type { Observer } from '@eic/core';
+import { extensionOf, misleadingName } from '../extension.js';
+import { TABLE_EXTENSIONS } from '../tables/columns.js';
 
-export const EDGE_FORMATS = ['dimacs', 'edgelist', 'csv', 'mtx', 'gap'] as const;
+/** A table of source, target and weight, which one thread writes. */
+const EDGE_TABLE_FORMATS = ['ndjson', 'json', 'parquet', 'arrow'] as const;
+export type EdgeTableFormat = (typeof EDGE_TABLE_FORMATS)[number];
+
+export const EDGE_FORMATS = ['dimacs', 'edgelist', 'csv', 'mtx', 'gap', ...EDGE_TABLE_FORMATS] as const;
 export type EdgeFormat = (typeof EDGE_FORMATS)[number];
-export type EdgeTextFormat = Exclude<EdgeFormat, 'gap'>;
+export type EdgeTextFormat = Exclude<EdgeFormat, 'gap' | EdgeTableFormat>;
+
+export function isEdgeTable(format: string): format is EdgeTableFormat {
+  return EDGE_TABLE_FORMATS.includes(format as EdgeTableFormat);
+}
 
 /** Which of a vertex's neighbours it lists: all, or those before or after it in vertex order. */
 export type Neighbours = 'all' | 'earlier' | 'later';
@@ -18,6 +28,10 @@ export const EDGE_CONVENTIONS: Record<EdgeFormat, EdgeConventions> = {
   dimacs: { neighbours: 'all', firstNumber: 1 },
   edgelist: { neighbours: 'later' },
   csv: { neighbours: 'later' },
+  ndjson: { neighbours: 'later' },
+  json: { neighbours: 'later' },
+  parquet: { neighbours: 'later' },
+  arrow: { neighbours: 'later' },
   mtx: { neighbours: 'earlier', firstNumber: 1 },
   gap: { neighbours: 'all', firstNumber: 0 },
 };
@@ -29,14 +43,17 @@ export function neighboursListed(format: EdgeFormat, directed: boolean): Neighbo
 
 const BY_EXTENSION: Record<string, EdgeFormat | undefined> = {
   '.gr': 'dimacs',
-  '.csv': 'csv',
+  ...TABLE_EXTENSIONS,
   '.mtx': 'mtx',
   '.wsg': 'gap',
   '.sg': 'gap',
 };
 
-export function edgeFormatOf(path: string): EdgeFormat {
-  return BY_EXTENSION[extensionOf(path)] ?? 'edgelist';
+export function edgeFormatOf(path: string, { onNotice }: Observer = {}): EdgeFormat {
+  const named = BY_EXTENSION[extensionOf(path)];
+  const doubt = !named && misleadingName(path, 'an edge list');
+  if (doubt) onNotice?.(doubt);
+  return named ?? 'edgelist';
 }
 
 /** GAPBS and others go by these names, and would take a weight for a vertex. */

@@ -5,13 +5,13 @@ import type { EicgFile } from '@eic/eicg';
 import { defineJob } from '@eic/parallel';
 import { ArcOrderer, transposed } from './arc-orderer.js';
 import { EDGE_CONVENTIONS, neighboursListed } from './edge-formats.js';
-import type { EdgeFormat } from './edge-formats.js';
+import type { EdgeTextFormat } from './edge-formats.js';
 import { formatEdgeRows } from './edge-rows.js';
 import { formatGapArcs } from './gap-file.js';
 
 export interface ExportTask {
   file: EicgFile;
-  format: EdgeFormat;
+  format: EdgeTextFormat | 'gap';
   /** Leave the weights out. */
   bare: boolean;
   /** List the arcs that lead to each vertex. */

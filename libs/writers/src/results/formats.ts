@@ -1,32 +1,36 @@
 /** The forms that a result can take: what each cannot hold, and what comes before its rows. */
 import { badUsage, idAt, option, quote } from '@eic/core';
-import type { VertexIds } from '@eic/core';
-import { extensionOf } from '../extension.js';
+import type { Observer, VertexIds } from '@eic/core';
+import { extensionOf, misleadingName } from '../extension.js';
 import { findId, hasBlank } from '../id-traits.js';
+import { TABLE_EXTENSIONS, TABLE_FORMATS } from '../tables/columns.js';
 
-export const RESULT_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'dimacs', 'npy', 'none'] as const;
+export const RESULT_FORMATS = [...TABLE_FORMATS, 'graphalytics', 'dimacs', 'npy', 'none'] as const;
 export type ResultFormat = (typeof RESULT_FORMATS)[number];
-export type RowFormat = Exclude<ResultFormat, 'dimacs' | 'none'>;
+/** The workers format these, for speed. */
+export const ROW_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'npy'] as const;
+export type RowFormat = (typeof ROW_FORMATS)[number];
 
-export const ROUTE_FORMATS = ['tsv', 'csv', 'ndjson', 'dimacs'] as const;
+export const ROUTE_FORMATS = [...TABLE_FORMATS, 'dimacs'] as const;
 export type RouteFormat = (typeof ROUTE_FORMATS)[number];
 
-export const MATRIX_FORMATS = ['tsv', 'npy'] as const;
+export const MATRIX_FORMATS = [...TABLE_FORMATS, 'npy'] as const;
 
-const BY_EXTENSION: Record<string, ResultFormat | undefined> = {
-  '.csv': 'csv',
-  '.ndjson': 'ndjson',
-  '.jsonl': 'ndjson',
-  '.npy': 'npy',
-};
+const BY_EXTENSION: Record<string, ResultFormat | undefined> = { ...TABLE_EXTENSIONS, '.npy': 'npy' };
 
 export function resultFormatOf(path: string): ResultFormat {
   return BY_EXTENSION[extensionOf(path)] ?? 'tsv';
 }
 
-/** For a command with fewer formats. A file must not get other content than its name promises. */
-export function formatAmong<Format extends ResultFormat>(formats: readonly Format[], path: string): Format {
+/** A file must not get other content than its name promises, without a word. */
+export function formatAmong<Format extends ResultFormat>(
+  formats: readonly Format[],
+  path: string,
+  { onNotice }: Observer,
+): Format {
   const named = resultFormatOf(path);
+  const doubt = named === 'tsv' && misleadingName(path, 'TSV');
+  if (doubt) onNotice?.(doubt);
   const format = formats.find((candidate) => candidate === named);
   if (format) return format;
   throw badUsage(

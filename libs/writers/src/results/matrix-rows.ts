@@ -1,47 +1,52 @@
-/** A table of distances as TSV: a column for each target, and a line for each source. */
+/** A table of distances as TSV or CSV: a column for each target, and a line for each source. */
 import type { VertexIds } from '@eic/core';
-import { tsvId, writeId } from '../id-text.js';
+import { csvId, tsvId, writeId } from '../id-text.js';
 import { MAX_NUMBER_BYTES, TextBuffer } from '../text-buffer.js';
 
-const TAB = 0x09;
+const STYLES = { tsv: { delimiter: 0x09, encode: tsvId }, csv: { delimiter: 0x2c, encode: csvId } };
+export type MatrixText = keyof typeof STYLES;
+
 const LF = 0x0a;
 const INF = Buffer.from('inf');
 const CELL_ROOM = 2 * MAX_NUMBER_BYTES;
 
 /** `targets` are positions. Default: all. */
-export function matrixHeader(ids: VertexIds, targets?: readonly number[]): Uint8Array {
+export function matrixHeader(format: MatrixText, ids: VertexIds, targets?: readonly number[]): Uint8Array {
+  const { delimiter, encode } = STYLES[format];
   const text = new TextBuffer(new Uint8Array(0));
   text.block(Buffer.from('source'));
   for (let column = 0; column < (targets?.length ?? ids.count); column++) {
     text.reserve(CELL_ROOM);
-    text.byte(TAB);
-    writeId(text, ids, targets ? targets[column] : column, tsvId, CELL_ROOM);
+    text.byte(delimiter);
+    writeId(text, ids, targets ? targets[column] : column, encode, CELL_ROOM);
   }
   text.block(Uint8Array.of(LF));
   return text.bytes.subarray(0, text.length);
 }
 
 export function formatMatrixRows(
+  format: MatrixText,
   ids: VertexIds,
   sources: readonly number[],
   table: Float64Array,
 ): Uint8Array {
+  const { delimiter, encode } = STYLES[format];
   const text = new TextBuffer(new Uint8Array(0));
   const width = table.length / sources.length;
   text.reserve(8 * table.length);
   sources.forEach((source, row) => {
     text.reserve(CELL_ROOM);
-    writeId(text, ids, source, tsvId, CELL_ROOM);
-    writeCells(text, table.subarray(row * width, (row + 1) * width));
+    writeId(text, ids, source, encode, CELL_ROOM);
+    writeCells(text, table.subarray(row * width, (row + 1) * width), delimiter);
     text.byte(LF);
   });
   return text.bytes.subarray(0, text.length);
 }
 
-function writeCells(text: TextBuffer, cells: Float64Array): void {
+function writeCells(text: TextBuffer, cells: Float64Array, delimiter: number): void {
   for (let column = 0; column < cells.length; column++) {
     text.reserve(CELL_ROOM);
-    text.byte(TAB);
+    text.byte(delimiter);
     if (cells[column] < Infinity) text.number(cells[column]);
     else text.raw(INF);
   }

@@ -36,6 +36,16 @@ export function sliceRows(
   };
 }
 
+export function onlyReached({ positions, distances, parents, sources }: ResultRows): ResultRows {
+  const isReached = (_: number, row: number): boolean => distances[row] < Infinity;
+  return {
+    positions: positions.filter(isReached),
+    distances: distances.filter(isReached),
+    parents: parents.filter(isReached),
+    sources: sources?.filter(isReached),
+  };
+}
+
 /** Fills rows whose positions are set, in loops of their own so that the cache misses overlap. */
 export function gatherRows(graph: Graph, tree: Tree, roots: Int32Array | undefined, rows: ResultRows): void {
   const { vertexAt, positionOf } = graph;

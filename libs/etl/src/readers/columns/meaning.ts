@@ -10,7 +10,7 @@ export interface Column {
 }
 
 const ROW_NUMBERS =
-  /^(|unnamed \d+|index|idx|rownames|row( ?(id|number|num|no|names?))?|(edge|link|arc|segment|e|f|g|object) ?(id|no|number|index))$/;
+  /^(|unnamed \d+|index( level \d+)?|null dask index|idx|rownames|row( ?(id|number|num|no|names?))?|(edge|link|arc|segment|e|f|g|object) ?(id|no|number|index))$/;
 /** Columns of numbers that are surely no lengths. */
 const CATEGORIES = /^(|type|label|class|kind|group|layer|directed|one ?way|direction|reversed)$/;
 const IDENTIFIERS = /(^| )(id|osmid|uid|code)$/;

@@ -31,7 +31,8 @@ async function readBody(
   header: GapHeader,
   weighted: boolean,
 ): Promise<void> {
-  const { sink, options, path } = reading;
+  const { sink, options } = reading;
+  const path = reading.input.file?.path;
   const readList = async (
     from: ByteReader,
     wanted: ArcChoice['wanted'],

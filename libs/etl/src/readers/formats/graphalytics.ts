@@ -1,7 +1,8 @@
 /** LDBC Graphalytics: edges in `x.e`, and the vertices, with any that are isolated, in `x.v` beside it. */
 import { existsSync } from 'node:fs';
 import type { EdgeSink } from '@eic/core';
-import { readInput } from '@eic/io';
+import { checkRest, readInput } from '@eic/io';
+import type { Input } from '@eic/io';
 import { decodeText } from '../decode.js';
 import type { Format, Reading } from '../format.js';
 import { Lines } from '../lines.js';
@@ -12,18 +13,29 @@ export const graphalytics: Format = {
   recognizes: ({ name }) => name.endsWith('.e'),
 
   async read(reading) {
-    const stem = /^(.*)\.e(\.gz|\.zst)?$/i.exec(reading.path ?? '')?.[1];
-    const candidates =
-      stem === undefined ? [] : ['.v', '.V', '.v.gz', '.v.zst'].map((suffix) => stem + suffix);
-    const path = candidates.find(existsSync);
-    if (path) await readVertices(reading, path);
-    else reading.notice('no .v file lies beside the edges, so the vertices are the ids seen');
+    if (!(await readVertexFile(reading)))
+      reading.notice('no .v file lies beside the edges, so the vertices are the ids seen');
     await readTable(reading);
   },
 };
 
+/** False if there is none. */
+async function readVertexFile(reading: Reading): Promise<boolean> {
+  const { file, member } = reading.input;
+  const stem = /^(.*)\.e(\.(gz|zst|bz2|xz))?$/i.exec(member?.name ?? file?.path ?? '')?.[1];
+  const names =
+    stem === undefined
+      ? []
+      : ['.v', '.V', '.v.gz', '.v.zst', '.v.bz2', '.v.xz'].map((suffix) => stem + suffix);
+  const consume = (input: Input): Promise<void> => readVertices(reading, input);
+  for (const name of names) if (await member?.readSibling(name, consume)) return true;
+  const path = member ? undefined : names.find(existsSync);
+  if (path) await readInput(path, consume);
+  return path !== undefined;
+}
+
 /** A vertex is read as a row whose two ends are its first field. */
-async function readVertices(reading: Reading, path: string): Promise<void> {
+async function readVertices(reading: Reading, input: Input): Promise<void> {
   const sink: EdgeSink = {
     ...reading.sink,
     addEdges({ count, ends, text }) {
@@ -31,11 +43,11 @@ async function readVertices(reading: Reading, path: string): Promise<void> {
       reading.sink.declareVertices(ends.subarray(0, count), text);
     },
   };
-  await readInput(path, async (input) => {
-    const lines = new Lines(await decodeText(input.bytes, reading.options.encoding, reading.notice));
-    await readRows(
-      { ...reading, lines, sink },
-      { comments: '#%', columns: 1, openEnded: true, from: 0, to: 0 },
-    );
-  });
+
+  const lines = new Lines(await decodeText(input.bytes, reading.options.encoding, reading.notice));
+  await readRows(
+    { ...reading, lines, sink },
+    { comments: '#%', columns: 1, openEnded: true, from: 0, to: 0 },
+  );
+  await checkRest(input);
 }

@@ -1,7 +1,7 @@
 /** Nothing in a GAP header says whether arcs have weights. The file's size does, and failing that its name. */
 import { read } from 'node:fs';
 import { promisify } from 'node:util';
-import { ByteReader, attemptAsync, closeQuietly, descriptorWriter, openInput, openTemporary } from '@eic/io';
+import { ByteReader, attemptAsync, closeQuietly, descriptorWriter, openTemporary } from '@eic/io';
 import type { TemporaryFile } from '@eic/io';
 import type { Reading } from '../format.js';
 import { badGapFile, fileBytes } from './header.js';
@@ -18,7 +18,7 @@ export async function withWeighting(
   use: (bytes: ByteReader, weighted: boolean) => Promise<void>,
 ): Promise<void> {
   const { bytes } = reading.lines;
-  const size = await plainSize(reading);
+  const size = reading.input.stored?.size;
   const weighted = size === undefined ? weightedByName(reading.head.name) : weightedBySize(header, size);
   if (weighted !== undefined) return use(bytes, weighted);
 
@@ -28,18 +28,6 @@ export async function withWeighting(
     await use(createFileReader(spool), weightedBySize(header, spooled));
   } finally {
     closeQuietly(spool.descriptor);
-  }
-}
-
-/** The size of a file that holds on disk the very bytes being read, and so is not compressed. */
-async function plainSize({ path, head }: Reading): Promise<number | undefined> {
-  if (path === undefined) return undefined;
-  const input = openInput(path);
-  try {
-    const stored = await input.bytes.peek(head.bytes.length);
-    return Buffer.compare(stored, head.bytes) === 0 ? input.file?.size : undefined;
-  } finally {
-    input.close();
   }
 }
 

@@ -77,6 +77,7 @@ export class JsonRecord {
     this.isArray = isArray;
     this.line = line;
     this.depth = 1;
+    this.owner = undefined;
     this.length = 0;
   }
 
@@ -122,6 +123,15 @@ export class JsonRecord {
       }
     }
     return index;
+  }
+
+  /** For a record that comes from no JSON. After an object, the fields that follow are its own. */
+  put(name: string, kind: number, text: string): void {
+    this.addField(name);
+    this.setValue(kind, text);
+    if (text !== AN_OBJECT || kind !== OTHER) return;
+    this.owner = this.shape;
+    this.depth++;
   }
 
   private extendTuple(token: Token): void {

@@ -66,6 +66,12 @@ export class Fields {
     return bytesOf(this.bytes).toString('utf8', this.starts[field], this.ends[field]);
   }
 
+  /** The text, with each doubled quote as one. */
+  value(field: number): string {
+    if (field >= this.count) return '';
+    return this.integers[field] === ESCAPED ? this.text(field).replaceAll('""', '"') : this.text(field);
+  }
+
   dropFirst(): void {
     for (const values of [this.starts, this.ends, this.integers]) values.copyWithin(0, 1, this.count);
     this.count--;

@@ -44,20 +44,19 @@ const COLON = 0x3a;
 const HASH = 0x23;
 const LONGEST_PAUSE = 1024;
 
-export const parseRowsJob = defineJob(
-  'parse rows',
-  async (task: BlockTask<InputLayout>): Promise<RowsResult> => {
-    const parser = new RowParser(task);
-    try {
-      parser.parse();
-    } catch (error) {
-      throw error instanceof EicError ? error.at({ line: parser.line }) : error;
-    }
-    const { escaped, fields, edges, counts, weights } = parser;
-    if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
-    return { lines: fields.lines, edges, counts, marks: weights.seen };
-  },
-);
+export async function parseRows(task: BlockTask<InputLayout>): Promise<RowsResult> {
+  const parser = new RowParser(task);
+  try {
+    parser.parse();
+  } catch (error) {
+    throw error instanceof EicError ? error.at({ line: parser.line }) : error;
+  }
+  const { escaped, fields, edges, counts, weights } = parser;
+  if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
+  return { lines: fields.lines, edges, counts, marks: weights.seen };
+}
+
+export const parseRowsJob = defineJob('parse rows', parseRows);
 
 class RowParser {
   edges = 0;

@@ -1,11 +1,12 @@
 import { counted, option, quote } from '@eic/core';
+import type { EdgeBatch } from '@eic/core';
 import { parseBlocks } from '../blocks.js';
 import type { Reading } from '../format.js';
 import { UNIT_WEIGHTS, noteOmissions } from '../weight-faults.js';
 import { wholeRecords } from './fields.js';
 import type { InputLayout } from './layout.js';
 import { noRowCounts, parseRowsJob } from './parse.js';
-import type { RowCounts } from './parse.js';
+import type { RowCounts, RowsResult } from './parse.js';
 import { unclearMarks } from './values.js';
 import type { MarksSeen } from './values.js';
 
@@ -14,37 +15,62 @@ import type { MarksSeen } from './values.js';
  * there were. The user's options about weights are applied here.
  */
 export async function readRows(reading: Reading, given: InputLayout, stopAt?: string): Promise<number> {
-  const { options, lines, sink } = reading;
-  const { missingWeight, missingId, decimalMark, unweighted } = options;
-  const layout = {
-    ...given,
-    missingWeight,
-    missingId,
-    decimalMark,
-    weight: unweighted ? undefined : given.weight,
-  };
-  const marks: MarksSeen = {};
-  const counts = noRowCounts();
-  let edges = 0;
+  const rows = new RowCollector(reading, given);
+  const { layout } = rows;
   await parseBlocks(
     reading,
     parseRowsJob,
     layout,
-    (batch, result) => {
-      sink.addEdges(batch);
-      edges += batch.count;
-      for (const kind of Object.keys(counts) as (keyof RowCounts)[]) counts[kind] += result.counts[kind];
-      for (const kind of ['point', 'comma', 'eitherComma', 'eitherPoint'] as const) {
-        const example = result.marks[kind];
-        marks[kind] ??= example && { ...example, line: lines.number - 1 + example.line };
-      }
+    (batch, result) => rows.take(batch, result, reading.lines.number - 1),
+    {
+      stopAt,
+      wholeRecords: (bytes) => wholeRecords(bytes, layout),
     },
-    { stopAt, wholeRecords: (bytes) => wholeRecords(bytes, layout) },
   );
-  judgeMarks(reading, marks, layout.delimiter);
-  if (counts.headers > 0) reading.notice(`${counted(counts.headers, 'repeat')} of the header skipped`);
-  noteOmissions(reading, counts);
-  return edges + counts.uneven;
+  return rows.finish();
+}
+
+/** Hands parsed blocks to the sink, and at the end says what they left out or had in doubt. */
+export class RowCollector {
+  /** With the user's options. */
+  readonly layout: InputLayout;
+  private readonly marks: MarksSeen = {};
+  private readonly counts = noRowCounts();
+  private edges = 0;
+
+  constructor(
+    private readonly reading: Reading,
+    given: InputLayout,
+  ) {
+    const { missingWeight, missingId, decimalMark, unweighted } = reading.options;
+    this.layout = {
+      ...given,
+      missingWeight,
+      missingId,
+      decimalMark,
+      weight: unweighted ? undefined : given.weight,
+    };
+  }
+
+  take(batch: EdgeBatch, result: RowsResult, linesBefore: number): void {
+    const { counts, marks } = this;
+    this.reading.sink.addEdges({ ...batch, count: result.edges });
+    this.edges += result.edges;
+    for (const kind of Object.keys(counts) as (keyof RowCounts)[]) counts[kind] += result.counts[kind];
+    for (const kind of ['point', 'comma', 'eitherComma', 'eitherPoint'] as const) {
+      const example = result.marks[kind];
+      marks[kind] ??= example && { ...example, line: linesBefore + example.line };
+    }
+  }
+
+  /** Gives the number of rows. */
+  finish(): number {
+    const { reading, counts } = this;
+    judgeMarks(reading, this.marks, this.layout.delimiter);
+    if (counts.headers > 0) reading.notice(`${counted(counts.headers, 'repeat')} of the header skipped`);
+    noteOmissions(reading, counts);
+    return this.edges + counts.uneven;
+  }
 }
 
 /** States that the file has no weights, unless the user asked for none. */
@@ -53,7 +79,7 @@ export function noteUnitWeights(reading: Reading, reason = UNIT_WEIGHTS): void {
 }
 
 /** Every comma was read as a decimal comma. That stands only if nothing in the file says otherwise. */
-function judgeMarks(reading: Reading, marks: MarksSeen, delimiter?: string): void {
+export function judgeMarks(reading: Reading, marks: MarksSeen, delimiter?: string): void {
   const { comma, eitherComma, eitherPoint, point = eitherPoint } = marks;
   const example = comma ?? eitherComma;
   if (!example && eitherPoint && !marks.point)

@@ -1,28 +1,26 @@
 /** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
 import { EicError, badInput, option, quote } from '@eic/core';
 import { isInteger, isMissingId, isNumeric } from '../columns/values.js';
-import { describeWays, noteOrigin } from '../columns/ways.js';
+
 import type { Reading } from '../format.js';
-import { SAMPLE_BYTES } from '../lines.js';
-import { noteUnitWeights, readRows } from '../rows/read.js';
+import { readRows } from '../rows/read.js';
 import { noteOmissions } from '../weight-faults.js';
-import { chooseColumns, describeColumns } from './columns.js';
+import { chooseColumns } from './columns.js';
 import type { Columns } from './columns.js';
-import { findDelimiter } from './delimiter.js';
-import { noteDoubts, refuseTriples } from './doubts.js';
+import { refuseTriples } from './doubts.js';
 import { findPreamble } from './preamble.js';
 import type { Preamble } from './preamble.js';
-import { COMMENTS, MAX_COLUMNS, sampleRows } from './sample.js';
+import { MAX_COLUMNS } from './sample.js';
 import type { Row } from './sample.js';
+import { stateColumns } from './state.js';
+import { takeSample } from './take-sample.js';
 
-const SAMPLE_ROWS = 500;
-const MAX_SAMPLE_BYTES = 1 << 24;
 /** With fewer rows, a first edge could match their number by chance. */
 const ROWS_THAT_PROVE_A_COUNT = 8;
 
 export async function readTable(reading: Reading): Promise<void> {
   const { lines, options } = reading;
-  const { rows, delimiter, comments } = await takeSample(reading);
+  const { rows, delimiter, comments } = await takeSample(lines, options);
   const table = findPreamble(rows, options, delimiter);
   const { header, skipped, counts, data } = table;
   if (data.length === 0) return;
@@ -42,13 +40,7 @@ export async function readTable(reading: Reading): Promise<void> {
   refuseTriples(reading, table);
   const columns = chooseColumns(table, options);
   for (const row of skipped) reading.notice(`line ${row.line} is no edge, and was skipped: ${shown(row)}`);
-  reading.origin = {
-    columns: describeColumns(columns, table),
-    direction: describeWays(columns.ways, options.directed),
-  };
-  noteOrigin(reading);
-  noteDoubts(reading, table, columns, delimiter);
-  if (columns.weight === undefined || (columns.attributes && !columns.weightName)) noteUnitWeights(reading);
+  const layout = stateColumns(reading, table, columns, delimiter);
   const ids = data.flatMap(({ cells }) => [cells[columns.from] ?? '', cells[columns.to] ?? '']);
 
   // Comments right above the data go to the parser, which knows when one could be an edge.
@@ -57,15 +49,8 @@ export async function readTable(reading: Reading): Promise<void> {
   const doubtfulComments =
     options.comments === undefined && !ids.every((id) => isNumeric(id) || isMissingId(id));
   const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
-  // An undirected graph needs no directions, but it does need the weight of the way back.
-  const { costs, direction } = columns.ways;
-  const ways =
-    costs || (direction && options.directed)
-      ? { costs, direction: options.directed ? direction : undefined }
-      : undefined;
   const found = await readRows(reading, {
-    ...columns,
-    ways,
+    ...layout,
     delimiter,
     comments,
     doubtfulComments,
@@ -76,41 +61,6 @@ export async function readTable(reading: Reading): Promise<void> {
 
 function shown({ cells }: Row): string {
   return quote(cells.join(' ').trim());
-}
-
-async function takeSample({
-  lines,
-  options,
-}: Reading): Promise<{ rows: Row[]; delimiter?: string; comments: string }> {
-  // Excel's way to name the delimiter.
-  const declared = /^"?sep=(.)"?$/i.exec((await lines.peek())?.text ?? '')?.[1];
-  // Fields are split at one byte, which must be no part of a character, a number or a quoted field.
-  if (declared && !options.delimiter && /[^\t -~]|["\d]/.test(declared)) {
-    throw badInput(`${quote(declared)} cannot separate fields`, {
-      line: lines.number,
-      hint: 'Save the table with commas, semicolons or tabs.',
-    });
-  }
-  if (declared) await lines.take();
-
-  for (let wanted = SAMPLE_BYTES; ; wanted *= 4) {
-    const { bytes, last } = await lines.sample(wanted);
-    const named = options.delimiter ?? declared ?? findDelimiter(bytes, options.comments);
-    const delimiter = named === ' ' ? undefined : named;
-    const split = (comments: string): Row[] =>
-      sampleRows(bytes, { delimiter, comments }, SAMPLE_ROWS, lines.number);
-    const rows = split(options.comments ?? COMMENTS);
-    const plain = rows.filter((row) => !row.marked);
-    if (plain.length < 8 && !last && wanted < MAX_SAMPLE_BYTES) continue;
-    if (options.comments !== undefined) return { rows, delimiter, comments: options.comments };
-    // A character that starts second ids, as in a graph of hashtags, starts no comments.
-    const startsIds = (mark: string): boolean =>
-      (plain.length > 0 ? plain : rows).some(
-        ({ cells: [, second = ''] }) => second.length > 1 && second.startsWith(mark) && second[1] !== mark,
-      );
-    const comments = [...COMMENTS].filter((mark) => !startsIds(mark)).join('');
-    return { rows: comments === COMMENTS ? rows : split(comments), delimiter, comments };
-  }
 }
 
 /** Whether the first number of a line whose last one is the number of rows can be that of the vertices. */

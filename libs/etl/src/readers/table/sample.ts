@@ -2,7 +2,7 @@
 import { LF, QUOTE } from '../ascii.js';
 import type { Column } from '../columns/meaning.js';
 import { areNumbers, isNumeric } from '../columns/values.js';
-import { ESCAPED, Fields } from '../rows/fields.js';
+import { Fields } from '../rows/fields.js';
 import type { Dialect } from '../rows/fields.js';
 
 export const COMMENTS = '#%';
@@ -27,9 +27,7 @@ export function sampleRows(sample: Uint8Array, dialect: Dialect, maxRows: number
   fields.lines = firstLine - 1;
   const rows: Row[] = [];
   for (let line = firstLine, plain = 0; plain < maxRows && fields.next(); line = fields.lines + 1) {
-    const cells = Array.from({ length: Math.min(fields.count, maxCells) }, (_, field) =>
-      fields.integers[field] === ESCAPED ? fields.text(field).replaceAll('""', '"') : fields.text(field),
-    );
+    const cells = Array.from({ length: Math.min(fields.count, maxCells) }, (_, field) => fields.value(field));
     if (/^\{(['"}]|$)/.test(cells[2] ?? '-') && bytes[fields.starts[2] - 1] !== QUOTE) {
       cells.splice(2, Infinity, bytes.toString('utf8', fields.starts[2], fields.at).trim());
     }

@@ -1,4 +1,4 @@
-/** What gzip and zstd have in common. */
+/** What all compressions have in common. */
 import { badInput } from '@eic/core';
 import type { EicError } from '@eic/core';
 import type { ByteReader } from '../byte-reader.js';
@@ -10,9 +10,12 @@ export interface Encoder {
   end(): Promise<Uint8Array>;
 }
 
-export interface Codec {
+export interface Decoder {
   /** Throws unless the source is whole and sound to its last byte. */
   decode(source: ByteReader): AsyncGenerator<Uint8Array, void>;
+}
+
+export interface Codec extends Decoder {
   createEncoder(): Encoder | Promise<Encoder>;
 }
 

@@ -1,11 +1,11 @@
 import type { Output } from '../byte-writer.js';
-import type { Compression } from './kinds.js';
+import type { OutputCompression } from './kinds.js';
 import { loadCodec } from './load-codec.js';
 
 /** A long write is compressed in pieces, so that its result is never held whole. */
 const PIECE_BYTES = 1 << 20;
 
-export async function compressing(output: Output, compression: Compression): Promise<Output> {
+export async function compressing(output: Output, compression: OutputCompression): Promise<Output> {
   const encoder = await (await loadCodec(compression)).createEncoder();
   return {
     async write(bytes) {

@@ -18,9 +18,12 @@ import type { OnBytes, ZstdBuild, ZstdDecoder } from './zstd-library.js';
 /** The zstd command's default. */
 const LEVEL = 3;
 
+/** Starting a decoder takes longer than a page of a table does, so those that ended well are used again. */
+const idle: Map<ZstdBuild, ZstdDecoder>[] = [];
+
 export async function* decode(source: ByteReader): AsyncGenerator<Uint8Array, void> {
   const frames = new FrameReader(source);
-  const decoders = new Map<ZstdBuild, ZstdDecoder>();
+  const decoders = idle.pop() ?? new Map<ZstdBuild, ZstdDecoder>();
   for (let frame; (frame = await frames.nextFrame());) {
     const build = buildFor(frame);
     const decoder = decoders.get(build) ?? new (await startZstd(build)).ZstdDecompressStreamBinding();
@@ -32,6 +35,7 @@ export async function* decode(source: ByteReader): AsyncGenerator<Uint8Array, vo
     // Frees the window. Every part was flushed, so no bytes are left to come.
     decoder.end(() => undefined);
   }
+  idle[0] = decoders;
 }
 
 function buildFor({ windowBytes }: Frame): ZstdBuild {

@@ -1,0 +1,93 @@
+/** The values of a typed table's column, and their text. */
+import { isUtf8 } from 'node:buffer';
+import { bytesOf } from '@eic/native';
+
+type Numbers =
+  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
+
+/** A typed array has no nulls. */
+export type Values = Numbers | BigInt64Array | BigUint64Array | unknown[];
+
+export function isNumbers(values: Values): values is Numbers {
+  return !Array.isArray(values) && !isBigIntegers(values);
+}
+
+function isBigIntegers(values: Values): values is BigInt64Array | BigUint64Array {
+  return values instanceof BigInt64Array || values instanceof BigUint64Array;
+}
+
+/** 64-bit integers become float64 where that loses nothing, without a BigInt for each. */
+export function narrowed(values: Values): Values {
+  if (!isBigIntegers(values)) return values;
+  const words = new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
+  const numbers = new Float64Array(values.length);
+  let highBits = 0;
+  for (let index = 0; index < numbers.length; index++) {
+    highBits |= words[2 * index + 1];
+    numbers[index] = words[2 * index] + words[2 * index + 1] * 2 ** 32;
+  }
+  return highBits >>> 21 === 0 ? numbers : values;
+}
+
+export function sliced(values: Values, begin: number, end: number): Values {
+  return Array.isArray(values) ? values.slice(begin, end) : values.subarray(begin, end);
+}
+
+export function joined(pieces: readonly Values[]): Values {
+  if (pieces.length === 1) return pieces[0];
+  if (!pieces.every(isNumbers))
+    return ([] as unknown[]).concat(...pieces.map((piece) => Array.from<unknown>(piece)));
+  const whole = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+/** The dictionary's value for each index. A null index stays null. */
+export function lookedUp(dictionary: Values, indices: Values): Values {
+  const { length } = dictionary;
+  if (isNumbers(dictionary) && isNumbers(indices)) {
+    const numbers = new Float64Array(indices.length);
+    for (let row = 0; row < numbers.length; row++) {
+      if (indices[row] >>> 0 >= length) throw new RangeError('an index lies outside its dictionary');
+      numbers[row] = dictionary[indices[row]];
+    }
+    return numbers;
+  }
+  const values = new Array<unknown>(indices.length);
+  for (let row = 0; row < values.length; row++) {
+    values[row] = indices[row] === null ? null : dictionary[Number(indices[row])];
+    if (values[row] === undefined) throw new RangeError('an index lies outside its dictionary');
+  }
+  return values;
+}
+
+/** Exact, where a float64 would round the ids that Spark and Snowflake store as decimals. */
+export function decimalText(units: bigint | number, scale: number): string {
+  if (Math.abs(scale) > 400) throw new RangeError(`a decimal has the scale ${scale}`);
+  if (scale <= 0) return String(BigInt(units) * 10n ** BigInt(-scale));
+  const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
+  return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}
+
+/** Empty for a missing value. Bytes that are no text, such as a hash, are written in hexadecimal. */
+export function cellText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return Number.isNaN(value) ? '' : String(value);
+  if (typeof value === 'bigint' || typeof value === 'boolean') return String(value);
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? '' : value.toISOString().replace('T00:00:00.000Z', '');
+  if (value instanceof Uint8Array)
+    return bytesOf(value).toString(isUtf8(value) && !value.includes(0) ? 'utf8' : 'hex');
+  return '';
+}
+
+/** A value as a field of CSV. A number takes the decimal mark that the user has named for the texts beside it. */
+export function csvField(value: unknown, decimalMark = '.'): string {
+  const text =
+    typeof value === 'number' && decimalMark !== '.'
+      ? cellText(value).replace('.', decimalMark)
+      : cellText(value);
+  const isPlain =
+    (typeof value === 'number' && decimalMark === '.') || !/[",\r\n]|^[\s#%\ufeff]|\s$/.test(text);
+  return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,125 @@
+import { describe, expect, test } from 'vitest';
+import { edgesOf, read, refusalOf } from './reading.js';
+
+const graphml = (body, keys = '', edgedefault = 'directed') =>
+  `<?xml version="1.0"?>\n<graphml>${keys}<graph edgedefault="${edgedefault}">\n${body}</graph></graphml>`;
+const KEY = '<key id="d0" for="edge" attr.name="length"/>';
+const edge = (from, to, length, more = '') =>
+  `<edge source="${from}" target="${to}" ${more}>${length === undefined ? '' : `<data key="d0">${length}</data>`}</edge>\n`;
+const gexf = (edges, graph = '', declared = '') =>
+  `<gexf><graph ${graph}>${declared}<nodes><node id="a"><nodes><node id="b"/></nodes></node></nodes><edges>${edges}</edges></graph></gexf>`;
+const GML =
+  'Creator "me"\ngraph\n[\n node [ id 1 label "x ] y" ]\n node [ id 2 ] # note\n edge [ source 1 target 2 value 2.5E1 graphics [ weight 9 ] ]\n]\n';
+
+test.each([
+  ['a weight by its name', graphml(edge('a', 'b &amp; c', ' 1.5 '), KEY), {}, 'a>b & c:1.5'],
+  [
+    "a key's default",
+    graphml(edge('a', 'b') + edge('b', 'c', 2), KEY.replace('/>', '><default>7</default></key>')),
+    {},
+    'a>b:7 b>c:2',
+  ],
+  [
+    "an edge's own direction",
+    graphml(edge('a', 'b') + edge('b', 'c', undefined, 'directed="false"')),
+    { directed: true },
+    'a>b:1 b>c:1 c>b:1',
+  ],
+  ["a graph's direction", graphml(edge('a', 'b'), '', 'undirected'), { directed: true }, 'a>b:1 b>a:1'],
+  [
+    'a graph inside a node',
+    graphml(`<node id="g"><graph edgedefault="undirected">${edge('x', 'y')}</graph></node>${edge('g', 'x')}`),
+    { directed: true },
+    'x>y:1 g>x:1 y>x:1',
+  ],
+  [
+    'attributes named like the ends',
+    graphml('<edge source="a" target="b"><data key="source">x</data><data key="w"><edge/>3</data></edge>'),
+    {},
+    'a>b:3',
+  ],
+  [
+    'a missing weight, as told',
+    graphml(edge('a', 'b', 2) + edge('b', 'c', ''), KEY),
+    { missingWeight: 'skip' },
+    'a>b:2',
+  ],
+  [
+    'the declared encoding',
+    Buffer.from(graphml(edge('\xb1', 'b')).replace('?>', ' encoding="ISO-8859-2"?>'), 'latin1'),
+    {},
+    'ą>b:1',
+  ],
+  [
+    "GEXF's weight of 1",
+    gexf('<edge source="a" target="b"/><edge source="b" target="a" weight="3"/>'),
+    {},
+    'a>b:1 b>a:3',
+  ],
+  [
+    "GEXF's types",
+    gexf(
+      '<edge source="a" target="b"/><edge source="b" target="c" type="mutual"/>',
+      'defaultedgetype="directed"',
+    ),
+    { directed: true },
+    'a>b:1 b>c:1 c>b:1',
+  ],
+  [
+    "GEXF's attributes",
+    gexf(
+      '<edge source="a" target="b"><attvalues><attvalue for="0" value="4"/></attvalues></edge>',
+      '',
+      '<attributes class="edge"><attribute id="0" title="distance"/></attributes>',
+    ),
+    {},
+    'a>b:4',
+  ],
+  ['GML, which is undirected unless it says otherwise', GML, { directed: true }, '1>2:25 2>1:25'],
+  ['a direction that GML gives last', GML.replace(/\]\n$/, 'directed 1 ]'), { directed: true }, '1>2:25'],
+])('reads %s', async (_, text, options, edges) => expect(await edgesOf(text, options)).toBe(edges));
+
+test('nodes are declared in their order, with those that have no edge', async () => {
+  expect(
+    (await read(graphml(`<node id="z"/><node id="a"/><node id="b"/>${edge('a', 'b')}`))).declared,
+  ).toEqual(['z', 'a', 'b']);
+});
+
+test('GML is the same across the ends of chunks', async () => {
+  const edges = Array.from(
+    { length: 9000 },
+    (_, at) => `edge [ source ${at} target "n ${at}" weight ${at}.5 ]\n`,
+  );
+  const { edges: found } = await read(`graph [\n${edges.join('')}]`);
+  expect(found).toEqual(edges.map((_, at) => [`${at}`, `n ${at}`, at + 0.5]));
+  expect(await refusalOf(`graph [\n${edges.join('')}edge [ source 1 target 2 weight -1 ] ]`)).toMatch(
+    /^line 9002: .*negative/,
+  );
+});
+
+describe('refuses', () => {
+  test.each([
+    [graphml(edge('a', 'b', 2) + edge('b', 'c'), KEY), /line 4: .*"length".*\n.*--missing-weight/],
+    [graphml('').replace('<graphml>', '<!DOCTYPE g [<!ENTITY a "b">]><graphml>'), /declares entities/],
+    [graphml('').replace('<graphml>', '<!DOCTYPE g SYSTEM "g.dtd"><graphml>'), /outside file/],
+    [graphml('<xi:include href="more.xml"/>'), /outside file/],
+    [graphml('<node id="a"><graph>'.repeat(200)), /nested more than 256/],
+    [`graph [ ${'a [ '.repeat(300)}`, /nested more than 256/],
+    [graphml('<hyperedge/>'), /hyperedge/],
+    [graphml('</graph><graph>'), /second graph/],
+    [GML + GML, /second graph/],
+    [graphml('<edge source="a"/>'), /line 3: an edge has no target/],
+    ['<?xml version="1.0"?><osm version="0.6"/>', /OpenStreetMap.*\n.*OSMnx/],
+    ['\0\0\0\r\n\tOSMHeader', /OpenStreetMap PBF/],
+    ['digraph {\n graph [ a=b ]\n}', /Graphviz.*\n.*gv2gml/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls/],
+  ])('%j', async (text, cause) => expect(await refusalOf(text)).toMatch(cause));
+
+  test.each([graphml(edge('a', 'b', 12), KEY), gexf('<edge source="a" target="b"/>'), GML.trim()])(
+    'every cut of %j',
+    async (text) => {
+      for (let length = 32; length < text.length; length++)
+        expect(await refusalOf(text.slice(0, length))).toMatch(/cut short/);
+    },
+  );
+});

@@ -1,0 +1,90 @@
+/** yauzl reads the directory. It checks no CRC and knows only deflate, so the contents are unpacked here. */
+import { Readable, pipeline } from 'node:stream';
+import { crc32, createInflateRaw } from 'node:zlib';
+import yauzl from 'yauzl';
+import type { Entry, ZipFile } from 'yauzl';
+import { badInput, quote } from '@eic/core';
+import { ByteReader } from '../byte-reader.js';
+import { checkExpansion } from '../compression/expansion.js';
+import type { Compression } from '../compression/kinds.js';
+import { loadDecoder } from '../compression/load-codec.js';
+import { chunksAt } from '../stored.js';
+import type { StoredFile } from '../input.js';
+import { damagedArchive } from './archive.js';
+import type { Member } from './archive.js';
+
+const STORED = 0;
+const DEFLATED = 8;
+const OTHER_METHODS: Record<number, Compression | undefined> = { 12: 'bzip2', 93: 'zstd', 95: 'xz' };
+const UNREAD_METHODS: Record<number, string | undefined> = { 9: 'Deflate64', 14: 'LZMA', 98: 'PPMd' };
+const UNIX_LINK = 0o12;
+const UNPACK_IT = 'Unpack it with unzip or 7z, and name the graph inside.';
+
+export async function list(file: StoredFile): Promise<Member[]> {
+  try {
+    // Left to decode names, yauzl refuses a whole archive for one that would be unsafe to unpack.
+    const zip = await yauzl.fromFdPromise(file.descriptor, { autoClose: false, decodeStrings: false });
+    const members: Member[] = [];
+    for await (const entry of zip.eachEntry()) {
+      const { generalPurposeBitFlag, fileNameRaw, extraFields, externalFileAttributes } = entry;
+      const name = yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
+      if (name.endsWith('/') || externalFileAttributes >>> 28 === UNIX_LINK) continue;
+      members.push({
+        name,
+        size: entry.uncompressedSize,
+        chunks: () => checkedContent(file, zip, entry, name),
+      });
+    }
+    return members;
+  } catch (error) {
+    throw damagedArchive('zip', error);
+  }
+}
+
+async function* checkedContent(
+  file: StoredFile,
+  zip: ZipFile,
+  entry: Entry,
+  name: string,
+): AsyncGenerator<Uint8Array> {
+  if (entry.isEncrypted()) throw badInput('it is encrypted', { hint: UNPACK_IT });
+  checkExpansion(entry.compressedSize, entry.uncompressedSize);
+  let size = 0;
+  let checksum = 0;
+  try {
+    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    const packed = chunksAt(file, fileDataStart, entry.compressedSize);
+    for await (const chunk of await unpacked(packed, entry.compressionMethod)) {
+      if ((size += chunk.length) > entry.uncompressedSize) break;
+      // Node takes an empty buffer for a request to start anew.
+      if (chunk.length > 0) checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+  } catch (error) {
+    throw damagedArchive('zip', error);
+  }
+  if (size !== entry.uncompressedSize || checksum !== entry.crc32)
+    throw damagedArchive('zip', `the checksum of ${quote(name)} does not match`);
+}
+
+async function unpacked(
+  packed: Iterable<Uint8Array>,
+  method: number,
+): Promise<AsyncIterable<Uint8Array> | Iterable<Uint8Array>> {
+  if (method === STORED) return packed;
+  // A failure of either stream reaches whoever reads the last.
+  if (method === DEFLATED)
+    return pipeline(
+      Readable.from(packed, { objectMode: false }),
+      createInflateRaw({ chunkSize: 1 << 18 }),
+      () => undefined,
+    );
+  const compression = OTHER_METHODS[method];
+  if (compression) return (await loadDecoder(compression)).decode(ByteReader.of(packed));
+  throw badInput(
+    `it is compressed with ${UNREAD_METHODS[method] ?? `method ${method}`}, which eic does not read`,
+    {
+      hint: UNPACK_IT,
+    },
+  );
+}

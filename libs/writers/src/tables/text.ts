@@ -1,0 +1,124 @@
+/** A table as text. In JSON, ids are strings, because most readers would round a 64-bit number. */
+import { csvId, jsonId, plainId, tsvId, writeId } from '../id-text.js';
+import type { IdEncoder } from '../id-text.js';
+import { MAX_NUMBER_BYTES, TextBuffer } from '../text-buffer.js';
+import type { TableColumn, TableEncoder } from './columns.js';
+
+const QUOTE = 0x22;
+const MINUS = 0x2d;
+
+interface Style {
+  encode: IdEncoder;
+  isJson?: boolean;
+  start: string;
+  /** What comes before each cell, and after the last. */
+  joints: string[];
+  betweenRows?: string;
+  end?: string;
+}
+
+function encoded(name: string, encode: IdEncoder): string {
+  const bytes = Buffer.from(name);
+  const text = new TextBuffer(new Uint8Array(6 * bytes.length + MAX_NUMBER_BYTES));
+  encode(text, bytes, 0, bytes.length);
+  return Buffer.from(text.bytes.subarray(0, text.length)).toString();
+}
+
+function styleOf(format: string, names: readonly string[]): Style {
+  const apartBy = (delimiter: string, first = ''): string[] => [
+    first,
+    ...names.slice(1).map(() => delimiter),
+    '\n',
+  ];
+  if (format === 'dimacs') return { encode: plainId, start: '', joints: apartBy(' ', 'd ') };
+  if (format === 'csv' || format === 'tsv') {
+    const [delimiter, encode] = format === 'csv' ? [',', csvId] : ['\t', tsvId];
+    return {
+      encode,
+      start: `${names.map((name) => encoded(name, encode)).join(delimiter)}\n`,
+      joints: apartBy(delimiter),
+    };
+  }
+  const keys = names.map((name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`);
+  if (format === 'ndjson') return { encode: jsonId, isJson: true, start: '', joints: [...keys, '}\n'] };
+  return {
+    encode: jsonId,
+    isJson: true,
+    start: '[',
+    joints: [`\n${keys[0]}`, ...keys.slice(1), '}'],
+    betweenRows: ',',
+    end: '\n]\n',
+  };
+}
+
+export class TextEncoder implements TableEncoder {
+  readonly groupRows = 1 << 12;
+  private readonly text = new TextBuffer(new Uint8Array(0));
+  private readonly style: Style;
+  private readonly joints: Uint8Array[];
+  private readonly missing: Uint8Array;
+  private readonly unreached: Uint8Array;
+  private readonly betweenRows: Uint8Array;
+  private readonly rowRoom: number;
+  private hasRows = false;
+
+  constructor(
+    format: string,
+    private readonly columns: readonly TableColumn[],
+  ) {
+    const {
+      joints,
+      isJson,
+      start,
+      betweenRows = '',
+    } = (this.style = styleOf(
+      format,
+      columns.map(({ name }) => name),
+    ));
+    this.joints = joints.map((joint) => Buffer.from(joint));
+    this.missing = Buffer.from(isJson ? 'null' : '');
+    this.unreached = Buffer.from(isJson ? 'null' : 'inf');
+    this.betweenRows = Buffer.from(betweenRows);
+    this.rowRoom = this.joints.reduce((room, joint) => room + joint.length + MAX_NUMBER_BYTES + 2, 0);
+    this.text.block(Buffer.from(start));
+  }
+
+  encode(cells: readonly Float64Array[]): Uint8Array {
+    const { text, joints } = this;
+    for (let row = 0; row < cells[0].length; row++) {
+      text.reserve(this.rowRoom);
+      if (this.hasRows) text.raw(this.betweenRows);
+      this.hasRows = true;
+      for (let column = 0; column < cells.length; column++) {
+        text.raw(joints[column]);
+        this.cell(this.columns[column], cells[column][row]);
+      }
+      text.raw(joints[cells.length]);
+    }
+    return this.take();
+  }
+
+  end(): Uint8Array {
+    this.text.block(Buffer.from(this.style.end ?? ''));
+    return this.take();
+  }
+
+  private cell({ labels }: TableColumn, value: number): void {
+    const { text, style } = this;
+    if (Number.isNaN(value) || (labels && value < 0)) return text.raw(this.missing);
+    if (value === Infinity) return text.raw(this.unreached);
+    if (!labels) {
+      if (value < 0) text.byte(MINUS);
+      return text.number(Math.abs(value));
+    }
+    if (style.isJson) text.byte(QUOTE);
+    writeId(text, labels, value, style.encode, this.rowRoom);
+    if (style.isJson) text.byte(QUOTE);
+  }
+
+  private take(): Uint8Array {
+    const bytes = this.text.bytes.subarray(0, this.text.length);
+    this.text.length = 0;
+    return bytes;
+  }
+}
