@@ -47,8 +47,8 @@ for (const [name, source] of bundles) {
   const { text } = outputFiles[0];
   const packages = packagesOf(Object.keys(Object.values(metafile.outputs)[0].inputs));
   for (const folder of packages) bundledPackages.add(folder);
-  // Our rewriting is for our own kernels, which share a bundle with no package but commander.
-  const isOurs = packages.every((folder) => folder.endsWith('/commander'));
+  // Our rewriting is for our own kernels, which share a bundle with only these small packages.
+  const isOurs = packages.every((folder) => /\/(commander|geokdbush|tinyqueue)$/.test(folder));
   const code = deferLoading(isOurs ? hoistArrays(restoreConstants(text)) : text);
   if (CACHED.includes(name)) writeWithCodeCache(name, code);
   else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });

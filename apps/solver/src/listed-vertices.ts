@@ -1,44 +1,27 @@
 /** The vertices of a list, which only the graph can tell from a header or an index. */
-import { EicError, counted, findIds, inFile, option, quote } from '@eic/core';
-import type { Position, VertexIds } from '@eic/core';
-import { unknownVertex } from '@eic/eic/internal';
-import type { CommandOptions, IdList, Listing, Solver } from '@eic/eic/internal';
+import { EicError, counted, inFile, option, quote } from '@eic/core';
+import type { Position } from '@eic/core';
+import type { CommandOptions, IdList, Listing, VertexNames } from '@eic/eic/internal';
 
 export type ListOptions = Pick<CommandOptions<'path'>, 'unknown' | 'onNotice'>;
 
-interface Found extends Listing {
-  /** -1 for an unknown id. */
-  positions: Position[];
+interface Judged extends Listing {
   knownShare: number;
 }
 
-/** `size` is the number of ids in an entry. A list whose every line names vertices is never taken for a table. */
+/** `size` is the number of ids in an entry. */
 export async function findListed(
-  finder: Pick<Solver, 'graph'>,
+  names: VertexNames,
   list: IdList,
   { unknown, onNotice }: ListOptions,
   size = 1,
 ): Promise<Position[]> {
   const { file } = list;
-  const { ids: known } = finder.graph;
-  const plain = list.plain && lookUp(known, list.plain);
-  if (plain?.knownShare === 1) return plain.positions;
-  const listing = await list
-    .asTable((ids) => findIds(known, ids).map((position) => position >= 0))
-    .catch((error: unknown) => {
-      throw inFile(file, error);
-    });
-  const table = listing && lookUp(known, listing);
-  // Where neither has a known id, the table's first one makes the better message.
-  const found =
-    table && (!plain || table.knownShare > plain.knownShare || plain.knownShare === 0) ? table : plain;
-  if (!found)
-    throw new EicError('BAD_INPUT', 'its rows do not all have two ids', {
-      file,
-      hint: 'Give one pair a line.',
-    });
-  const { ids, lines, notices, positions } = found;
+  const { ids, lines, notices } = await chooseListing(names, list).catch((error: unknown) => {
+    throw inFile(file, error);
+  });
   for (const notice of notices) onNotice?.(`in ${file}, ${notice}`);
+  const positions = names.lookUp(ids);
   const first = positions.indexOf(-1);
   if (first < 0) return positions;
 
@@ -52,19 +35,31 @@ export async function findListed(
     );
     return kept;
   }
-  const error = unknownVertex(known, ids[first], file);
+  const error = names.unknown(ids[first]);
   const skipping = kept.length > 0 ? ` ${option('unknown', 'skip')} leaves such ids out.` : '';
-  throw error.at({ line: lines[first], hint: `${error.details.hint}${skipping}` });
+  throw error.at({ file, line: lines[first], hint: `${error.details.hint}${skipping}` });
+}
+
+/** A list whose every line names vertices is never taken for a table. */
+async function chooseListing(names: VertexNames, list: IdList): Promise<Listing> {
+  const plain = list.plain && judge(names, list.plain);
+  if (plain?.knownShare === 1) return plain;
+  const listing = await list.asTable((ids) => names.knows(ids));
+  const table = listing && judge(names, listing);
+  // Where neither has a known id, the table's first one makes the better message.
+  const found =
+    table && (!plain || table.knownShare > plain.knownShare || plain.knownShare === 0) ? table : plain;
+  if (found) return found;
+  throw new EicError('BAD_INPUT', 'its rows do not all have two ids', { hint: 'Give one pair a line.' });
 }
 
 /** Blanks around an id count only where the graph has an id with them. */
-function lookUp(known: VertexIds, listing: Listing): Found {
+function judge(names: VertexNames, listing: Listing): Judged {
   let { ids } = listing;
-  let positions = findIds(known, ids);
-  if (positions.includes(-1)) {
-    ids = ids.map((id, index) => (positions[index] === -1 ? id.trim() : id));
-    positions = findIds(known, ids);
+  let known = names.knows(ids);
+  if (known.includes(false)) {
+    ids = ids.map((id, index) => (known[index] ? id : id.trim()));
+    known = names.knows(ids);
   }
-  const knownShare = positions.filter((position) => position >= 0).length / positions.length;
-  return { ...listing, ids, positions, knownShare };
+  return { ...listing, ids, knownShare: known.filter(Boolean).length / known.length };
 }

@@ -1,26 +1,20 @@
 import { EicError, Stopwatch, badUsage, counted, idAt, option, quote } from '@eic/core';
-import { optionsSentTo, readPairs, streamRoutes, withSession } from '@eic/eic/internal';
+import { optionsSentTo, readPairs, refuseUnfitFormat, streamRoutes, withSession } from '@eic/eic/internal';
 import type { CommandOptions, Pair, Session } from '@eic/eic/internal';
-import { writeOutput } from '@eic/io';
+
 import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
-import {
-  ROUTE_FORMATS,
-  checkResultIds,
-  dimacsHeader,
-  formatAmong,
-  isBinaryTable,
-  openRouteTable,
-} from '@eic/writers';
-import type { RouteFormat, RouteWriter } from '@eic/writers';
+import { ROUTE_FORMATS, checkResultIds, formatAmong } from '@eic/writers';
 import { findListed } from './listed-vertices.js';
+import { RouteOutputs } from './route-outputs.js';
+import type { PathOptions } from './route-outputs.js';
 import { reportSearches } from './search-report.js';
-import { NO_LIST, refuseSharedStandardInput } from './vertex-choice.js';
+import { NO_LIST, namesIn, refuseSharedStandardInput } from './vertex-choice.js';
 
 interface PathContext {
-  graphFile: string;
   session: Session;
-  options: CommandOptions<'path'> & { output: string; outputFormat: RouteFormat };
+  outputs: RouteOutputs;
+  options: PathOptions;
   reporter: Reporter;
   stopwatch: Stopwatch<'search' | 'write'>;
 }
@@ -31,10 +25,16 @@ const FEW_PAIRS = 8;
 export const pathCommand = defineCommand({
   name: 'path',
   description: 'Find a shortest route, as rows of vertex and distance. Exits with 3 if there is none.',
-  arguments: [GRAPH_ARGUMENT, ['[from]', 'the id of the first vertex'], ['[to]', 'the id of the last']],
+  arguments: [
+    GRAPH_ARGUMENT,
+    ['[from]', 'the id of the first vertex, or @LAT,LON'],
+    ['[to]', 'the id of the last'],
+  ],
   examples: [
     'eic path road.eicg 1 13',
     'eic path flights.csv "New York" Lisbon --format ndjson',
+    'eic path streets.eicg @40.75,-73.99 @40.71,-74.01 --show name --sum length',
+    'eic path rail.eicg Oslo Bergen --by name -o route.geojson --report route.html',
     'eic path road.eicg --pairs trips.tsv -o routes.csv',
     'eic path road.eicg --pairs trips.tsv --distances-only',
     'eic path road.gr --pairs road.p2p --format dimacs',
@@ -52,7 +52,8 @@ async function path(
   }
   const { output = '-', outputFormat = formatAmong(ROUTE_FORMATS, output, given) } = given;
   const options = { ...given, output, outputFormat };
-  refuseSharedStandardInput(graphFile, { pairs: options.pairs });
+  refuseUnfitFormat('path', outputFormat, options);
+  refuseSharedStandardInput(graphFile, { pairs: options.pairs, nodes: options.nodes });
   const list = options.pairs === undefined ? undefined : await readPairs(options.pairs);
   if (options.unknown && !list) reporter.notice(NO_LIST);
   const searches = list?.count ?? 1;
@@ -61,13 +62,15 @@ async function path(
     { ...options, searches, smallQuestions: searches <= FEW_PAIRS },
     async (session, opened) => {
       const loadedBefore = session.loadMs;
-      const positions = list ? await findListed(session, list, options, 2) : session.find(ends);
+      const outputs = new RouteOutputs(graphFile, session, options);
+      const names = namesIn(session, graphFile, options);
+      const positions = list ? await findListed(names, list, options, 2) : names.find(ends);
       checkResultIds(outputFormat, session.graph.ids, positions);
       const pairs = Array.from({ length: positions.length / 2 }, (_, at): Pair => [
         positions[2 * at],
         positions[2 * at + 1],
       ]);
-      const run: PathContext = { graphFile, session, options, reporter, stopwatch: new Stopwatch() };
+      const run: PathContext = { session, outputs, options, reporter, stopwatch: new Stopwatch() };
       const missing = await (list || options.distancesOnly ? routeMany(run, pairs) : routeOne(run, pairs[0]));
       const { search = 0, write = 0 } = run.stopwatch.ms;
       await reportSearches(reporter, session, {
@@ -88,49 +91,29 @@ async function routeOne(run: PathContext, pair: Pair): Promise<Pair[]> {
     session.route(...pair, optionsSentTo('search', options)),
   );
   if (route.vertices.length === 0) return [pair];
-  await stopwatch.time('write', () => withRouteWriter(run, (rows) => rows.write(route, pair)));
+  await stopwatch.time('write', () => run.outputs.write((write) => write(route, pair)));
   reporter.say(`distance ${route.distances.at(-1)}, over ${counted(route.vertices.length - 1, 'edge')}`);
   return [];
 }
 
 async function routeMany(run: PathContext, pairs: readonly Pair[]): Promise<Pair[]> {
   const { session, options, reporter, stopwatch } = run;
-  // DIMACS's form has no vertices either.
-  const distancesOnly = options.distancesOnly || options.outputFormat === 'dimacs';
+  const distancesOnly = !run.outputs.needsVertices;
   const request = {
     options: { ...optionsSentTo('search', options), distancesOnly },
     onProgress: options.onProgress,
   };
   const missing: Pair[] = [];
-  await withRouteWriter(run, (rows) =>
+  await run.outputs.write((write) =>
     stopwatch.time('search', () =>
       streamRoutes(session, pairs, request, (route, pair) => {
         if (route.vertices.length === 0) missing.push(pair);
-        return stopwatch.time('write', () => rows.write(route, pair));
+        return stopwatch.time('write', () => write(route, pair));
       }),
     ),
   );
   reporter.say(`${counted(pairs.length - missing.length, 'route')} for ${counted(pairs.length, 'pair')}`);
   return missing;
-}
-
-function withRouteWriter(
-  { graphFile, session, options }: PathContext,
-  use: (rows: RouteWriter) => Promise<void>,
-): Promise<void> {
-  const { output, outputFormat: format, pairs: listFile } = options;
-  const { ids, csr } = session.graph;
-  return writeOutput(output, { binary: isBinaryTable(format) }, async (writer) => {
-    if (format === 'dimacs')
-      await writer.write(Buffer.from(dimacsHeader('chk', 'p2p', { csr, graphFile, listFile })));
-    const rows = await openRouteTable(writer, ids, {
-      format,
-      withPair: listFile !== undefined,
-      distancesOnly: options.distancesOnly,
-    });
-    await use(rows);
-    await rows.end();
-  });
 }
 
 function noPath({ graph }: Session, missing: readonly Pair[], total: number): EicError {

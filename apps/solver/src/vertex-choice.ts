@@ -2,17 +2,41 @@
 
 import { badUsage, option } from '@eic/core';
 import type { Position } from '@eic/core';
-import { readIds } from '@eic/eic/internal';
+import { VertexNames, readIds } from '@eic/eic/internal';
 import type { CommandOptions, IdList, Solver } from '@eic/eic/internal';
 import { findListed } from './listed-vertices.js';
 
 type VertexOptions = Pick<
   CommandOptions<'solve'>,
-  'sourceIds' | 'sourceFile' | 'randomSources' | 'seed' | 'targetIds' | 'targetFile' | 'unknown' | 'onNotice'
+  | 'sourceIds'
+  | 'sourceFile'
+  | 'randomSources'
+  | 'seed'
+  | 'targetIds'
+  | 'targetFile'
+  | 'by'
+  | 'nodes'
+  | 'unknown'
+  | 'onNotice'
 >;
 
 /** The part of a session that knows the vertices. */
-export type VertexFinder = Pick<Solver, 'graph' | 'find' | 'randomSources'>;
+export type VertexFinder = Pick<Solver, 'graph' | 'columns' | 'randomSources'>;
+
+export function namesIn(
+  finder: VertexFinder,
+  graphPath: string,
+  options: Pick<VertexOptions, 'by' | 'onNotice'>,
+): VertexNames {
+  const graph = {
+    ids: finder.graph.ids,
+    file: graphPath === '-' ? 'standard input' : graphPath,
+    get columns() {
+      return finder.columns;
+    },
+  };
+  return new VertexNames(graph, options);
+}
 
 /** Takes the path of each list, by its option's name. */
 export function refuseSharedStandardInput(
@@ -30,6 +54,7 @@ export const NO_LIST = `${option('unknown')} applies only to the ids in a list, 
 
 export class VertexChoice {
   private constructor(
+    private readonly graphPath: string,
     private readonly options: VertexOptions,
     private readonly sourceList?: IdList,
     private readonly targetList?: IdList,
@@ -37,10 +62,11 @@ export class VertexChoice {
 
   static async read(graphPath: string, options: VertexOptions): Promise<VertexChoice> {
     const { sourceFile, targetFile } = options;
-    refuseSharedStandardInput(graphPath, { sourceFile, targetFile });
+    refuseSharedStandardInput(graphPath, { sourceFile, targetFile, nodes: options.nodes });
     const sourceList = sourceFile === undefined ? undefined : await readIds(sourceFile, 'from');
     if (options.unknown && sourceFile === undefined && targetFile === undefined) options.onNotice?.(NO_LIST);
     return new VertexChoice(
+      graphPath,
       options,
       sourceList,
       targetFile === undefined ? undefined : await readIds(targetFile, 'to'),
@@ -69,7 +95,8 @@ export class VertexChoice {
     ids?: readonly string[],
     list?: IdList,
   ): Promise<Position[] | undefined> {
+    const names = namesIn(finder, this.graphPath, this.options);
     if (!ids && !list) return undefined;
-    return finder.find(ids ?? []).concat(list ? await findListed(finder, list, this.options) : []);
+    return names.find(ids ?? []).concat(list ? await findListed(names, list, this.options) : []);
   }
 }

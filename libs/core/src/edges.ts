@@ -11,6 +11,8 @@ export interface EdgeBatch {
   ends: Float64Array;
   weights: Float64Array;
   text: Uint8Array;
+  /** Only where columns are kept: the row of the input that gave each edge, from 0. */
+  rows?: Int32Array;
 }
 
 export const MAX_ID_BYTES = 0xffff;

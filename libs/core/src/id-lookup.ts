@@ -34,6 +34,14 @@ export class IdLookup {
     return this.slots[this.slotFor(hash, (other) => idAt(ids, other) === id)] - 1;
   }
 
+  /** The same for a plain integer, without making a string of it where the ids are integers. */
+  findInteger(id: number): number {
+    const { ids } = this;
+    if (ids.kind === 'range') return id >= ids.first && id < ids.first + ids.count ? id - ids.first : -1;
+    if (ids.kind === 'text') return this.find(String(id));
+    return this.slots[this.slotFor(hashOfInteger(id), (other) => ids.values[other] === id)] - 1;
+  }
+
   /** The slot whose position matches, or else the first free one. */
   private slotFor(hash: number, matches: (position: number) => boolean): number {
     const { slots } = this;

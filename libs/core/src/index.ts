@@ -47,6 +47,7 @@ export {
   withinShard,
 } from './graph.js';
 export type { Adjacency, CsrArrays, CsrGraph, Graph, LightLayer, Shard } from './graph.js';
+export { escapeHtml } from './html.js';
 export { IdLookup } from './id-lookup.js';
 export { canonicalName, canonicalNumber } from './id-spelling.js';
 export {

@@ -15,8 +15,33 @@ declare global {
 /** A path, or a `file:` URL as a string or an object. */
 export type FilePath = string | { readonly href: string; readonly protocol: string };
 
-/** An id as the input spells it. Numbers stand for their text: 7 and '7' are one vertex. */
+/**
+ * An id as the input spells it. Numbers stand for their text: 7 and '7' are one vertex. In a search of a graph with
+ * coordinates, `'@40.75,-73.99'` stands for the vertex nearest to that latitude and longitude.
+ */
 export type VertexId = string | number | bigint;
+
+/** A value of a stored column. Null if it is missing. */
+export type Cell = string | number | null;
+
+/** A column that `keep` or `nodes` stored. */
+export interface Column {
+  name: string;
+  of: 'edge' | 'vertex';
+  type: 'integer' | 'number' | 'text';
+}
+
+/** A line in GeoJSON. A point is a longitude and a latitude. */
+export interface Feature {
+  type: 'Feature';
+  geometry: { type: 'LineString'; coordinates: [number, number][] } | null;
+  properties: Record<string, Cell | Cell[]>;
+}
+
+export interface FeatureCollection {
+  type: 'FeatureCollection';
+  features: Feature[];
+}
 
 export type ErrorCode =
   | 'BAD_INPUT'
@@ -126,6 +151,10 @@ export interface Vertices {
 export interface Graph extends Vertices {
   readonly edgeCount: number;
   readonly directed: boolean;
+  /** The columns that were stored with it. */
+  columns(): Column[];
+  /** The vertex with an edge that is nearest to a place, along a great circle. */
+  nearest(latitude: number, longitude: number): { vertex: string; meters: number };
   /** One search. From several sources, each vertex gets the nearest. */
   solve(sources: VertexId | Iterable<VertexId>, options?: SolveOptions): Promise<ShortestPaths>;
   /** Undefined if there is no path. */
@@ -152,6 +181,10 @@ export interface Route {
   readonly vertices: string[];
   /** From the first vertex to each. */
   readonly distances: Float64Array;
+  /** With `show` or `sum`: each column's value at each vertex. With `distancesOnly`, only at the last. */
+  readonly columns?: Record<string, Cell[]>;
+  /** With `geojson`. */
+  readonly geojson?: Feature;
 }
 
 export interface ReachedVertex {
@@ -170,7 +203,11 @@ export interface ShortestPaths extends Vertices {
   readonly distances: Float64Array;
   /** By index, with -1 for unreachable. A source is its own parent. */
   readonly parents: Int32Array;
+  /** With `geojson`: a line for each edge of the tree. */
+  readonly geojson?: FeatureCollection;
   distanceTo(id: VertexId): number;
+  /** The values of `show` and `sum` at a vertex. Undefined if it is unreachable. */
+  columnsAt(id: VertexId): Record<string, Cell> | undefined;
   /** The ids from the nearest source to this vertex; after a `reverse` search, the other way. Undefined if it is unreachable. */
   pathTo(id: VertexId): string[] | undefined;
   sourceOf(id: VertexId): string | undefined;

@@ -1,6 +1,8 @@
 import { EicError, inFile } from '@eic/core';
 import { Session } from '@eic/sssp';
 import type { SessionOptions } from '@eic/sssp';
+import type { AnnotationOptions } from './columns/annotations.js';
+import { withoutQualifier } from './columns/choose.js';
 import { openGraphFile } from './files/open.js';
 import { noticeIdleHeuristics } from './options/applicability.js';
 import type { FileOptions, SentOptions } from './options/types.js';
@@ -10,15 +12,17 @@ const SEARCHES_TO_REPAY_CONTRACTION = 64;
 /** Lends a session on any input, with the time that getting it took. */
 export async function withSession<T>(
   path: string,
-  options: FileOptions & SessionOptions & SentOptions<'search'>,
+  options: FileOptions & SessionOptions & SentOptions<'search'> & AnnotationOptions & { by?: string },
   use: (session: Session, ms: { preprocess: number; load: number }) => Promise<T>,
 ): Promise<T> {
   const start = performance.now();
   // A graph that is converted for this run alone is contracted only if the searches repay it.
   const repaid =
     (options.algorithm ?? 'eic') === 'eic' && (options.searches ?? Infinity) >= SEARCHES_TO_REPAY_CONTRACTION;
+  const asked = [options.show ?? [], options.sum ?? [], options.by ?? []].flat().map(withoutQualifier);
   const file = await openGraphFile(path, {
     ...options,
+    keepIfFound: asked.length > 0 ? asked : undefined,
     fewSearches: !repaid,
     searchedOnce: options.searches === 1,
   });

@@ -1,6 +1,7 @@
 /** A graph on its way to a file. Its arcs may be on disk, so they come as streams of bytes. */
 import type { Adjacency, CsrGraph, Graph, LightLayer } from '@eic/core';
 import type { Hierarchy } from '@eic/hierarchy';
+import type { BuiltColumns } from './columns/directory.js';
 import type { Origin } from './origin.js';
 
 export interface BuiltAdjacency extends Omit<Adjacency, 'shards'> {
@@ -22,6 +23,7 @@ export interface BuiltGraph extends Omit<Graph, 'csr'> {
   readonly csr: BuiltCsr;
   readonly hierarchy?: Hierarchy<BuiltCsr>;
   readonly origin?: Origin;
+  readonly columns?: BuiltColumns;
   /** The graph's targets start the file's second block, where they can be written before the header is known. */
   readonly targets?: 'first' | 'first, as sorted';
 }

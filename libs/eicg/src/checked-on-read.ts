@@ -15,6 +15,8 @@ export class TooManyReads extends Error {}
 export interface ReadGuard {
   /** Takes a view of the file from `offset` on. With `whole`, it is checked at once and comes back as it is. */
   guard<T extends NumberArray>(array: T, offset: number, whole: boolean): T;
+  /** Checks the blocks that hold these bytes of the file. */
+  checkBytes(begin: number, end: number): void;
   readsLeft: number;
 }
 
@@ -35,6 +37,7 @@ export function createReadGuard(file: EicgFile, check: boolean): ReadGuard {
 
   const self: ReadGuard = {
     readsLeft: Infinity,
+    checkBytes,
     guard(array, offset, whole) {
       const { length, byteLength, BYTES_PER_ELEMENT: width } = array;
       const checkWhole = (): void => checkBytes(offset, offset + byteLength);

@@ -6,22 +6,32 @@ import { claim, defineJob } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
 import { checksumBlockCount } from './container.js';
 import type { EicgFile } from './open.js';
-import { sectionName } from './sections.js';
+import { COLUMN_SECTIONS, sectionName } from './sections.js';
 
 const BLOCKS_PER_CLAIM = 64;
 /** V8 counts a view as memory to collect, so a few large ones cost less than many small ones. */
 const VIEW_BYTES = 2 ** 30;
 
-/** Checks every block that is not deferred, on the pool's workers. This also brings the file's pages in. */
-export async function checkChecksums(file: EicgFile, pool: WorkerPool): Promise<void> {
-  expectWholeRead(file.mapping);
-  await pool.all(checksumJob, { file, claimed: allocate(Int32Array, 1) });
+/** The bytes before the columns, which eic writes last. Only these matter to a search. */
+export function graphBytes({ layout }: EicgFile): number {
+  const last = layout.sections.findLastIndex(({ kind }) => !COLUMN_SECTIONS.includes(kind));
+  return layout.sections.at(last + 1)?.offset ?? layout.fileBytes;
+}
+
+/** Checks every block that is not deferred, up to `bytes`, on the pool's workers. This also brings the file's pages in. */
+export async function checkChecksums(
+  file: EicgFile,
+  pool: WorkerPool,
+  bytes = file.layout.fileBytes,
+): Promise<void> {
+  expectWholeRead(file.mapping, bytes);
+  const count = checksumBlockCount({ ...file.layout, bodyBytes: Math.min(bytes, file.layout.bodyBytes) });
+  await pool.all(checksumJob, { file, count, claimed: allocate(Int32Array, 1) });
 }
 
 export const checksumJob = defineJob(
   'checksums',
-  ({ file, claimed }: { file: EicgFile; claimed: Int32Array }): void => {
-    const count = checksumBlockCount(file.layout);
+  ({ file, count, claimed }: { file: EicgFile; count: number; claimed: Int32Array }): void => {
     const check = blockChecker(file);
     const { sections, blockBytes } = file.layout;
     const deferred = sections.filter(({ kind }) => file.deferred?.includes(kind));

@@ -5,10 +5,13 @@ import type { Hierarchy, UpwardArcs } from '@eic/hierarchy';
 import { bytesOf } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import type { BuiltAdjacency, BuiltCsr, BuiltGraph } from './built.js';
+import { COLUMN_ELEMENTS } from './columns/directory.js';
+import type { ColumnPart } from './columns/directory.js';
 import type { Element, Section } from './container.js';
 import { encodeOrigin } from './origin.js';
 import {
   ADJACENCY_PARTS,
+  COLUMN_PARTS,
   CONTRACTION_PARTS,
   CSR_PARTS,
   GROUPS,
@@ -82,7 +85,7 @@ function csrContents(group: number, csr: BuiltCsr): Content[] {
 }
 
 /** A reader that ignores these still answers rightly. */
-function optionalContents({ csr, hierarchy, origin }: BuiltGraph): Content[] {
+function optionalContents({ csr, hierarchy, origin, columns }: BuiltGraph): Content[] {
   const contents: Content[] = [];
   if (csr.light) {
     contents.push(
@@ -92,6 +95,15 @@ function optionalContents({ csr, hierarchy, origin }: BuiltGraph): Content[] {
   }
   if (hierarchy) contents.push(...hierarchyContents(hierarchy));
   if (origin) contents.push(array(GROUPS.origin + ORIGIN_PARTS.reading, encodeOrigin(origin)));
+  for (const part of Object.keys(COLUMN_PARTS) as ColumnPart[]) {
+    const bytes = columns?.[part];
+    if (bytes?.byteLength)
+      contents.push(
+        stream(GROUPS.columns + COLUMN_PARTS[part], COLUMN_ELEMENTS[part], bytes.byteLength, () =>
+          bytes.chunks(),
+        ),
+      );
+  }
   return contents.map((content) => ({ ...content, required: false }));
 }
 

@@ -1,5 +1,15 @@
 export type { BuiltAdjacency, BuiltCsr, BuiltGraph, BuiltLayer } from './built.js';
-export { checkChecksums, checksumJob } from './checksums.js';
+export { checkChecksums, checksumJob, graphBytes } from './checksums.js';
+export { PLACES_PER_LEAF } from './columns/directory.js';
+export type {
+  BuiltColumns,
+  ByteStream,
+  ColumnDirectory,
+  ColumnEntry,
+  Coordinates,
+} from './columns/directory.js';
+export { StoredColumns } from './columns/view.js';
+export type { StoredColumn } from './columns/view.js';
 export { FORMAT_VERSION, looksLikeEicg } from './container.js';
 export { holdsEicg, isPlainEicg, mapInPlace, openEicg } from './open.js';
 export type { EicgFile, GraphFile } from './open.js';

@@ -46,6 +46,7 @@ export function checkSections(file: EicgFile, withVertices: boolean): void {
     const group = kind & ~0xff;
     const aboutVertices = group === GROUPS.vertices || kind === GROUPS.network + CSR_PARTS.offsets;
     const isLarge = aboutVertices || HIERARCHY_ARCS.includes(group) || BY_VERTEX.includes(kind & 0xff);
+    if (group === GROUPS.columns) continue;
     if (!isLarge || (aboutVertices && withVertices)) check(section, 0, Infinity);
   }
 }

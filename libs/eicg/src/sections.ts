@@ -18,6 +18,7 @@ export const GROUPS = {
   topReverse: 0xb00,
   quantum: 0xc00,
   origin: 0xd00,
+  columns: 0xe00,
 } as const;
 
 export const VERTEX_PARTS = {
@@ -45,6 +46,22 @@ export const QUANTUM_PARTS = { step: 1 } as const;
 
 export const ORIGIN_PARTS = { reading: 1 } as const;
 
+/** Of the columns that travel with a graph. No search reads them. */
+export const COLUMN_PARTS = {
+  directory: 1,
+  edgeOffsets: 2,
+  edgeHeads: 3,
+  edgeRows: 4,
+  edgeCells: 5,
+  vertexCells: 6,
+  textOffsets: 7,
+  text: 8,
+  placeVertices: 9,
+  placeCoordinates: 10,
+} as const;
+
+export const COLUMN_SECTIONS = Object.values(COLUMN_PARTS).map((part) => GROUPS.columns + part);
+
 /** A sweep over an exact and complete hierarchy reads none of the halves, and only a few rows of the graph itself. */
 export const UNREAD_BY_SWEEPS = [
   ...[GROUPS.outgoing, GROUPS.incoming].map((group) => group + UPWARD_PARTS.halves),
@@ -68,6 +85,7 @@ const PARTS: Record<keyof typeof GROUPS, Record<string, number>> = {
   topReverse: ADJACENCY_PARTS,
   quantum: QUANTUM_PARTS,
   origin: ORIGIN_PARTS,
+  columns: COLUMN_PARTS,
 };
 
 const NAMES = new Map(

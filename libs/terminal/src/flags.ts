@@ -25,7 +25,8 @@ export function flagOf(spec: OptionSpec, command: CommandName, defaults: GroupDe
   if (value.choices) result.choices(value.choices);
   else if (result.required) result.argParser(argumentParser(value));
   const { parseArg: parse } = result;
-  if (repeatable) result.argParser((text, earlier: unknown[] = []) => [...earlier, parse?.(text, undefined)]);
+  if (repeatable)
+    result.argParser((text, earlier: unknown[] = []) => earlier.concat(parse?.(text, undefined)));
   if (spec.default !== undefined) result.default(spec.default);
   if (conflicts !== undefined) result.conflicts(conflicts);
   if (group)

@@ -36,13 +36,14 @@ export {
 export type { ResultFormat, RouteFormat } from './results/formats.js';
 export { formatMatrixRows, matrixHeader } from './results/matrix-rows.js';
 export type { MatrixText } from './results/matrix-rows.js';
-export { NO_VERTEX, allocateRows, gatherRows, sliceRows } from './results/result-rows.js';
+export { NO_VERTEX, allocateRows, gatherRows, onlyReached, sliceRows } from './results/result-rows.js';
 export type { ResultRows } from './results/result-rows.js';
+export { FeatureWriter } from './results/geojson.js';
 export { openResultTable } from './results/result-table.js';
 export { openRouteTable } from './results/route-rows.js';
 export type { RouteWriter } from './results/route-rows.js';
 export { formatResultRows, formatRows } from './results/tree-rows.js';
 export type { RowLayout, RowRange } from './results/tree-rows.js';
 export { isBinaryTable } from './tables/columns.js';
-export type { TableColumn, TableFormat } from './tables/columns.js';
+export type { MoreColumns, TableColumn, TableFormat } from './tables/columns.js';
 export { TableWriter } from './tables/table-writer.js';

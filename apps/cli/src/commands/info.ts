@@ -34,6 +34,7 @@ function asTable({ ids, degrees, weights, components, ...info }: GraphInfo): str
       `${counted(components.count, 'component')}; the largest has ${counted(components.largest, 'vertex', 'vertices')}, such as ${quote(components.example)}`,
     ],
     ...readingRows(info),
+    ...columnRows(info),
     ['shards', String(info.shards)],
     ...info.sections.map(({ name, bytes }, index) => [
       index === 0 ? 'sections' : '',
@@ -51,6 +52,25 @@ function readingRows({ read, directed }: Pick<GraphInfo, 'read' | 'directed'>): 
     ['read', `as ${read.format}: ${read.columns}`],
     ['direction', read.direction ?? usual],
   ].map(([label, text]) => [label, text.replace(/\p{Cc}/gu, '?')]);
+}
+
+function columnRows({ columns }: Pick<GraphInfo, 'columns'>): string[][] {
+  if (!columns) return [];
+  const { edges, vertices, coordinates } = columns;
+  const lists = Object.entries({ edges, vertices })
+    .filter(([, entries]) => entries.length > 0)
+    .map(([of, entries], index) => [
+      index === 0 ? 'columns' : '',
+      `of ${of}: ${entries.map(({ name, type }) => `${quote(name)} (${type})`).join(', ')}`,
+    ]);
+  if (!coordinates) return lists;
+  return [
+    ...lists,
+    [
+      'places',
+      `${quote(coordinates.y)} and ${quote(coordinates.x)}, ${coordinates.projected ? 'projected' : 'in degrees'}`,
+    ],
+  ];
 }
 
 function hierarchyLine({ arcs, coreVertices, exact }: NonNullable<GraphInfo['hierarchy']>): string {

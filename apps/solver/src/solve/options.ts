@@ -1,5 +1,5 @@
 /** What can be settled about `eic solve` before the graph is opened. */
-import { option } from '@eic/core';
+import { badUsage, option } from '@eic/core';
 import { refuseUnfitFormat } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
 import { RESULT_FORMATS, checkResultOutput, formatAmong } from '@eic/writers';
@@ -17,7 +17,12 @@ export function settleOptions(options: CommandOptions<'solve'>, sourceCount: num
   const { output = '-', outputFormat = formatAmong(RESULT_FORMATS, output, options), nearest } = options;
   const searches = nearest ? 1 : Math.max(1, sourceCount);
   checkResultOutput(outputFormat, searches);
-  refuseUnfitFormat(outputFormat, options);
+  refuseUnfitFormat('solve', outputFormat, options);
+  if (options.report !== undefined && searches > 1)
+    throw badUsage(
+      `${option('report')} draws one search, not ${searches}`,
+      `Give one source, or use ${option('nearest')}.`,
+    );
   if (outputFormat === 'none' && output !== '-')
     options.onNotice?.(
       `${option('outputFormat', 'none')} writes nothing, so ${option('output')} has no effect`,
@@ -32,7 +37,9 @@ export function sessionHints(options: CheckedOptions): {
 } {
   const { searches, limit, reached, outputFormat, verify, algorithm, stableParents } = options;
   const hasTargets = options.targetIds !== undefined || options.targetFile !== undefined;
-  const fewRows = hasTargets || (limit !== undefined && (reached === true || outputFormat === 'none'));
+  const fewRows =
+    hasTargets ||
+    (limit !== undefined && (reached === true || outputFormat === 'none' || outputFormat === 'geojson'));
   const readsArcs = verify || stableParents || outputFormat === 'dimacs' || algorithm !== 'eic';
   return {
     smallQuestions: searches === 1 && fewRows && !verify,

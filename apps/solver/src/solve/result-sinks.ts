@@ -1,9 +1,12 @@
 /** Where the result of each search goes, by the output's format. */
 import type { Observer } from '@eic/core';
-import type { SearchStats, Solver } from '@eic/eic/internal';
+import { rowOf, treeFeatures } from '@eic/eic/internal';
+import type { Annotations, Places, SearchStats, Solver } from '@eic/eic/internal';
 import { writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
 import {
+  FeatureWriter,
+  NO_VERTEX,
   ROW_FORMATS,
   checkIntegerWeights,
   checkResultIds,
@@ -11,10 +14,11 @@ import {
   dimacsChecksum,
   dimacsHeader,
   isBinaryTable,
+  onlyReached,
   openResultTable,
   resultHeader,
 } from '@eic/writers';
-import type { DimacsInputs, RowLayout, TableFormat } from '@eic/writers';
+import type { DimacsInputs, ResultRows, RowLayout, TableFormat } from '@eic/writers';
 import type { CheckedOptions } from './options.js';
 import type { Plan } from './plan.js';
 
@@ -26,6 +30,8 @@ export interface SolveContext {
   session: Solver;
   plan: Plan;
   options: CheckedOptions;
+  annotations?: Annotations;
+  places?: Places;
 }
 
 /** `--format none` has no outlet. */
@@ -35,9 +41,10 @@ export function withResultSink<T>(run: SolveContext, use: (sink?: ResultSink) =>
   const { ids, csr } = run.session.graph;
   checkResultIds(format, ids, format === 'dimacs' ? run.plan.searches.flat() : run.plan.targets);
   if (format === 'dimacs') checkIntegerWeights(csr);
-  const byWorkers = ROW_FORMATS.find((each) => each === format);
+  const byWorkers = run.annotations ? undefined : ROW_FORMATS.find((each) => each === format);
   return writeOutput(output, { binary: format === 'npy' || isBinaryTable(format) }, (writer) => {
     if (format === 'dimacs') return use(checksums(run, writer));
+    if (format === 'geojson') return withFeatures(run, writer, use);
     return byWorkers
       ? use(rows(run, writer, { format: byWorkers, reachedOnly: reached }))
       : withTable(run, writer, use);
@@ -45,23 +52,66 @@ export function withResultSink<T>(run: SolveContext, use: (sink?: ResultSink) =>
 }
 
 async function withTable<T>(
-  { session, plan, options }: SolveContext,
+  run: SolveContext,
   writer: ByteWriter,
   use: (sink: ResultSink) => Promise<T>,
 ): Promise<T> {
-  const { outputFormat, reached: reachedOnly } = options;
-  const table = await openResultTable(writer, session.graph.ids, {
+  const { session, plan, options, annotations } = run;
+  const { outputFormat, reached: reachedOnly, reverse } = options;
+  const layout = {
     format: outputFormat as TableFormat,
     withSource: plan.withSource,
-    reachedOnly,
+    headings: annotations?.headings,
+  };
+  const table = await openResultTable(writer, session.graph.ids, layout);
+  const outcome = await use(async ({ length: done }) => {
+    const cellsOf = annotations?.overTree(await treeOf(session), reverse);
+    await session.result.forEachRun({ positions: plan.targets, reachedOnly }, (all) => {
+      const wanted = reachedOnly ? onlyReached(all) : all;
+      return table.write(wanted, plan.searches[done - 1][0], cellsOf?.(wanted));
+    });
   });
-  const outcome = await use(({ length: done }) =>
-    session.result.forEachRun({ positions: plan.targets, reachedOnly }, (run) =>
-      table.write(run, plan.searches[done - 1][0]),
-    ),
-  );
   await table.end();
   return outcome;
+}
+
+async function withFeatures<T>(
+  run: SolveContext,
+  writer: ByteWriter,
+  use: (sink: ResultSink) => Promise<T>,
+): Promise<T> {
+  const { session, plan, annotations } = run;
+  const { reverse } = run.options;
+  const mapping = { ids: session.graph.ids, places: run.places as Places, annotations };
+  const features = new FeatureWriter(writer);
+  const outcome = await use(async ({ length: done }) => {
+    const tree = await drawnTree(run);
+    const cells = annotations?.overTree(tree, reverse)(tree);
+    await features.write(treeFeatures(mapping, tree, { cells, source: plan.searches[done - 1][0], reverse }));
+  });
+  await features.end();
+  return outcome;
+}
+
+async function treeOf({ result }: Solver): Promise<ResultRows> {
+  return result.local ?? result.rows();
+}
+
+/** The reached vertices of the last search. With targets, only those on the ways to them. */
+export async function drawnTree({ session, plan: { targets } }: SolveContext): Promise<ResultRows> {
+  const tree = await treeOf(session);
+  if (!targets) return onlyReached(tree);
+  const distances = new Float64Array(tree.distances.length).fill(Infinity);
+  for (const target of targets) {
+    let row = rowOf(tree, target);
+    for (
+      ;
+      row >= 0 && distances[row] === Infinity && tree.parents[row] !== NO_VERTEX;
+      row = rowOf(tree, tree.parents[row])
+    )
+      distances[row] = tree.distances[row];
+  }
+  return onlyReached({ ...tree, distances });
 }
 
 function rows({ session, plan }: SolveContext, writer: ByteWriter, layout: RowLayout): ResultSink {

@@ -1,11 +1,12 @@
-import { withSession } from '@eic/eic/internal';
+import { Annotations, withSession } from '@eic/eic/internal';
 import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
+import { placesFor } from '../places.js';
 import { reportSearches } from '../search-report.js';
 import { VertexChoice } from '../vertex-choice.js';
 import { sessionHints, settleOptions } from './options.js';
 import { planSearches } from './plan.js';
-import { withResultSink } from './result-sinks.js';
+import { drawnTree, withResultSink } from './result-sinks.js';
 import type { SolveContext } from './result-sinks.js';
 import { searchAll } from './search-all.js';
 
@@ -18,6 +19,7 @@ export const solveCommand = defineCommand({
     'eic solve road.eicg -s 1 > distances.tsv',
     'eic solve road.eicg -s 1 -s 2 -o distances.npy',
     'eic solve road.eicg -s 1 --limit 5000 --reached',
+    'eic solve streets.eicg -s @40.75,-73.99 --limit 600 -o near.geojson --report near.html',
     'eic solve road.eicg --sources depots.txt --nearest --targets shops.txt',
     'eic solve road.gr --sources road.ss --format dimacs',
     'mpiexec -n 8 eic solve big.eicg --mpi -s 1 -o distances.tsv',
@@ -34,14 +36,25 @@ export const solveCommand = defineCommand({
 
 /** Everything after the graph is open, on threads and on ranks alike. */
 export async function solveOn(
-  setting: Omit<SolveContext, 'plan'>,
+  setting: Pick<SolveContext, 'graphFile' | 'session' | 'options'>,
   choice: VertexChoice,
   reporter: Reporter,
   opened: { preprocess: number; load: number },
 ): Promise<void> {
   const { session, options } = setting;
-  const context = { ...setting, plan: await planSearches(session, choice, options) };
+  const [annotations, places] = [Annotations.of(session, options), placesFor(session, options)];
+  const context = { ...setting, annotations, places, plan: await planSearches(session, choice, options) };
   const { searches, ms } = await withResultSink(context, (sink) => searchAll(context, reporter, sink));
+  if (options.report !== undefined && places) {
+    const { reportTree } = await import('../map/tree.js');
+    const graph = (await session.wholeGraph?.()) ?? session.graph;
+    await reportTree(
+      options.report,
+      { graphFile: setting.graphFile, graph, places, annotations },
+      await drawnTree(context),
+      options,
+    );
+  }
   await reportSearches(reporter, session, {
     algorithm: options.algorithm,
     ms: { ...opened, ...ms },

@@ -1,7 +1,7 @@
 import { edgesOf, findComponents, fromSteps, idAt, inFile, weightAtShare, weightTypeOf } from '@eic/core';
 import type { VertexIds, WeightType } from '@eic/core';
-import { FORMAT_VERSION, checkChecksums, sectionName, viewGraph, viewOrigin } from '@eic/eicg';
-import type { GraphFile, Origin } from '@eic/eicg';
+import { FORMAT_VERSION, StoredColumns, checkChecksums, sectionName, viewGraph, viewOrigin } from '@eic/eicg';
+import type { ColumnEntry, GraphFile, Origin } from '@eic/eicg';
 import { unmap } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
 import { highDegree } from '@eic/sssp';
@@ -32,6 +32,12 @@ export interface GraphInfo {
   components: { count: number; largest: number; example: string };
   /** How the table or JSON file was read that it was converted from. */
   read?: Origin;
+  /** Those that were stored with it, if any. `coordinates` are the names of x or the longitude, and of y or the latitude. */
+  columns?: {
+    edges: ColumnEntry[];
+    vertices: ColumnEntry[];
+    coordinates?: { x: string; y: string; projected: boolean };
+  };
   shards: number;
   sections: { name: string; offset: number; bytes: number }[];
 }
@@ -80,11 +86,28 @@ function describe(file: GraphFile): GraphInfo {
     },
     components: { count, largest, example: idAt(ids, positionOf[hub]) },
     read: viewOrigin(file),
+    columns: describeColumns(new StoredColumns(file, false)),
     shards: csr.shards.length,
     sections: file.layout.sections.map(({ kind, offset, byteLength }) => ({
       name: sectionName(kind),
       offset,
       bytes: byteLength,
     })),
+  };
+}
+
+function describeColumns({
+  all,
+  directory: { edges, vertices, coordinates },
+}: StoredColumns): GraphInfo['columns'] {
+  if (all.length === 0) return undefined;
+  return {
+    edges,
+    vertices,
+    coordinates: coordinates && {
+      x: vertices[coordinates.x].name,
+      y: vertices[coordinates.y].name,
+      projected: coordinates.projected === true,
+    },
   };
 }

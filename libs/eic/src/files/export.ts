@@ -1,7 +1,7 @@
 /** Writes a graph in a format that other tools read. */
-import { degreeOf, edgesOf, inFile } from '@eic/core';
+import { badUsage, degreeOf, edgesOf, inFile, option } from '@eic/core';
 import type { Graph, Observer } from '@eic/core';
-import { checkChecksums, checkStructure, viewGraph } from '@eic/eicg';
+import { StoredColumns, checkChecksums, checkStructure, viewGraph } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
 import { unmap, writeOutput } from '@eic/io';
 import type { ByteWriter } from '@eic/io';
@@ -23,9 +23,12 @@ import {
   transposed,
 } from '@eic/writers';
 import type { EdgeFormat, ExportTask, ExportedChunk, TableFormat } from '@eic/writers';
+import { edgeColumns, lostColumns, writeVertexTable } from '../columns/export.js';
 
 export interface ExportOptions extends ThreadOptions, Observer {
   format: EdgeFormat;
+  /** Write the vertices and their columns, instead of the edges. */
+  vertexTable?: boolean;
 }
 
 export interface ExportReport {
@@ -50,8 +53,14 @@ export async function exportGraph(
 ): Promise<ExportReport> {
   const { format } = options;
   const bare = omitsWeights(path, format);
+  const table = isEdgeTable(format) || format === 'csv' ? format : undefined;
   const start = performance.now();
   try {
+    if (options.vertexTable && !table)
+      throw badUsage(
+        `${format} cannot hold a table of vertices`,
+        `Use ${option('outputFormat', 'csv')}, json, parquet or arrow.`,
+      );
     return await withPool(
       startPool('file', options, file.layout.fileBytes < SMALL_FILE_BYTES),
       async (pool) => {
@@ -59,10 +68,16 @@ export async function exportGraph(
         // Nothing verifies an export afterwards, so what is false must be refused now.
         await checkStructure(file, pool, { symmetry: false });
         const graph = viewGraph(file);
-        for (const notice of checkFit(graph, format, bare)) options.onNotice?.(notice);
+        const columns = new StoredColumns(file, false);
+        const notices = options.vertexTable
+          ? []
+          : [...checkFit(graph, format, bare), ...lostColumns(columns, table !== undefined)];
+        for (const notice of notices) options.onNotice?.(notice);
         const loaded = performance.now();
         await writeOutput(path, { binary: format === 'gap' || isBinaryTable(format) }, (writer) =>
-          writeGraph({ file, graph, pool, writer, bare }, options),
+          options.vertexTable && table
+            ? writeVertexTable(writer, table, graph.ids, columns)
+            : writeGraph({ file, graph, columns, pool, writer, bare }, options),
         );
         const ms = { preprocess: file.preprocessMs, load: loaded - start, write: performance.now() - loaded };
         const { csr } = graph;
@@ -79,6 +94,7 @@ export async function exportGraph(
 interface Writing {
   file: GraphFile;
   graph: Graph;
+  columns: StoredColumns;
   pool: WorkerPool;
   writer: ByteWriter;
   /** Without the weights. */
@@ -96,7 +112,8 @@ async function writeGraph(writing: Writing, { format, onProgress }: ExportOption
     done += count;
     onProgress?.({ phase: 'write', unit: 'rows', done, total: parts.length * rows });
   };
-  if (isEdgeTable(format)) return writeTable(writing, format, onRows);
+  if (isEdgeTable(format) || (format === 'csv' && writing.columns.directory.edges.length > 0))
+    return writeTable(writing, format, onRows);
   const integers = format === 'mtx' && hasIntegerWeights(csr);
   const totals = { vertices: csr.vertexCount, rows, integers, directed };
   await writer.write(format === 'gap' ? gapHeader(csr) : edgeHeader(format, totals));
@@ -104,12 +121,16 @@ async function writeGraph(writing: Writing, { format, onProgress }: ExportOption
 }
 
 async function writeTable(
-  { graph, writer }: Writing,
+  { graph, columns, writer }: Writing,
   format: TableFormat,
   onRows: (count: number) => void,
 ): Promise<void> {
   const { csr, ids } = graph;
-  const table = await openEdgeTable(writer, format, { ids, integers: hasIntegerWeights(csr) });
+  const table = await openEdgeTable(writer, format, {
+    ids,
+    integers: hasIntegerWeights(csr),
+    more: edgeColumns(columns),
+  });
   const orderer = new ArcOrderer(graph);
   for (let begin = 0, end; begin < csr.vertexCount; begin = end) {
     const rows = orderer.order(begin, (end = endOfRun(graph, begin)), csr.reverse ? 'all' : 'later');

@@ -4,14 +4,18 @@ import type { Observer, Position } from '@eic/core';
 import type { GraphFile } from '@eic/eicg';
 import { Session, streamMatrix, streamRoutes } from '@eic/sssp';
 import type { Pair, RouteRows, SearchOptions } from '@eic/sssp';
+import { Places } from '../columns/places.js';
+import { VertexNames } from '../columns/vertex-names.js';
+import type { NamedGraph } from '../columns/vertex-names.js';
 import { optionsSentTo } from '../options/lookup.js';
-import { listOfIds, listOfPairs } from './arguments.js';
+import { listOfIds, listOfPairs, textOfId } from './arguments.js';
 import { checkOptions } from './check-options.js';
+import { Extras } from './extras.js';
 import { IdIndex } from './id-index.js';
 import { onAbort } from './on-abort.js';
 import { Paths } from './paths.js';
 import { Turns } from './turns.js';
-import { inLibraryWords } from './wording.js';
+import { inLibraryWords, nowInLibraryWords } from './wording.js';
 import type * as Public from '../public.js';
 
 /** A graph that is dropped without being closed still gives its workers and its mapping back. */
@@ -44,6 +48,8 @@ export class OpenGraph implements Public.Graph {
   readonly #ids: IdIndex;
   readonly #turns = new Turns();
   readonly #onNotice: Observer['onNotice'];
+  /** By the column that names vertices, if any. Each remembers what it has found. */
+  readonly #names = new Map<string | undefined, VertexNames>();
   #closing?: Promise<void>;
 
   private constructor(session: Session, ids: IdIndex, { onNotice }: Observer) {
@@ -80,19 +86,42 @@ export class OpenGraph implements Public.Graph {
     return this.#ids.indexOf(id);
   }
 
+  columns(): Public.Column[] {
+    this.#requireOpen();
+    return this.#session.columns.all.map(({ name, of, type }) => ({
+      name,
+      of,
+      type: type === 'row' ? 'integer' : type,
+    }));
+  }
+
+  nearest(latitude: number, longitude: number): { vertex: string; meters: number } {
+    this.#requireOpen();
+    if (typeof latitude !== 'number' || typeof longitude !== 'number')
+      throw badUsage('a latitude and a longitude must be numbers');
+    const { position, meters } = nowInLibraryWords(() =>
+      new Places(this.#session.columns, this.#ids.ids, 'nearest').nearest(latitude, longitude),
+    );
+    return { vertex: this.idAt(position), meters };
+  }
+
   async solve(
     sources: Public.VertexId | Iterable<Public.VertexId>,
     given: Public.SolveOptions = {},
   ): Promise<Public.ShortestPaths> {
     this.#requireOpen();
     const options = checkOptions('solve', given);
-    const from = this.#find(sources);
-    const targets = options.targets === undefined ? undefined : this.#find(options.targets);
+    const from = this.#find(listOfIds(sources), options);
+    const targets =
+      options.targets === undefined ? undefined : this.#find(listOfIds(options.targets), options);
     if (from.length === 0) throw badUsage('a search needs at least one source');
     return this.#enqueue(options, async (session, search) => {
+      const extras = new Extras(session, options);
       const { ms } = await oneSearch(options, () => session.search(from, { ...search, targets }));
       if (options.verify) await session.verify();
-      return new Paths(this.#ids, session.result.local ?? (await session.result.rows()), {
+      const rows = session.result.local ?? (await session.result.rows());
+      return new Paths(this.#ids, rows, {
+        ...extras.ofTree(rows, from[0]),
         source: from[0],
         ms,
         reverse: options.reverse,
@@ -107,11 +136,14 @@ export class OpenGraph implements Public.Graph {
   ): Promise<Public.Route | undefined> {
     this.#requireOpen();
     const options = checkOptions('path', given);
-    const ends = [this.#ids.find(from), this.#ids.find(to)] as const;
-    const route = await this.#enqueue(options, (session, search) =>
-      oneSearch(options, () => session.route(...ends, search)),
-    );
-    return this.#routeOf(route, options);
+    const [source, target] = this.#find([textOfId(from), textOfId(to)], options);
+    return this.#enqueue(options, async (session, search) => {
+      const extras = new Extras(session, options);
+      const route = await oneSearch(options, () =>
+        session.route(source, target, withVertices(search, extras)),
+      );
+      return this.#routeOf(route, [source, target], options, extras);
+    });
   }
 
   async paths(
@@ -120,17 +152,22 @@ export class OpenGraph implements Public.Graph {
   ): Promise<(Public.Route | undefined)[]> {
     this.#requireOpen();
     const options = checkOptions('paths', given);
-    const ends = listOfPairs(pairs).map(([from, to]): Pair => [this.#ids.find(from), this.#ids.find(to)]);
+    const positions = this.#find(listOfPairs(pairs).flat().map(textOfId), options);
+    const ends = Array.from({ length: positions.length / 2 }, (_, at): Pair => [
+      positions[2 * at],
+      positions[2 * at + 1],
+    ]);
     const inTurn = ends.length > FEW_SEARCHES ? this.#turns.shared : undefined;
     return this.#enqueue({ ...options, isLong: inTurn !== undefined }, async (session, search) => {
       const routes: (Public.Route | undefined)[] = [];
+      const extras = new Extras(session, options);
       await streamRoutes(
         session,
         ends,
-        { options: search, onProgress: options.onProgress, inTurn },
-        (route) => {
+        { options: withVertices(search, extras), onProgress: options.onProgress, inTurn },
+        (route, pair) => {
           if (options.signal?.aborted) throw aborted();
-          routes.push(this.#routeOf(route, options));
+          routes.push(this.#routeOf(route, pair, options, extras));
         },
       );
       return routes;
@@ -145,8 +182,8 @@ export class OpenGraph implements Public.Graph {
     this.#requireOpen();
     const options = checkOptions('matrix', given);
     const { onProgress, signal } = options;
-    const sources = this.#find(from);
-    const targets = to === undefined ? undefined : this.#find(to);
+    const sources = this.#find(listOfIds(from), options);
+    const targets = to === undefined ? undefined : this.#find(listOfIds(to), options);
     const width = targets?.length ?? this.vertexCount;
     if (width === 0) return sources.map(() => listedInJson(new Float64Array(0)));
     const inTurn = sources.length > FEW_SEARCHES ? this.#turns.shared : undefined;
@@ -176,22 +213,38 @@ export class OpenGraph implements Public.Graph {
   }
 
   #routeOf(
-    { vertices, distances }: RouteRows,
+    route: RouteRows,
+    pair: Pair,
     { distancesOnly }: Public.RouteOptions,
+    extras: Extras,
   ): Public.Route | undefined {
+    const { vertices, distances } = route;
     if (vertices.length === 0) return undefined;
     const distance = distances[distances.length - 1];
     const ids: string[] = [];
     for (let step = 0; !distancesOnly && step < vertices.length; step++) ids.push(this.idAt(vertices[step]));
-    return { distance, vertices: ids, distances: listedInJson(distances.slice(0, ids.length)) };
+    return {
+      distance,
+      vertices: ids,
+      distances: listedInJson(distances.slice(0, ids.length)),
+      ...extras.ofRoute(route, pair),
+    };
   }
 
   #requireOpen(): void {
     if (this.#closing) throw new EicError('CLOSED', 'the graph has been closed');
   }
 
-  #find(ids: Public.VertexId | Iterable<Public.VertexId>): Position[] {
-    return listOfIds(ids).map((id) => this.#ids.find(id));
+  #find(ids: readonly string[], { by }: Public.SearchOptions): Position[] {
+    // Listing the ids ran the caller's code, which may have closed the graph, and names and places are read from it.
+    this.#requireOpen();
+    return nowInLibraryWords(() => {
+      const names =
+        this.#names.get(by) ??
+        new VertexNames(namedGraph(this.#session, this.#ids), { by, onNotice: this.#onNotice });
+      this.#names.set(by, names);
+      return names.find(ids);
+    });
   }
 
   /** An aborted call fails at once. Its work stops at the next step, and the queue waits for that. */
@@ -218,6 +271,20 @@ export class OpenGraph implements Public.Graph {
       void (options.isLong ? this.#turns.longCall(turn) : this.#turns.alone(turn));
     });
   }
+}
+
+function namedGraph(session: Session, index: IdIndex): NamedGraph {
+  return {
+    ids: index.ids,
+    get columns() {
+      return session.columns;
+    },
+    findIds: (ids) => ids.map((id) => index.indexOf(id)),
+  };
+}
+
+function withVertices(search: SearchOptions, { needsVertices }: Extras): SearchOptions {
+  return needsVertices ? { ...search, distancesOnly: false } : search;
 }
 
 async function oneSearch<T>({ onProgress }: Public.CallOptions, search: () => Promise<T>): Promise<T> {

@@ -17,7 +17,7 @@ export class IdIndex implements Vertices {
   readonly vertexCount: number;
   private readonly lookup: IdLookup;
 
-  private constructor(private readonly ids: VertexIds) {
+  private constructor(readonly ids: VertexIds) {
     this.vertexCount = ids.count;
     this.lookup = new IdLookup(ids);
   }

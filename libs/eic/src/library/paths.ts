@@ -3,12 +3,15 @@ import type { Position } from '@eic/core';
 import { rowOf } from '@eic/sssp';
 import { NO_VERTEX } from '@eic/writers';
 import type { ResultRows } from '@eic/writers';
+import type { TreeExtras } from './extras.js';
 import type { IdIndex } from './id-index.js';
-import type { ReachedVertex, ShortestPaths, VertexId } from '../public.js';
+import type { Cell, FeatureCollection, ReachedVertex, ShortestPaths, VertexId } from '../public.js';
 
 export class Paths implements ShortestPaths {
   readonly vertexCount: number;
   readonly ms: number;
+  declare readonly geojson?: FeatureCollection;
+  readonly #columns: Record<string, Cell[]>;
   readonly #reverse: boolean;
   readonly #ids: IdIndex;
   readonly #rows: ResultRows;
@@ -22,8 +25,16 @@ export class Paths implements ShortestPaths {
   constructor(
     ids: IdIndex,
     rows: ResultRows,
-    { source, ms, reverse = false }: { source: Position; ms: number; reverse?: boolean },
+    {
+      source,
+      ms,
+      reverse = false,
+      columns = {},
+      geojson,
+    }: { source: Position; ms: number; reverse?: boolean } & TreeExtras,
   ) {
+    if (geojson) this.geojson = geojson;
+    this.#columns = columns;
     this.ms = ms;
     this.#reverse = reverse;
     this.#source = source;
@@ -56,6 +67,12 @@ export class Paths implements ShortestPaths {
 
   distanceTo(id: VertexId): number {
     return this.#rows.distances[this.#rowOf(this.#ids.find(id))] ?? Infinity;
+  }
+
+  columnsAt(id: VertexId): Record<string, Cell> | undefined {
+    if (this.distanceTo(id) === Infinity) return undefined;
+    const row = this.#rowOf(this.#ids.find(id));
+    return Object.fromEntries(Object.entries(this.#columns).map(([name, cells]) => [name, cells[row]]));
   }
 
   pathTo(id: VertexId): string[] | undefined {

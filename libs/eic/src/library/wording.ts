@@ -24,6 +24,15 @@ export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
   }
 }
 
+/** The same, for a call that does not wait. */
+export function nowInLibraryWords<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw spellOptionsInError(error, spellAsProperty);
+  }
+}
+
 const warned = new Set<string>();
 
 /** For a likely mistake that released programs may make, and that must therefore not throw. */

@@ -44,8 +44,8 @@ export function refuseUnderMpi(options: CommandOptions<'solve'>): void {
   );
 }
 
-export function refuseUnfitFormat(format: ResultFormat, options: CommandOptions<'solve'>): void {
-  for (const spec of specsOf('solve')) {
+export function refuseUnfitFormat(command: 'solve' | 'path', format: ResultFormat, options: object): void {
+  for (const spec of specsOf(command)) {
     const reason = spec.unfitFormats?.[format];
     if (reason === undefined || !isGiven(options, spec)) continue;
     throw badUsage(

@@ -51,6 +51,6 @@ export interface OptionSpec {
   readonly affects?: (algorithm: string, options: { stepping?: boolean }) => boolean;
   /** Which of its values `--mpi` refuses. */
   readonly failsUnderMpi?: (value: never) => boolean;
-  /** The formats of `solve` that cannot hold its result, each with the reason. */
+  /** The formats of `solve` and `path` that cannot hold its result, each with the reason. */
   readonly unfitFormats?: Readonly<Record<string, string>>;
 }

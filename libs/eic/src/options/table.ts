@@ -14,6 +14,7 @@ import {
   DELIMITER,
   EDGE_ATTRIBUTE,
   FRACTION,
+  NAMES,
   NON_NEGATIVE,
   POSITIVE,
   SIGNAL,
@@ -67,6 +68,15 @@ const OUTPUT_FORMAT = {
 
 const always = (): boolean => true;
 const ONE_CHECKSUM = { dimacs: 'it has one checksum for each source, over all that it reaches' };
+const FIXED_FIELDS = 'its fields are fixed';
+const ANNOTATION = {
+  value: NAMES,
+  repeatable: true,
+  group: 'output',
+  appliesTo: ['solve', 'path', 'PathOptions'],
+  failsUnderMpi: always,
+  unfitFormats: { dimacs: FIXED_FIELDS, graphalytics: FIXED_FIELDS, npy: FIXED_FIELDS },
+} as const;
 
 export const OPTIONS = [
   // Of one command each.
@@ -83,6 +93,13 @@ export const OPTIONS = [
     flag: '--format <name>',
     value: oneOf(EDGE_FORMATS),
     help: "the output's format (default: by its name)",
+    appliesTo: ['export'],
+  },
+  {
+    name: 'vertexTable',
+    flag: '--vertices',
+    value: SWITCH,
+    help: 'write a table of the vertices and their columns, instead of the edges',
     appliesTo: ['export'],
   },
   {
@@ -236,6 +253,15 @@ export const OPTIONS = [
     unfitFormats: ONE_CHECKSUM,
   },
   {
+    name: 'by',
+    flag: '--by <column>',
+    value: TEXT,
+    help: 'name vertices by this column instead of their ids; @LAT,LON always names the nearest',
+    group: 'search',
+    appliesTo: [...QUERIES, 'SearchOptions'],
+    failsUnderMpi: always,
+  },
+  {
     name: 'unknown',
     flag: '--unknown <skip>',
     value: oneOf(['skip']),
@@ -362,7 +388,7 @@ export const OPTIONS = [
     ...OUTPUT_FORMAT,
     value: oneOf(RESULT_FORMATS),
     appliesTo: ['solve'],
-    failsUnderMpi: (format: string) => format === 'dimacs',
+    failsUnderMpi: (format: string) => format === 'dimacs' || format === 'geojson',
   },
   { ...OUTPUT_FORMAT, value: oneOf(ROUTE_FORMATS), appliesTo: ['path'] },
   { ...OUTPUT_FORMAT, value: oneOf(MATRIX_FORMATS), appliesTo: ['matrix'] },
@@ -375,6 +401,29 @@ export const OPTIONS = [
     group: 'output',
     sentTo: 'search',
     appliesTo: ['path', 'RouteOptions'],
+    unfitFormats: { geojson: 'a line needs its vertices' },
+  },
+  {
+    ...ANNOTATION,
+    name: 'show',
+    flag: '--show <columns>',
+    help: 'add stored columns, of the vertex or of the edge by which it was reached',
+  },
+  {
+    ...ANNOTATION,
+    name: 'sum',
+    flag: '--sum <columns>',
+    help: "add an edge column's total from the source",
+  },
+  { name: 'geojson', value: SWITCH, doc: 'Also give the result as GeoJSON.', appliesTo: ['PathOptions'] },
+  {
+    name: 'report',
+    flag: '--report <file>',
+    value: TEXT,
+    help: 'draw the result on a map, as an HTML page',
+    group: 'output',
+    appliesTo: ['solve', 'path'],
+    failsUnderMpi: always,
   },
   {
     name: 'reached',
@@ -487,6 +536,21 @@ export const OPTIONS = [
   },
   { ...READING, name: 'to', flag: '--to <column>', value: TEXT, help: 'its second end' },
   { ...READING, name: 'weight', flag: '--weight <column>', value: TEXT, help: 'its weight' },
+  {
+    ...READING,
+    name: 'keep',
+    flag: '--keep <columns>',
+    value: NAMES,
+    repeatable: true,
+    help: "store these columns or attributes with the graph; row is an edge's number in the input",
+  },
+  {
+    ...READING,
+    name: 'nodes',
+    flag: '--nodes <file>',
+    value: TEXT,
+    help: 'store this table of vertices, with names or lat and lon; or DIMACS .co',
+  },
   {
     ...READING,
     name: 'unweighted',

@@ -15,7 +15,9 @@ type RowsOf<Scopes, R = Row> = R extends { appliesTo: readonly (infer Own)[] }
 
 type ValueOf<R> = R extends { value: ValueKind<infer T> }
   ? R extends { repeatable: true }
-    ? T[]
+    ? T extends unknown[]
+      ? T
+      : T[]
     : T
   : never;
 
@@ -37,6 +39,8 @@ export type SentOptions<Receiver extends OptionSpec['sentTo']> = Fields<Extract<
 
 /** What every way to a graph takes, from a command or from the library. */
 export interface FileOptions extends SentOptions<'conversion'>, Observer {
+  /** Columns that a search will ask for, should its graph have to be converted first. */
+  keepIfFound?: readonly string[];
   /** Hears of an option that has no effect. Default: `onNotice`. */
   onIgnored?: (notice: string) => void;
 }

@@ -64,6 +64,19 @@ export const SWITCH = valueKind<boolean>('boolean', 'a boolean', (value) => type
 
 export const TEXT = valueKind<string>('string', 'a string', (value) => typeof value === 'string');
 
+export const NAMES = valueKind<string[]>(
+  'readonly string[]',
+  'an array of names',
+  (value) =>
+    Array.isArray(value) &&
+    value.length > 0 &&
+    value.every((name) => typeof name === 'string' && name !== ''),
+  {
+    parse: (text) => text.split(',').map((name) => name.trim()),
+    wantedAsText: 'names with commas between them',
+  },
+);
+
 export const NON_NEGATIVE = numberKind('a number that is at least 0', (value) => value >= 0, parseDecimal);
 
 export const POSITIVE = numberKind('a number above 0', (value) => value > 0 && value < Infinity);

@@ -5,14 +5,16 @@ import { hierarchyFault, partialHierarchyFault } from '@eic/hierarchy';
 import type { PartialHierarchy, PreparedGraph } from '@eic/hierarchy';
 import { defineJob } from '@eic/parallel';
 import type { Communicator, WorkerPool } from '@eic/parallel';
+import { StoredColumns } from '../columns/view.js';
 import type { EicgFile } from '../open.js';
 import { viewPartialHierarchy } from '../view-hierarchy.js';
 import { viewGraph } from '../view.js';
+import { columnsFault } from './columns.js';
 import { degreeFault, lightLayerFault, offsetFault, rowFault, symmetryFault } from './rows.js';
 import type { VertexRange } from './rows.js';
 import { vertexFault } from './vertices.js';
 
-type CheckedGraph = PreparedGraph & { partial?: PartialHierarchy };
+type CheckedGraph = PreparedGraph & { partial?: PartialHierarchy; columns: StoredColumns };
 
 type Rule = (graph: CheckedGraph, comm: Communicator) => string | undefined;
 
@@ -71,13 +73,18 @@ const RULES: Rule[] = [
   onRankZero(vertexFault),
   onRankZero(({ csr, hierarchy }) => hierarchy && hierarchyFault(csr, hierarchy)),
   onRankZero(({ csr, partial }) => partial && partialHierarchyFault(csr, partial)),
+  onRankZero((graph) => columnsFault(graph, graph.columns)),
 ];
 
 export const structureJob = defineJob(
   'structure',
   ({ file, rule }: { file: EicgFile; rule: number }, comm): string | undefined =>
     RULES[rule](
-      comm.keep('graph to check', () => ({ ...viewGraph(file), partial: viewPartialHierarchy(file) })),
+      comm.keep('graph to check', () => ({
+        ...viewGraph(file),
+        partial: viewPartialHierarchy(file),
+        columns: new StoredColumns(file, false),
+      })),
       comm,
     ),
 );

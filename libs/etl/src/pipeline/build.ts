@@ -8,6 +8,8 @@ import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import { buildGraph } from '../csr/build.js';
 import type { BuildCounts, BuildPhase } from '../csr/build.js';
 import { EdgeCollector } from '../csr/collector.js';
+import { budgetFor } from '../csr/memory-budget.js';
+import type { Keeping } from '../kept/keeping.js';
 import { Quantizer } from './quantize.js';
 
 export interface BuildOptions extends ThreadOptions, Observer {
@@ -28,7 +30,7 @@ export interface BuildOptions extends ThreadOptions, Observer {
 /** Fewer edges are built sooner than workers start. */
 export const SMALL_EDGE_COUNT = 1 << 18;
 
-export type Phase = 'read' | BuildPhase | 'write';
+export type Phase = 'read' | BuildPhase | 'columns' | 'write';
 
 export interface BuildReport extends BuildCounts {
   vertices: number;
@@ -51,6 +53,7 @@ interface InputHooks {
   /** These are called once the input has been read. */
   origin?: () => Origin | undefined;
   onIds?: (ids: VertexIds) => void;
+  keeping?: Keeping;
 }
 
 export async function buildFile(
@@ -68,11 +71,14 @@ export async function buildFile(
     options.onProgress?.({ phase: 'write', unit: 'bytes', done, total });
   const quantizer =
     options.quantize === undefined ? undefined : new Quantizer(createQuantum(options.quantize));
+  const { keeping } = options;
   let writeStart = 0;
   try {
     // The destination is opened first, so that a wrong path fails before the work and not after it.
     const report = await destination(async (writer) => {
-      await stopwatch.time('read', () => read(quantizer?.before(collector) ?? collector));
+      // The columns must see the weights that the builder does, to pick the same one of parallel edges.
+      const sink = keeping?.kept?.before(collector) ?? collector;
+      await stopwatch.time('read', () => read(quantizer?.before(sink) ?? sink));
       if (quantizer?.vanished)
         options.onNotice?.(
           `${option('quantize', options.quantize)} rounded ${counted(quantizer.vanished, 'weight')} to 0`,
@@ -92,9 +98,18 @@ export async function buildFile(
         async (graph, counts) => {
           const { vertexCount, quantiles } = graph.csr;
           options.onIds?.(graph.ids);
+          // The edges as they were read are gone by now, and have left their share of the budget.
+          const columns =
+            keeping &&
+            (await stopwatch.time('columns', () => keeping.build(graph, budgetFor('edges', options))));
           writeStart = performance.now();
           const bytes = await file.write(
-            { ...graph, origin: options.origin?.(), csr: { ...graph.csr, quantum: quantizer?.quantum } },
+            {
+              ...graph,
+              columns,
+              origin: options.origin?.(),
+              csr: { ...graph.csr, quantum: quantizer?.quantum },
+            },
             onWritten,
           );
           return {

@@ -4,6 +4,7 @@ import { holdsEicg } from '@eic/eicg';
 import { checkRest, writeOutput } from '@eic/io';
 import type { Input } from '@eic/io';
 import { namingShortage, startPool, withPool } from '@eic/parallel';
+import type { Keeping } from '../kept/keeping.js';
 import { doubtsAboutIds } from '../readers/id-doubts.js';
 import type { FormatName } from '../readers/options.js';
 import { readGraph } from '../readers/read-graph.js';
@@ -30,6 +31,17 @@ export async function convertInput(
   to: Destination,
   options: ConvertOptions,
 ): Promise<ConvertReport> {
+  if ((options.keep ?? options.keepIfFound ?? options.nodes) === undefined)
+    return convert(input, to, options);
+  const { withKeeping } = await import('../kept/keeping.js');
+  return withKeeping(options, (keeping) => convert(input, to, { ...options, keeping }));
+}
+
+async function convert(
+  input: Input,
+  to: Destination,
+  options: ConvertOptions & { keeping?: Keeping },
+): Promise<ConvertReport> {
   try {
     if (await holdsEicg(input)) {
       throw badInput('it is an .eicg file already', { hint: 'It needs no converting: search it as it is.' });
@@ -46,7 +58,7 @@ export async function convertInput(
         { ...options, inputBytes, onIds, origin: () => read.origin },
         to,
         async (sink) => {
-          read = await readGraph(input, sink, pool, options);
+          read = await readGraph(input, sink, pool, options, options.keeping?.kept);
           await checkRest(input);
         },
       );

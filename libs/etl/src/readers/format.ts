@@ -2,6 +2,7 @@ import type { EdgeSink, Progress } from '@eic/core';
 import type { Origin } from '@eic/eicg';
 import type { Input } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
+import type { Kept } from '../kept/kept.js';
 import type { Head, Lines } from './lines.js';
 import type { ReadOptions } from './options.js';
 
@@ -22,6 +23,8 @@ export interface Reading extends Source {
 
   readonly sink: EdgeSink;
   readonly pool: WorkerPool;
+  /** Takes the cells of the columns that are kept, if any are. */
+  readonly kept?: Kept;
   /** A reader sets this if the file itself says that its edges run both ways. */
   undirected?: boolean;
   /** And this, if the file lists each edge both ways alike and the sink was given only one. */

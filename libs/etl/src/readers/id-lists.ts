@@ -31,6 +31,10 @@ interface ListKind {
 /** One more than any line may have: enough to refuse a huge line without splitting all of it. */
 const MAX_FIELDS = 6;
 
+const PLACE = String.raw`("?@[-+]?[\d.]+, ?[-+]?[\d.]+"?)`;
+const PLACE_FIRST = new RegExp(`^${PLACE}[ ,;] *(\\S.*)$`);
+const PLACE_LAST = new RegExp(`^([^@]*[^@ ,;])[ ,;] ?${PLACE}$`);
+
 const IDS: ListKind = { entry: 'id', problem: 'ss', sample: ['s', 'ID'], split: ({ text }) => [text] };
 const PAIRS: ListKind = { entry: 'pair', problem: 'p2p', sample: ['q', 'FROM', 'TO'], split: splitPair };
 
@@ -96,6 +100,10 @@ function dimacsEntries(
 }
 
 function splitPair(line: ListLine): string[] {
+  // The comma inside a place separates nothing.
+  const [, ...withPlace] = PLACE_FIRST.exec(line.text.trim()) ?? PLACE_LAST.exec(line.text.trim()) ?? [];
+  if (withPlace.length > 0 && !line.text.trim().includes('\t'))
+    return withPlace.map((field) => field.replace(/^"(.*)"$/, '$1'));
   const separator = ['\t', ','].find((character) => line.text.trim().includes(character));
   const fields = separator ? line.text.split(separator, MAX_FIELDS) : words(line.text);
   if (fields.length === 2 && fields.every((field) => field.trim() !== '')) return fields;

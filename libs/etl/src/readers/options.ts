@@ -33,6 +33,12 @@ export interface ReadOptions {
   from?: string;
   to?: string;
   weight?: string;
+  /** Columns or attributes to store with the graph. */
+  keep?: string[];
+  /** More of them, which the input need not have: those that a search of this very input will ask for. */
+  keepIfFound?: readonly string[];
+  /** The path of a table of vertices, whose columns are stored too. */
+  nodes?: string;
   /** The column that says which rows are one-way, or `none`. Default: found by its name. */
   direction?: string;
   /** The sink takes each edge as one arc, so an edge that the file calls two-way is given in both directions. */

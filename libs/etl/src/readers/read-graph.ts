@@ -3,6 +3,7 @@ import type { EdgeSink, Observer } from '@eic/core';
 import type { Origin } from '@eic/eicg';
 import type { Input } from '@eic/io';
 import type { WorkerPool } from '@eic/parallel';
+import type { Kept } from '../kept/kept.js';
 import { FORMATS, TEXT_TABLES, isBinaryFormat, openFormat } from './detect.js';
 import type { Reading } from './format.js';
 import { withNumericIds } from './numeric-ids.js';
@@ -43,6 +44,7 @@ export async function readGraph(
   sink: EdgeSink,
   pool: WorkerPool,
   options: ReaderOptions,
+  kept?: Kept,
 ): Promise<ReadResult> {
   // A file of many sections would say the same of each.
   const said = new Set<string>();
@@ -76,9 +78,11 @@ export async function readGraph(
     options,
     sink: options.numericIds ? withNumericIds(reporting, notice) : reporting,
     pool,
+    kept,
     notice,
   };
   await FORMATS[format].read(reading);
+  kept?.refuseUnknown();
   const { undirected = false, halved, addsRepeats, origin } = reading;
   return { format, undirected, halved, addsRepeats, origin: origin && { format, ...origin } };
 }

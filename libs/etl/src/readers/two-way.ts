@@ -10,7 +10,8 @@ export function bothWays(reading: Reading): Reading {
   const doubling: EdgeSink = {
     declareRange: (first, count) => sink.declareRange(first, count),
     declareVertices: (keys, text) => sink.declareVertices(keys, text),
-    addEdges(batch) {
+    addEdges(given) {
+      const batch = reading.kept?.numbered(given) ?? given;
       sink.addEdges(batch);
       sink.addEdges(turnRound(batch, () => true));
     },
@@ -20,7 +21,7 @@ export function bothWays(reading: Reading): Reading {
 
 /** The way back along each two-way edge, in the batch's own arrays. */
 export function turnRound(batch: EdgeBatch, isTwoWay: (edge: number) => boolean): EdgeBatch {
-  const { ends, weights, text } = batch;
+  const { ends, weights, text, rows } = batch;
   let count = 0;
   for (let edge = 0; edge < batch.count; edge++) {
     const from = ends[2 * edge];
@@ -29,9 +30,10 @@ export function turnRound(batch: EdgeBatch, isTwoWay: (edge: number) => boolean)
     if (!isTwoWay(edge) || sameId(from, to, text)) continue;
     ends[2 * count] = to;
     ends[2 * count + 1] = from;
+    if (rows) rows[count] = rows[edge];
     weights[count++] = weights[edge];
   }
-  return { count, ends, weights, text };
+  return { count, ends, weights, text, rows };
 }
 
 function sameId(key: number, other: number, text: Uint8Array): boolean {

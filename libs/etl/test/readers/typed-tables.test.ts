@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, zipOf } from '@eic/testing';
 import { decodeHybrid } from '../../src/readers/parquet/hybrid.js';
+import { narrowed } from '../../src/readers/typed/values.js';
 import { edgesOf, read, refusalOf } from './reading.js';
 
 const FOLDER = join(ROOT, 'test-data/formats');
@@ -81,6 +82,17 @@ test('packed values of any width are decoded, and a run cannot outgrow its page'
   expect([...decodeHybrid(Uint8Array.of(0xfe, 0xff, 0xff, 0xff, 0x0f, 1), 1, 2)]).toEqual([1, 1]);
   expect(() => decodeHybrid(Uint8Array.of(2, 1), 1, 2)).toThrow(/ends too soon/);
 });
+
+test.each([7n, 2n ** 31n, 2n ** 53n - 1n, 2n ** 53n + 1n, -1n])(
+  '64-bit integers around %s keep their values',
+  (odd) => {
+    const given = [1n, 2n, 3n, odd, 4n];
+    for (const inPlace of [false, true])
+      expect(Array.from(narrowed(BigInt64Array.from(given), { inPlace }), (value) => BigInt(value))).toEqual(
+        given,
+      );
+  },
+);
 
 describe('a workbook', () => {
   const town = (options) => [fixture('town.xlsx'), { format: 'xlsx', ...options }];

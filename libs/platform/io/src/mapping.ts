@@ -38,12 +38,9 @@ export function mapWritable(file: TemporaryFile, byteLength: number): Mapping {
 }
 
 /** What is not cached yet then comes from the disk in huge pages, which makes random reads about a sixth faster. */
-export function expectWholeRead(mapping: Mapping): void {
-  for (let offset = 0; isMapped(mapping) && offset < mapping.byteLength; offset += COPY_BYTES) {
-    libc()?.advise(
-      viewOf(mapping, Uint8Array, offset, Math.min(COPY_BYTES, mapping.byteLength - offset)),
-      true,
-    );
+export function expectWholeRead(mapping: Mapping, bytes: number): void {
+  for (let offset = 0; isMapped(mapping) && offset < bytes; offset += COPY_BYTES) {
+    libc()?.advise(viewOf(mapping, Uint8Array, offset, Math.min(COPY_BYTES, bytes - offset)), true);
   }
 }
 

@@ -1,5 +1,6 @@
 /** One HTML file that needs nothing else: the charts are inline SVG, and there is no script. */
-import { escapeHtml, htmlTable } from '../tables/markup.js';
+import { escapeHtml } from '@eic/core';
+import { htmlTable } from '../tables/markup.js';
 import type { Table } from '../tables/table.js';
 import { drawChart } from './chart.js';
 import type { Chart } from './chart.js';

@@ -1,9 +1,6 @@
 /** Tables as HTML and as Markdown. Unlike text.ts, whose output scripts may read, these group the digits. */
+import { escapeHtml } from '@eic/core';
 import type { Cell, Table } from './table.js';
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 export function rounded(value: number, digits = 4): string {
   if (value === Infinity) return '∞';

@@ -1,7 +1,7 @@
 /** An open graph with its workers. It holds one result at a time, so each call must finish before the next. */
 import { EicError, idAt, inFile, quote, stepsWithin, toVertex } from '@eic/core';
 import type { Graph, Observer, Position, Tree } from '@eic/core';
-import { checkChecksums, hasPartialHierarchy, viewGraph } from '@eic/eicg';
+import { StoredColumns, checkChecksums, graphBytes, hasPartialHierarchy, viewGraph } from '@eic/eicg';
 import type { GraphFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { unmap } from '@eic/io';
@@ -43,6 +43,7 @@ export class Session {
   /** One of these two is set at any time. */
   private small?: SmallQuestions;
   private started?: Workers;
+  private stored?: StoredColumns;
 
   private constructor(
     private readonly file: GraphFile,
@@ -75,8 +76,13 @@ export class Session {
   async wholeGraph(): Promise<PreparedGraph> {
     const { file, options } = this;
     if ((options.check ?? true) && (this.small || options.onlyFullSearches))
-      await checkChecksums(file, new InlinePool());
+      await checkChecksums(file, new InlinePool(), graphBytes(file));
     return viewGraph(file);
+  }
+
+  /** Nothing of them is read before this is. */
+  get columns(): StoredColumns {
+    return (this.stored ??= new StoredColumns(this.file, this.options.check));
   }
 
   get hasWorkers(): boolean {

@@ -6,7 +6,9 @@ export interface Solver extends Pick<
   Session,
   'graph' | 'threads' | 'find' | 'randomSources' | 'search' | 'verify'
 > {
-  readonly result: Pick<SearchResult, 'write' | 'rows' | 'forEachRun'>;
+  readonly result: Pick<SearchResult, 'write' | 'rows' | 'forEachRun' | 'local'>;
+  /** Not under MPI. */
+  readonly columns?: Session['columns'];
   /** Where `graph` may hold blocks that have not been checked yet. */
   readonly wholeGraph?: Session['wholeGraph'];
   /** Only under MPI. */

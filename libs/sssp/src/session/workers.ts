@@ -1,7 +1,7 @@
 /** A session's workers, from a file that nothing has read yet to one that is checked and attached to them all. */
 import { knobs } from '@eic/core';
 import type { Tree } from '@eic/core';
-import { UNREAD_BY_SWEEPS, checkChecksums, createReadGuard, viewGraph } from '@eic/eicg';
+import { UNREAD_BY_SWEEPS, checkChecksums, createReadGuard, graphBytes, viewGraph } from '@eic/eicg';
 import type { EicgFile } from '@eic/eicg';
 import type { PreparedGraph } from '@eic/hierarchy';
 import { startPool } from '@eic/parallel';
@@ -32,12 +32,12 @@ const SMALL_FILE_BYTES = { each: 16 << 20, once: 64 << 20 };
 /** A smaller file is checked whole sooner than a question reads it through proxies. */
 const CHECK_ON_READ_FROM = 16 << 20;
 
-export function checksOnRead({ layout }: EicgFile): boolean {
-  return layout.fileBytes >= (knobs.checkOnReadBytes ?? CHECK_ON_READ_FROM);
+export function checksOnRead(file: EicgFile): boolean {
+  return graphBytes(file) >= (knobs.checkOnReadBytes ?? CHECK_ON_READ_FROM);
 }
 
-export function isSmall({ layout }: EicgFile, searches?: number): boolean {
-  return layout.fileBytes * (searches ?? 1) < SMALL_FILE_BYTES[searches === 1 ? 'once' : 'each'];
+export function isSmall(file: EicgFile, searches?: number): boolean {
+  return graphBytes(file) * (searches ?? 1) < SMALL_FILE_BYTES[searches === 1 ? 'once' : 'each'];
 }
 
 export async function startWorkers(
@@ -53,7 +53,7 @@ export async function startWorkers(
       check && onlyFullSearches && checksOnRead(given) && isSwept(given)
         ? { ...given, deferred: UNREAD_BY_SWEEPS }
         : given;
-    if (check) await checkChecksums(file, pool);
+    if (check) await checkChecksums(file, pool, graphBytes(file));
     const graph = viewGraph(file);
     const memory = allocateSearchMemory(graph, pool.size);
     await pool.all(attachJob, { file, ...memory });

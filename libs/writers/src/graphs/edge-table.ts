@@ -1,7 +1,7 @@
 /** Edges as a table of source, target and weight. */
 import type { VertexIds } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
-import type { TableFormat } from '../tables/columns.js';
+import type { MoreColumns, TableFormat } from '../tables/columns.js';
 import { TableWriter } from '../tables/table-writer.js';
 import type { EdgeRows } from './edge-rows.js';
 
@@ -13,19 +13,24 @@ export interface EdgeTable {
 export async function openEdgeTable(
   writer: ByteWriter,
   format: TableFormat,
-  { ids, integers }: { ids: VertexIds; integers?: boolean },
+  {
+    ids,
+    integers,
+    more,
+  }: { ids: VertexIds; integers?: boolean; more?: MoreColumns<{ sources: Int32Array; targets: Int32Array }> },
 ): Promise<EdgeTable> {
   const table = await TableWriter.open(writer, format, [
     { name: 'source', labels: ids },
     { name: 'target', labels: ids },
     { name: 'weight', integers },
+    ...(more?.headings ?? []),
   ]);
   return {
     write({ count, ends, weights }) {
       const [sources, targets] = [0, 1].map((side) =>
         new Int32Array(count).map((_, edge) => ends[2 * edge + side]),
       );
-      return table.write(count, [sources, targets, weights]);
+      return table.write(count, [sources, targets, weights, ...(more?.cellsOf({ sources, targets }) ?? [])]);
     },
     end: () => table.end(),
   };

@@ -5,18 +5,22 @@ import { extensionOf, misleadingName } from '../extension.js';
 import { findId, hasBlank } from '../id-traits.js';
 import { TABLE_EXTENSIONS, TABLE_FORMATS } from '../tables/columns.js';
 
-export const RESULT_FORMATS = [...TABLE_FORMATS, 'graphalytics', 'dimacs', 'npy', 'none'] as const;
+export const RESULT_FORMATS = [...TABLE_FORMATS, 'geojson', 'graphalytics', 'dimacs', 'npy', 'none'] as const;
 export type ResultFormat = (typeof RESULT_FORMATS)[number];
 /** The workers format these, for speed. */
 export const ROW_FORMATS = ['tsv', 'csv', 'ndjson', 'graphalytics', 'npy'] as const;
 export type RowFormat = (typeof ROW_FORMATS)[number];
 
-export const ROUTE_FORMATS = [...TABLE_FORMATS, 'dimacs'] as const;
+export const ROUTE_FORMATS = [...TABLE_FORMATS, 'geojson', 'dimacs'] as const;
 export type RouteFormat = (typeof ROUTE_FORMATS)[number];
 
 export const MATRIX_FORMATS = [...TABLE_FORMATS, 'npy'] as const;
 
-const BY_EXTENSION: Record<string, ResultFormat | undefined> = { ...TABLE_EXTENSIONS, '.npy': 'npy' };
+const BY_EXTENSION: Record<string, ResultFormat | undefined> = {
+  ...TABLE_EXTENSIONS,
+  '.geojson': 'geojson',
+  '.npy': 'npy',
+};
 
 export function resultFormatOf(path: string): ResultFormat {
   return BY_EXTENSION[extensionOf(path)] ?? 'tsv';

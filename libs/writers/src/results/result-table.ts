@@ -1,21 +1,25 @@
-/** The results of searches as one table, for the formats that the workers do not write. */
+/** The results of searches as one table, where the workers do not write the format or the columns. */
 import type { Position, VertexIds } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
-import type { TableFormat } from '../tables/columns.js';
+import type { TableColumn, TableFormat } from '../tables/columns.js';
 import { TableWriter } from '../tables/table-writer.js';
-import { onlyReached } from './result-rows.js';
+
 import type { ResultRows } from './result-rows.js';
 
 export interface ResultWriter {
   /** `source` is for the rows that have no nearest of their own. */
-  write(rows: ResultRows, source: Position): Promise<void>;
+  write(rows: ResultRows, source: Position, more?: readonly Float64Array[]): Promise<void>;
   end(): Promise<void>;
 }
 
 export async function openResultTable(
   writer: ByteWriter,
   ids: VertexIds,
-  { format, withSource, reachedOnly }: { format: TableFormat; withSource: boolean; reachedOnly?: boolean },
+  {
+    format,
+    withSource,
+    headings = [],
+  }: { format: TableFormat; withSource: boolean; headings?: readonly TableColumn[] },
 ): Promise<ResultWriter> {
   const columns = [
     { name: 'source', labels: ids },
@@ -24,11 +28,13 @@ export async function openResultTable(
     { name: 'parent', labels: ids },
   ];
   const first = withSource ? 0 : 1;
-  const table = await TableWriter.open(writer, format, columns.slice(first));
+  const table = await TableWriter.open(writer, format, [...columns.slice(first), ...headings]);
   return {
-    write(rows, source) {
-      const { positions, distances, parents, sources } = reachedOnly ? onlyReached(rows) : rows;
-      return table.write(positions.length, [sources ?? source, positions, distances, parents].slice(first));
+    write({ positions, distances, parents, sources }, source, more = []) {
+      return table.write(
+        positions.length,
+        [sources ?? source, positions, distances, parents, ...more].slice(first),
+      );
     },
     end: () => table.end(),
   };

@@ -1,47 +1,49 @@
 /** Routes as a table: a row for each vertex on the way, or one row with the length. */
 import type { Numbers, Position, VertexIds } from '@eic/core';
 import type { ByteWriter } from '@eic/io';
+import type { MoreColumns, TableFormat } from '../tables/columns.js';
 import { TableWriter } from '../tables/table-writer.js';
-import type { RouteFormat } from './formats.js';
 
 export interface RouteLayout {
-  format: RouteFormat;
+  format: TableFormat | 'dimacs';
   /** Each row starts with the route's two ends. */
   withPair: boolean;
-  /** One row for each route, without its vertices. */
+  /** One row for each route: its last, without the vertex. */
   distancesOnly?: boolean;
-}
-
-/** Empty where there is none. */
-export interface Route {
-  vertices: Numbers<Position>;
-  distances: Float64Array;
+  more?: MoreColumns<Numbers<Position>>;
 }
 
 export interface RouteWriter {
-  write(route: Route, pair: readonly [Position, Position]): Promise<void>;
+  /** A route is empty where there is none. */
+  write(
+    route: { vertices: Numbers<Position>; distances: Float64Array },
+    pair: readonly [Position, Position],
+  ): Promise<void>;
   end(): Promise<void>;
 }
 
 export async function openRouteTable(
   writer: ByteWriter,
   ids: VertexIds,
-  layout: RouteLayout,
+  { format, more, ...layout }: RouteLayout,
 ): Promise<RouteWriter> {
-  const withSteps = layout.format !== 'dimacs' && !layout.distancesOnly;
+  const withSteps = format !== 'dimacs' && !layout.distancesOnly;
   const withPair = layout.withPair || !withSteps;
   const names = [...(withPair ? ['source', 'target'] : []), ...(withSteps ? ['vertex'] : [])];
-  const table = await TableWriter.open(writer, layout.format, [
+  const table = await TableWriter.open(writer, format, [
     ...names.map((name) => ({ name, labels: ids })),
     { name: 'distance' },
+    ...(more?.headings ?? []),
   ]);
   return {
     write({ vertices, distances }, pair) {
       const ends = withPair ? pair : [];
-      if (!withSteps) return table.write(1, [...ends, distances.at(-1) ?? Infinity]);
+      const cells = more?.cellsOf(vertices) ?? [];
+      if (withSteps && vertices.length > 0)
+        return table.write(vertices.length, [...ends, vertices, distances, ...cells]);
       // No route gets only the row of its target, as unreachable.
-      if (vertices.length === 0) return table.write(1, [...ends, pair[1], Infinity]);
-      return table.write(vertices.length, [...ends, vertices, distances]);
+      const last = [distances.at(-1) ?? Infinity, ...cells.map((column) => column.at(-1) ?? NaN)];
+      return table.write(1, [...ends, ...(withSteps ? [pair[1]] : []), ...last]);
     },
     end: () => table.end(),
   };

@@ -25,6 +25,12 @@ export interface TableColumn {
   integers?: boolean;
 }
 
+/** Columns that follow a table's own, and their cells for some rows. */
+export interface MoreColumns<Rows> {
+  readonly headings: readonly TableColumn[];
+  cellsOf(rows: Rows): Float64Array[];
+}
+
 /** Each call gives the next bytes of the file, which are valid until the next call. */
 export interface TableEncoder {
   /** So many rows are worth gathering for a call. */

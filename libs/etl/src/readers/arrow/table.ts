@@ -119,7 +119,7 @@ class ArrowTable implements TypedTable {
           await openColumn(this.schema, this.fields[column], batch),
           await this.dictionaryOf(column),
         ];
-        readers[column] = dictionary ? (begin, end) => lookedUp(dictionary, read(begin, end)) : read;
+        readers[column] = dictionary ? (begin, end) => lookedUp(dictionary, read(begin, end).slice()) : read;
       }
       return (begin, end, before) =>
         guarded(() =>

@@ -47,7 +47,10 @@ export class GraphDocument {
 
   private constructor(reading: Reading) {
     // As in NetworkX's JSON, only the format's own marks give directions: OSMnx lists each way of a street.
-    this.elements = new Elements({ ...reading.options, byNetworkx: true }, this.batch);
+    this.elements = new Elements(
+      { ...reading.options, keptNames: reading.kept?.names, byNetworkx: true },
+      this.batch,
+    );
     this.assembly = new Assembly(reading);
   }
 

@@ -5,8 +5,8 @@ import type { Reading } from '../format.js';
 import { ONE_WAY, TWO_WAY } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
 import { noteUnitWeights } from '../rows/read.js';
-import { XmlReader } from '../xml.js';
-import type { Attributes, XmlHandler } from '../xml.js';
+import { XmlReader } from '../xml/reader.js';
+import type { Attributes, XmlHandler } from '../xml/reader.js';
 import { GraphDocument, secondGraph, setAttribute } from './document.js';
 import type { EdgeElement, NodeElement } from './document.js';
 

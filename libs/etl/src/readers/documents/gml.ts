@@ -4,7 +4,7 @@ import { EicError, badInput, quote } from '@eic/core';
 import type { Reading } from '../format.js';
 import { ONE_WAY, TWO_WAY, UNSAID } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
-import { MAX_DEPTH, nestedTooDeep } from '../xml.js';
+import { MAX_DEPTH, nestedTooDeep } from '../xml/reader.js';
 import { GraphDocument, secondGraph, setAttribute } from './document.js';
 import type { EdgeElement, NodeElement } from './document.js';
 

@@ -3,8 +3,8 @@ import { badInput, quote } from '@eic/core';
 import type { Reading } from '../format.js';
 import { ONE_WAY, TWO_WAY, UNSAID } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
-import { XmlReader, refersOutside } from '../xml.js';
-import type { Attributes, XmlHandler } from '../xml.js';
+import { XmlReader, refersOutside } from '../xml/reader.js';
+import type { Attributes, XmlHandler } from '../xml/reader.js';
 import { GraphDocument, secondGraph, setAttribute } from './document.js';
 import type { EdgeElement, NodeElement } from './document.js';
 

@@ -46,7 +46,7 @@ async function readVertices(reading: Reading, input: Input): Promise<void> {
 
   const lines = new Lines(await decodeText(input.bytes, reading.options.encoding, reading.notice));
   await readRows(
-    { ...reading, lines, sink },
+    { ...reading, lines, sink, kept: undefined },
     { comments: '#%', columns: 1, openEnded: true, from: 0, to: 0 },
   );
   await checkRest(input);

@@ -24,7 +24,10 @@ export const json: Format = {
 export async function readDocument(reading: Reading, chunkBytes: number): Promise<void> {
   // An edge takes at least four bytes, and the tokenizer may hold a few back from the chunk before.
   const batch = allocateBatch(Math.ceil(chunkBytes / 4) + 16);
-  const elements = new Elements({ ...reading.options, byNetworkx: isByNetworkx(reading.head) }, batch);
+  const elements = new Elements(
+    { ...reading.options, keptNames: reading.kept?.names, byNetworkx: isByNetworkx(reading.head) },
+    batch,
+  );
   const document = new DocumentReader(elements, hasAttributePairs(reading.head));
   const tokenizer = await Tokenizer.start(document, { manyValues: false });
   tokenizer.line = reading.lines.number;

@@ -16,7 +16,18 @@ export const ndjson: Format = {
       await parseBlocks(
         reading,
         parseNdjsonJob,
-        { from, to, weight, direction, directed, unweighted, missingWeight, missingId, numericIds },
+        {
+          from,
+          to,
+          weight,
+          direction,
+          directed,
+          unweighted,
+          missingWeight,
+          missingId,
+          numericIds,
+          keptNames: reading.kept?.names,
+        },
         (batch, part) => assembly.add(batch, part, reading.lines.number - 1),
       );
       assembly.deliver({});

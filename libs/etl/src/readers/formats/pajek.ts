@@ -1,7 +1,8 @@
 /** Pajek: `*Vertices n` with labels, then sections of edges. The ids are its numbers, not its labels. */
 import { badInput, quote } from '@eic/core';
+import type { Kept } from '../../kept/kept.js';
 import type { Format, Reading } from '../format.js';
-import type { Line } from '../lines.js';
+import type { Line, Lines } from '../lines.js';
 import type { IdRange } from '../rows/layout.js';
 import { readLists } from '../rows/lists.js';
 import { noteUnitWeights, readRows } from '../rows/read.js';
@@ -10,6 +11,10 @@ import { declareFromOne, expected, splitWords, wrongCount } from './header.js';
 
 /** In a two-mode network, a second number says how many vertices are of the first mode. */
 const VERTICES = /^\*\s*vertices\s+(\d+)(?:\s+(\d+))?/i;
+
+const VERTEX_FIELDS = ['label', 'x', 'y', 'z'];
+const VERTEX_LINE =
+  /^(\d+)\s+(?:"([^"]*)"|(\S+))(?:\s+([-\d.][\d.eE+-]*)\s+([-\d.][\d.eE+-]*)(?:\s+([-\d.][\d.eE+-]*))?)?/;
 
 const isComment = (text: string): boolean => /^([%#]|$)/.test(text);
 const isPreamble = (text: string): boolean => isComment(text) || /^\*\s*network\b/i.test(text);
@@ -27,7 +32,9 @@ export const pajek: Format = {
     const range = declareFromOne(reading, Number(count));
     reading.undirected = true;
 
-    let section = await lines.skipWhile(isInSection);
+    let section = await (reading.kept
+      ? keepLabels(reading.lines, reading.kept)
+      : lines.skipWhile(isInSection));
     if (!section) throw expected('"*Edges" or "*Arcs"', section);
     for (; section; section = await lines.skipWhile(isInSection)) {
       await lines.take();
@@ -39,6 +46,30 @@ export const pajek: Format = {
     }
   },
 };
+
+/** Takes the lines of the vertices: a number, a label, and where it is drawn. */
+async function keepLabels(lines: Lines, kept: Kept): Promise<Line | undefined> {
+  const columns = kept.names.map((name) => VERTEX_FIELDS.indexOf(name.toLowerCase()));
+  const ids: string[] = [];
+  const cells: string[] = [];
+  const section = await lines.skipWhile((text) => {
+    const [, id, quoted, bare, x, y, z] = VERTEX_LINE.exec(text) ?? [];
+    if (id === undefined) return isInSection(text);
+    const values = [quoted ?? bare, x, y, z];
+    values.forEach((value, field) => value !== undefined && kept.offered.add(VERTEX_FIELDS[field]));
+    ids.push(String(Number(id)));
+    cells.push(...columns.map((column) => values[column] ?? ''));
+    return true;
+  });
+  columns.forEach(
+    (column, index) =>
+      kept.offered.has(VERTEX_FIELDS[column]) && kept.found.vertex.set(index, VERTEX_FIELDS[column]),
+  );
+  kept.vertexTable.add(ids.length, cells);
+  kept.vertexIdAt = (row) => ids[row];
+  kept.refuseUnknown();
+  return section;
+}
 
 async function readSection(reading: Reading, name: string, section: Line, range: IdRange): Promise<void> {
   const first = await reading.lines.skipWhile(isComment);

@@ -41,9 +41,11 @@ export const tntp: Format = {
     const lines = Object.assign(new Lines(withoutSemicolons(reading.lines.bytes), reading.lines.blockBytes), {
       number: reading.lines.number,
     });
+    const keep = reading.kept?.locate(names, names.length);
     const layout = {
       comments: '~',
-      columns: Math.max(2, weight + 1),
+      ...(keep && { keep }),
+      columns: Math.max(2, weight + 1, ...(keep ?? []).map((column) => column + 1)),
       openEnded: true,
       from: 0,
       to: 1,

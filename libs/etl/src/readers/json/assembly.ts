@@ -4,6 +4,7 @@
  */
 import { badInput, badUsage, option, quote, textKey, textKeyLength, textKeyStart } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
+import { Spool } from '../../spool.js';
 import { noteOrigin } from '../columns/ways.js';
 import type { Reading } from '../format.js';
 import { turnRound } from '../two-way.js';
@@ -14,7 +15,7 @@ import { mixedEnds, mixedWeights } from './elements.js';
 import type { Part } from './elements.js';
 import { HeldEdges } from './held-edges.js';
 import type { HeldBatch } from './held-edges.js';
-import { NodeList } from './node-list.js';
+import { NodeList, idOfKey } from './node-list.js';
 import { outranks } from './roles.js';
 import { declareNodes } from './vertices.js';
 import type { Positions } from './vertices.js';
@@ -35,6 +36,7 @@ export interface Listing {
 
 export class Assembly {
   private readonly nodes = new NodeList();
+  private readonly spool: Spool;
   private readonly edges: HeldEdges;
   private nodesHaveIds = false;
   private mayBePositions = true;
@@ -46,7 +48,8 @@ export class Assembly {
   private readonly omitted = { endless: 0, closed: 0 };
 
   constructor(private readonly reading: Reading) {
-    this.edges = new HeldEdges(reading.options.tempDir);
+    this.spool = new Spool(reading.options.tempDir);
+    this.edges = new HeldEdges(this.spool);
   }
 
   /** `linesBefore` is what the part's own count of lines leaves out. */
@@ -60,6 +63,7 @@ export class Assembly {
     this.omitted.closed += part.closed;
     // Progress is reported as batches reach the sink.
     this.reading.sink.addEdges({ ...batch, count: 0 });
+    const rows = this.keep(batch, part);
     if (part.edges === 0) return;
     const line = linesBefore + part.firstLine;
     if (this.endNames === '') {
@@ -71,7 +75,7 @@ export class Assembly {
     if (outranks(part.weightName, this.weightName)) this.weightName = part.weightName;
     this.mayBePositions &&= part.mayBePositions;
     const { edges: count, text, directions, weightName } = part;
-    this.edges.add({ ...batch, count, text, directions, weightName });
+    this.edges.add({ ...batch, count, text, directions, weightName, rows });
   }
 
   /** Hands the graph to the sink. */
@@ -91,6 +95,7 @@ export class Assembly {
       });
     const mayBePositions = nodeArray && this.mayBePositions;
     const positions = declareNodes(reading, nodes, edges, { nodesHaveIds, mayBePositions, adjacency });
+    if (reading.kept) reading.kept.vertexIdAt = (row) => idOfKey(nodes.keys[row], nodes.text);
     let missing = 0;
     let allTwoWay = this.endNames !== '';
     for (const batch of edges.batches()) {
@@ -111,7 +116,23 @@ export class Assembly {
   }
 
   close(): void {
-    this.edges.close();
+    this.spool.close();
+  }
+
+  /** Hands a part's kept cells on, and gives the row of each of its edges. */
+  private keep(batch: EdgeBatch, part: Part): Int32Array | undefined {
+    const { kept } = this.reading;
+    if (!kept || !part.kept) return undefined;
+    const { edges, nodes, rows } = part.kept;
+    for (const [found, own] of [
+      [kept.found.edge, edges],
+      [kept.found.vertex, nodes],
+    ] as const) {
+      for (const [index, name] of own.found) if (!found.has(index)) found.set(index, name);
+      for (const name of kept.offered.size < 100 ? own.offered : []) kept.offered.add(name);
+    }
+    kept.vertexTable.add(nodes.count, nodes.cells);
+    return kept.addRows(batch, Int32Array.from(rows), edges.count, edges.cells).rows;
   }
 
   private stateKeys(endNames: string): void {
@@ -136,7 +157,7 @@ export class Assembly {
 
 /** Fills in or drops the edges whose weight is NaN, and gives their number. */
 function settleMissing(batch: HeldBatch, choice: 'skip' | number): number {
-  const { ends, weights, directions, count } = batch;
+  const { ends, weights, directions, rows, count } = batch;
   let missing = 0;
   batch.count = 0;
   for (let edge = 0; edge < count; edge++) {
@@ -149,6 +170,7 @@ function settleMissing(batch: HeldBatch, choice: 'skip' | number): number {
     ends[2 * batch.count] = ends[2 * edge];
     ends[2 * batch.count + 1] = ends[2 * edge + 1];
     directions[batch.count] = directions[edge];
+    if (rows) rows[batch.count] = rows[edge];
     weights[batch.count++] = weight;
   }
   return missing;

@@ -8,6 +8,8 @@ import { isRoundedNumber } from '../id-doubts.js';
 import { badWeight, missingWeight } from '../weight-faults.js';
 import { ONE_WAY, edgeDirection } from './direction.js';
 import { IdKeys, smallInteger, wholeValue } from './id-keys.js';
+import { keepCells, noKeptCells } from './kept-cells.js';
+import type { KeptCells } from './kept-cells.js';
 import { AN_ARRAY, AN_OBJECT, NULL, NUMBER, STRING, pathOf } from './record.js';
 import type { Field, JsonRecord, RecordShape } from './record.js';
 import { THIRD_VALUE, findRoles, listKeys, outranks, refuseLongArray } from './roles.js';
@@ -38,6 +40,8 @@ export interface Part {
   /** Records left out for a missing end, and for being closed both ways. */
   endless: number;
   closed: number;
+  /** Where columns are kept. `rows` has the record of each edge, counted from 0 in this part. */
+  kept?: { edges: KeptCells; nodes: KeptCells; rows: number[] };
 }
 
 const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
@@ -61,6 +65,7 @@ export class Elements {
   private endless = 0;
   private closed = 0;
   private hasTupleIds = false;
+  private kept: Part['kept'];
   /** What the values of a record that is an array are called. */
   columnNames?: string[];
 
@@ -70,6 +75,7 @@ export class Elements {
     private readonly batch: EdgeBatch,
   ) {
     this.directions = new Uint8Array(batch.weights.length);
+    this.takeKept();
   }
 
   /** For a list that mixes nodes and edges. */
@@ -85,7 +91,9 @@ export class Elements {
   }
 
   addNode(record: JsonRecord): void {
-    const { id, name } = this.rolesOf(record);
+    const roles = this.rolesOf(record);
+    const { id, name } = roles;
+    if (this.kept) keepCells(this.kept.nodes, record, roles);
     const hasId = id !== undefined && record.kinds[id.slot] !== NULL;
     const hasName = name && record.kinds[name.slot] <= STRING && record.texts[name.slot] !== '';
     this.nodesHaveIds ||= hasId;
@@ -96,6 +104,9 @@ export class Elements {
   addId(id: string): void {
     this.nodesHaveIds = true;
     this.nodes.push(this.keyOf(id));
+    if (!this.kept) return;
+    this.kept.nodes.count++;
+    this.kept.nodes.cells.push(...(this.options.keptNames ?? []).map(() => ''));
   }
 
   addEdge(record: JsonRecord): void {
@@ -104,6 +115,7 @@ export class Elements {
     if (roles.weight && roles.weightName === THIRD_VALUE && record.texts[roles.weight.slot] === AN_OBJECT)
       roles = { ...roles, weight: undefined, weightName: undefined };
     const { from, to } = roles;
+    if (this.kept) keepCells(this.kept.edges, record, roles);
     if (this.options.missingId && (from ?? to) && (lacksId(record, from) || lacksId(record, to))) {
       this.endless++;
       return;
@@ -147,6 +159,7 @@ export class Elements {
   addNeighbour(record: JsonRecord, position: number): void {
     const roles = this.rolesOf(record);
     if (!roles.id || record.isArray) throw badInput('a neighbour in "adjacency" has no "id"');
+    if (this.kept) keepCells(this.kept.edges, record, roles);
     this.append(record, roles, '"adjacency" and "id"', position, this.keyAt(record, roles.id));
   }
 
@@ -162,6 +175,7 @@ export class Elements {
     this.nodes = [];
     this.wholeFloats = [];
     return {
+      kept: this.takeKept(),
       ways,
       wholeFloats,
       endless,
@@ -179,6 +193,12 @@ export class Elements {
     };
   }
 
+  private takeKept(): Part['kept'] {
+    const { kept } = this;
+    this.kept = this.options.keptNames && { edges: noKeptCells(), nodes: noKeptCells(), rows: [] };
+    return kept;
+  }
+
   private append(record: JsonRecord, roles: Roles, endNames: string, from: number, to: number): void {
     if (endNames !== this.endNames) {
       if (this.endNames !== '') throw mixedEnds(endNames, this.endNames);
@@ -188,6 +208,7 @@ export class Elements {
       this.firstKeys = listKeys(record.shape.fields());
     }
     const { ends, weights } = this.batch;
+    this.kept?.rows.push(this.kept.edges.count - 1);
     weights[this.count] = this.weightOf(record, roles);
     this.directions[this.count] = edgeDirection(record, roles.direction);
     ends[2 * this.count] = from;

@@ -1,62 +1,74 @@
-/** Edges that wait until the whole input has shown what they mean: the first in memory, the rest on disk. */
+/** Edges that wait until the whole input has shown what they mean. */
 import type { EdgeBatch } from '@eic/core';
-import { openTemporary, readScratch, releaseScratch, writeScratch } from '@eic/io';
-import type { Scratch, TemporaryFile } from '@eic/io';
-import { allocate, allocateBuffer, ensureCapacity } from '@eic/native';
+import { readScratch } from '@eic/io';
+import { allocate, ensureCapacity } from '@eic/native';
+import type { Piece, Spool } from '../../spool.js';
 
-const MEMORY_BYTES = 16 << 20;
-/** Two ends and a weight, and then a byte for the direction. */
+/** Two ends and a weight. */
 const NUMBER_BYTES = 24;
-const EDGE_BYTES = NUMBER_BYTES + 1;
+const NONE = new Uint8Array(0);
 
 export interface HeldBatch extends EdgeBatch {
+  /** One for each edge, or none at all. */
   directions: Uint8Array;
   weightName?: string;
 }
 
-interface StoredBatch {
-  readonly scratch: Scratch;
-  readonly offset: number;
-  readonly count: number;
-  readonly textBytes: number;
-  readonly weightName?: string;
-}
-
 export class HeldEdges {
-  private readonly stored: StoredBatch[] = [];
-  private file?: TemporaryFile;
-  private bytes = 0;
+  private readonly stored: {
+    piece: Piece;
+    count: number;
+    hasRows: boolean;
+    directionBytes: number;
+    weightName?: string;
+  }[] = [];
 
-  constructor(private readonly tempDir?: string) {}
+  constructor(private readonly spool: Spool) {}
 
-  add({ count, ends, weights, text, directions, weightName }: HeldBatch): void {
-    const size = EDGE_BYTES * count + text.length;
-    const fits = this.bytes + size <= MEMORY_BYTES;
-    const scratch = fits ? allocateBuffer(size) : (this.file ??= openTemporary(this.tempDir));
-    const offset = fits ? 0 : this.bytes;
-    writeScratch(scratch, offset, ends.subarray(0, 2 * count));
-    writeScratch(scratch, offset + 16 * count, weights.subarray(0, count));
-    writeScratch(scratch, offset + NUMBER_BYTES * count, directions);
-    writeScratch(scratch, offset + EDGE_BYTES * count, text);
-    this.stored.push({ scratch, offset, count, textBytes: text.length, weightName });
-    this.bytes += size;
+  add({
+    count,
+    ends,
+    weights,
+    rows,
+    text,
+    directions = NONE,
+    weightName,
+  }: EdgeBatch & Partial<HeldBatch>): void {
+    const piece = this.spool.put(
+      ends.subarray(0, 2 * count),
+      weights.subarray(0, count),
+      rows?.subarray(0, count) ?? NONE,
+      directions,
+      text,
+    );
+    this.stored.push({
+      piece,
+      count,
+      hasRows: rows !== undefined,
+      directionBytes: directions.length,
+      weightName,
+    });
   }
 
   /** Copies that may be changed, each valid until the next is asked for. */
   *batches(): Generator<HeldBatch> {
     let space = allocate(Float64Array, 0);
-    for (const { scratch, offset, count, textBytes, weightName } of this.stored) {
-      space = ensureCapacity(space, Math.ceil((EDGE_BYTES * count + textBytes) / 8));
-      const bytes = new Uint8Array(space.buffer, 0, EDGE_BYTES * count + textBytes);
-      readScratch(scratch, offset, bytes);
-      const ends = space.subarray(0, 2 * count);
-      const weights = space.subarray(2 * count, 3 * count);
-      const directions = bytes.subarray(NUMBER_BYTES * count, EDGE_BYTES * count);
-      yield { count, ends, weights, directions, text: bytes.subarray(EDGE_BYTES * count), weightName };
+    for (const { piece, count, hasRows, directionBytes, weightName } of this.stored) {
+      space = ensureCapacity(space, Math.ceil(piece.byteLength / 8));
+      const bytes = new Uint8Array(space.buffer, 0, piece.byteLength);
+      readScratch(piece.scratch, piece.offset, bytes);
+      const rows = hasRows ? new Int32Array(space.buffer, NUMBER_BYTES * count, count) : undefined;
+      const rest = bytes.subarray(NUMBER_BYTES * count + (rows?.byteLength ?? 0));
+      const [ends, weights] = [space.subarray(0, 2 * count), space.subarray(2 * count, 3 * count)];
+      yield {
+        count,
+        ends,
+        weights,
+        rows,
+        directions: rest.subarray(0, directionBytes),
+        text: rest.subarray(directionBytes),
+        weightName,
+      };
     }
-  }
-
-  close(): void {
-    if (this.file) releaseScratch(this.file);
   }
 }

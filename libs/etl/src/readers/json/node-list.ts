@@ -71,8 +71,12 @@ export interface Tally {
 }
 
 export function tally(found: Tally, key: number, text: Uint8Array): void {
-  if (found.count++ > 0) return;
+  if (found.count++ === 0) found.example = idOfKey(key, text);
+}
+
+/** Empty for a node without an id. */
+export function idOfKey(key: number, text: Uint8Array): string {
+  if (!(key < 0)) return key >= 0 ? String(key) : '';
   const start = textKeyStart(key);
-  found.example =
-    key >= 0 ? String(key) : Buffer.from(text.subarray(start, start + textKeyLength(key))).toString();
+  return Buffer.from(text.subarray(start, start + textKeyLength(key))).toString();
 }

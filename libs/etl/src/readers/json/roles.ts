@@ -24,6 +24,8 @@ export interface KeyOptions extends Pick<
   | 'missingId'
   | 'numericIds'
 > {
+  /** The names of the columns that are kept. */
+  keptNames?: readonly string[];
   /** NetworkX wrote the file: it lists every arc, and an id may be a tuple. */
   byNetworkx?: boolean;
 }
@@ -45,12 +47,15 @@ export interface Roles {
   direction?: Field;
   /** Keys that mean what a table's columns of directions do. Their `column` is a slot. */
   ways?: Ways;
+  /** The field of each name that is kept. */
+  kept?: (Field | undefined)[];
   /** The ends' keys are only built alike, as a node's `line1` and `line2` may be. */
   doubtfulEnds: boolean;
 }
 
 /** The keys inside these count as the record's own. A number is a position in an array. */
-const BAGS = /^(data|attributes|attrs?|properties|props|metadata|\d+)$/i;
+export const isBag = (name: string): boolean =>
+  /^(data|attributes|attrs?|properties|props|metadata|\d+)$/i.test(name);
 const ID_NAMES = [/^id$/i, /^key$/i, /^\W?_?(node|vertex)?[_ ]?id$/i];
 const LABEL_NAMES = [/^name$/i, /^label$/i];
 export const THIRD_VALUE = 'value 3';
@@ -89,6 +94,7 @@ export function findRoles(
     // Cytoscape keeps all of an edge in `data`. The other bags hold the user's own attributes.
     direction: own.find(({ name, owner }) => isDirectionKey(name) && (!owner || owner.name === 'data')),
   };
+  roles.kept = options.keptNames?.map((name) => keptField(fields, own, name));
   const others = own.filter(
     (field) => ![from, to].some((end) => end && (end === field || end === field.owner)),
   );
@@ -115,6 +121,16 @@ export function findRoles(
   );
   const ways = findWays(columns, { weight: roles.weight?.slot, named: given?.slot }, options);
   return ways.costs || ways.direction ? { ...roles, ways } : roles;
+}
+
+/** An attribute wins over the record's own key of that name, as igraph's `id` does. */
+function keptField(fields: readonly Field[], own: readonly Field[], wanted: string): Field | undefined {
+  const spelling = wanted.toLowerCase();
+  return (
+    own.findLast(({ name }) => name === wanted) ??
+    fields.find((field) => pathOf(field) === wanted) ??
+    own.findLast(({ name }) => name.toLowerCase() === spelling)
+  );
 }
 
 /** Whether one `weightName` beats another. The order is total, so blocks read apart agree on it. */
@@ -149,10 +165,7 @@ function bestWeight(fields: readonly Field[], columnOf: (field: Field) => Column
 /** Outer keys first, so that they win. */
 function ownFields(fields: readonly Field[], holder: Field | undefined): Field[] {
   const outer = fields.filter(({ owner }) => owner === holder);
-  return [
-    ...outer,
-    ...fields.filter(({ owner }) => owner && owner.owner === holder && BAGS.test(owner.name)),
-  ];
+  return [...outer, ...fields.filter(({ owner }) => owner && owner.owner === holder && isBag(owner.name))];
 }
 
 /** Half a pair shows a broken edge, or completes the half that an option names. */

@@ -10,7 +10,7 @@ import type { Slice } from '../typed/slice-edges.js';
 import { unpack } from '../typed/unpack.js';
 import { cellText, decimalText, joined, lookedUp, narrowed, sliced } from '../typed/values.js';
 import type { Values } from '../typed/values.js';
-import { decodeHybrid } from './hybrid.js';
+import { decodeHybrid, isOneRun } from './hybrid.js';
 import type { ColumnRun, Page, SliceSpec } from './page.js';
 
 type ColumnDecoder = Parameters<typeof convert>[1];
@@ -59,7 +59,10 @@ async function decodePage(stored: Buffer, page: Page, run: ColumnRun, dictionary
     throw new Error('the checksum of a page does not match');
   const { levels, data } = await splitPage(stored, page, run);
   const { maxDefinition } = run;
-  const definitions = levels && decodeHybrid(levels, 32 - Math.clz32(maxDefinition), page.count);
+  const definitions =
+    levels &&
+    !isOneRun(levels, maxDefinition, page.count) &&
+    decodeHybrid(levels, 32 - Math.clz32(maxDefinition), page.count);
   const present = definitions ? countOf(definitions, maxDefinition) : page.count;
   const values = present === 0 ? [] : decodeValues(data, page, present, run.element, dictionary);
   if (values.length !== present) throw new Error('a page has the wrong number of values');
@@ -115,8 +118,9 @@ function decodeValues(
     parsers: DEFAULT_PARSERS,
   } as unknown as ColumnDecoder;
   const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];
-  // An aligned buffer of its own, since hyparquet reads up to the end of whatever buffer it is given.
-  return withLogicalType(readDataPage(new Uint8Array(data), header, decoder).dataPage, decoder);
+  // hyparquet reads up to the end of whatever buffer the bytes lie in.
+  const bytes = data.byteOffset + data.length === data.buffer.byteLength ? data : new Uint8Array(data);
+  return withLogicalType(readDataPage(bytes, header, decoder).dataPage, decoder);
 }
 
 function withLogicalType(physical: Parameters<typeof convert>[0], decoder: ColumnDecoder): Values {
@@ -130,7 +134,7 @@ function withLogicalType(physical: Parameters<typeof convert>[0], decoder: Colum
     );
   if (type === 'BYTE_ARRAY' || converted === 'INTERVAL')
     return Array.from<unknown, string>(physical, cellText);
-  return narrowed(convert(physical, decoder));
+  return narrowed(convert(physical, decoder), { inPlace: true });
 }
 
 function signedInteger(bigEndian: Uint8Array): bigint {

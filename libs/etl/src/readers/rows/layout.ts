@@ -25,9 +25,11 @@ export interface InputLayout
   /** A row that has a word, or nothing, in the weight's place has weight 1. */
   weightOptional?: boolean;
   /** The weight's column starts a Python dictionary, and the weight is under this key, or under none. */
-  attributes?: { key?: string };
+  attributes?: { key?: string; kept?: (string | undefined)[] };
   /** Columns that say which ways a row can be crossed. Without them, a row is one edge. */
   ways?: Ways;
+  /** The column of each name that is kept, or -1. With it, the parser also tells the row of each edge. */
+  keep?: number[];
   /** A row may start with the number of its relation and a colon, as in Pajek. */
   relations?: boolean;
   /** The ids must be these integers. */

@@ -23,6 +23,15 @@ import type { MarksSeen } from './values.js';
 export interface RowsResult extends BlockResult {
   counts: RowCounts;
   marks: MarksSeen;
+  kept?: KeptRows;
+}
+
+/** Rows count from 0 in each block. */
+export interface KeptRows {
+  count: number;
+  /** The row of each edge. */
+  rows: number[];
+  cells: string[];
 }
 
 export interface RowCounts {
@@ -51,9 +60,9 @@ export async function parseRows(task: BlockTask<InputLayout>): Promise<RowsResul
   } catch (error) {
     throw error instanceof EicError ? error.at({ line: parser.line }) : error;
   }
-  const { escaped, fields, edges, counts, weights } = parser;
+  const { escaped, fields, edges, counts, weights, kept } = parser;
   if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
-  return { lines: fields.lines, edges, counts, marks: weights.seen };
+  return { lines: fields.lines, edges, counts, marks: weights.seen, kept };
 }
 
 export const parseRowsJob = defineJob('parse rows', parseRows);
@@ -67,6 +76,7 @@ class RowParser {
   readonly fields: Fields;
   readonly weights: WeightReader;
   readonly escaped: EscapedId[] = [];
+  readonly kept?: KeptRows;
   private readonly layout: InputLayout;
   private readonly batch: EdgeBatch;
   private readonly place: string;
@@ -78,7 +88,8 @@ class RowParser {
   constructor(task: BlockTask<InputLayout>) {
     const { layout, batch, length } = task;
     this.integerRows = new IntegerRowParser(task);
-    this.nextTry = mayHaveIntegerRows(layout) ? 0 : Infinity;
+    this.nextTry = mayHaveIntegerRows(layout) && !layout.keep ? 0 : Infinity;
+    this.kept = layout.keep && { count: 0, rows: [], cells: [] };
     this.layout = layout;
     this.batch = batch;
     this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
@@ -104,7 +115,10 @@ class RowParser {
       if (tag !== 0 && (bytes[starts[0]] !== tag || fields.ends[0] !== starts[0] + 1)) throw this.wrongTag();
       if (header !== undefined && fields.integers[from] < 0 && fields.spell(header)) {
         counts.headers++;
-      } else if (missingId && (this.lacksId(from) || this.lacksId(to))) {
+        continue;
+      }
+      if (this.kept) this.keepCells(this.kept);
+      if (missingId && (this.lacksId(from) || this.lacksId(to))) {
         counts.endless++;
         counts.uneven++;
       } else if (ways) {
@@ -117,7 +131,21 @@ class RowParser {
     }
   }
 
+  private keepCells(kept: KeptRows): void {
+    const { fields, layout } = this;
+    const dictionary =
+      layout.attributes && !fields.isEmpty(2) ? parseAttributes(this.textFrom(fields.starts[2])) : undefined;
+    kept.count++;
+    layout.keep?.forEach((column, index) => {
+      const key = layout.attributes?.kept?.[index];
+      kept.cells.push(
+        key === undefined ? (column < 0 ? '' : fields.value(column)) : (dictionary?.get(key) ?? ''),
+      );
+    });
+  }
+
   private addEdge(from: number, to: number, weight: number): void {
+    this.kept?.rows.push(this.kept.count - 1);
     const { ends, weights } = this.batch;
     const { toPrefix } = this.layout;
     ends[2 * this.edges] = this.id(from, 0);

@@ -44,6 +44,7 @@ export class RowCollector {
   ) {
     const { missingWeight, missingId, decimalMark, unweighted } = reading.options;
     this.layout = {
+      keep: reading.kept?.names.map(() => -1),
       ...given,
       missingWeight,
       missingId,
@@ -54,7 +55,10 @@ export class RowCollector {
 
   take(batch: EdgeBatch, result: RowsResult, linesBefore: number): void {
     const { counts, marks } = this;
-    this.reading.sink.addEdges({ ...batch, count: result.edges });
+    const { sink, kept } = this.reading;
+    const edges = { ...batch, count: result.edges };
+    const { rows = [], count = 0, cells = [] } = result.kept ?? {};
+    sink.addEdges(kept ? kept.addRows(edges, Int32Array.from(rows), count, cells) : edges);
     this.edges += result.edges;
     for (const kind of Object.keys(counts) as (keyof RowCounts)[]) counts[kind] += result.counts[kind];
     for (const kind of ['point', 'comma', 'eitherComma', 'eitherPoint'] as const) {

@@ -156,10 +156,12 @@ function unnamedWeight(
   );
 }
 
+export function dictionaryKeys(data: Preamble['data']): string[] {
+  return [...new Set(data.flatMap(({ cells }) => [...(parseAttributes(cells[2] ?? '')?.keys() ?? [])]))];
+}
+
 function dictionaryWeight({ data }: Preamble, { weight: wanted }: ReadOptions): Partial<Columns> {
-  const keys = [
-    ...new Set(data.flatMap(({ cells }) => [...(parseAttributes(cells[2] ?? '')?.keys() ?? [])])),
-  ];
+  const keys = dictionaryKeys(data);
   const index = wanted === undefined ? findWeight(keys) : findNamed(keys, wanted);
   const key = index === undefined ? wanted : keys[index];
   return { openEnded: true, weight: 2, weightName: key, attributes: { key } };

@@ -49,6 +49,8 @@ export async function readTable(reading: Reading): Promise<void> {
   const doubtfulComments =
     options.comments === undefined && !ids.every((id) => isNumeric(id) || isMissingId(id));
   const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
+  // A line that may be counts has the first row until that is settled.
+  if (counts) reading.kept?.edgeTable.add(1, layout.keep?.map((column) => counts.cells[column] ?? '') ?? []);
   const found = await readRows(reading, {
     ...layout,
     delimiter,
@@ -79,8 +81,10 @@ function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble,
   const { width } = table;
   const numbers = row.cells.filter(isInteger).map(Number);
   if (numbers.at(-1) === rows) {
-    if (countsVertices(numbers, rows, table))
+    if (countsVertices(numbers, rows, table)) {
+      if (reading.kept) reading.kept.firstRow = 0;
       return reading.notice(`line ${row.line} counts the vertices and edges, and was skipped: ${shown(row)}`);
+    }
     if (numbers.length === width)
       reading.notice(
         `line ${row.line} is read as an edge: ${shown(row)}; if it holds counts, use ${option('skipLines', row.line)}`,
@@ -103,5 +107,11 @@ function settleCounts(reading: Reading, row: Row, rows: number, table: Preamble,
   if (numbers.length < width && !unweighted) noteOmissions(reading, { missing: 1 });
   if (weight === 'skip') return;
   const ends = Float64Array.of(from, to);
-  reading.sink.addEdges({ count: 1, ends, weights: Float64Array.of(weight), text: new Uint8Array(0) });
+  reading.sink.addEdges({
+    count: 1,
+    ends,
+    weights: Float64Array.of(weight),
+    text: new Uint8Array(0),
+    rows: Int32Array.of(0),
+  });
 }

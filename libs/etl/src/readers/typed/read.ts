@@ -58,9 +58,11 @@ export async function readTypedTable(
     { header, data, skipped: [], width: table.names.length },
     table.nested,
   );
-  const { from, to, weight, ways } = layout;
+  const { from, to, weight, ways, keep = [] } = layout;
   const needed = [from, to, weight, ways?.costs?.forward, ways?.costs?.backward, ways?.direction?.column];
-  const columns = [...new Set(needed.filter((column) => column !== undefined))];
+  const columns = [
+    ...new Set([...needed.map((column) => column ?? -1), ...keep].filter((column) => column >= 0)),
+  ];
   const collector = new RowCollector(reading, {
     ...layout,
     columns: Math.max(...columns) + 2,

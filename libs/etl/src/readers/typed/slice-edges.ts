@@ -31,7 +31,7 @@ export interface SliceResult extends RowsResult {
 /** The batch must have room for two edges a row. */
 export async function sliceEdges(slice: Slice, layout: InputLayout, batch: EdgeBatch): Promise<SliceResult> {
   const { rows } = slice;
-  if (copyPlain(slice, layout, batch))
+  if (!layout.keep && copyPlain(slice, layout, batch))
     return { lines: rows, edges: rows, counts: noRowCounts(), marks: {}, text: batch.text };
   const csv = asCsv(slice, layout);
   const text = ensureCapacity(batch.text, Buffer.byteLength(csv) + 8);
@@ -54,13 +54,31 @@ function copyPlain(
   { from, to, weight, ways }: InputLayout,
   { ends, weights }: EdgeBatch,
 ): boolean {
-  if (ways || !copyIds(columns[from], ends, 0) || !copyIds(columns[to], ends, 1)) return false;
+  const [sources, targets] = [columns[from], columns[to]];
+  if (ways) return false;
+  const areSmall = sources instanceof Int32Array && targets instanceof Int32Array;
+  if (
+    !(areSmall
+      ? copySmallIds(sources, targets, ends)
+      : copyIds(sources, ends, 0) && copyIds(targets, ends, 1))
+  )
+    return false;
   const given = weight === undefined ? undefined : columns[weight];
   if (!given) weights.fill(1, 0, rows);
   else if (isNumbers(given)) weights.set(given);
   else return false;
   for (let row = 0; row < rows; row++) if (!(weights[row] >= 0 && weights[row] < Infinity)) return false;
   return true;
+}
+
+function copySmallIds(sources: Int32Array, targets: Int32Array, ends: Float64Array): boolean {
+  let signs = 0;
+  for (let row = 0; row < sources.length; row++) {
+    signs |= sources[row] | targets[row];
+    ends[2 * row] = sources[row];
+    ends[2 * row + 1] = targets[row];
+  }
+  return signs >= 0;
 }
 
 function copyIds(ids: Values | undefined, ends: Float64Array, side: number): boolean {

@@ -16,17 +16,33 @@ function isBigIntegers(values: Values): values is BigInt64Array | BigUint64Array
   return values instanceof BigInt64Array || values instanceof BigUint64Array;
 }
 
-/** 64-bit integers become float64 where that loses nothing, without a BigInt for each. */
-export function narrowed(values: Values): Values {
+/** 64-bit integers become int32 or float64 where that loses nothing, without a BigInt for each. */
+export function narrowed(values: Values, { inPlace = false } = {}): Values {
   if (!isBigIntegers(values)) return values;
-  const words = new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const numbers = new Float64Array(values.length);
+  const { length } = values;
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * length);
+  // Fresh memory costs more than the copying does.
+  const lows = inPlace ? words.subarray(0, length) : new Int32Array(length);
+  const small = copySmall(words, lows);
+  if (small === length) return lows;
+  // Those that were copied in place go back.
+  for (let index = small - 1; inPlace && index >= 0; index--)
+    [words[2 * index], words[2 * index + 1]] = [lows[index], 0];
+  const numbers = new Float64Array(length);
   let highBits = 0;
-  for (let index = 0; index < numbers.length; index++) {
+  for (let index = 0; index < length; index++) {
     highBits |= words[2 * index + 1];
-    numbers[index] = words[2 * index] + words[2 * index + 1] * 2 ** 32;
+    numbers[index] = (words[2 * index] >>> 0) + words[2 * index + 1] * 2 ** 32;
   }
   return highBits >>> 21 === 0 ? numbers : values;
+}
+
+/** Stops at the first that is negative or no int32, and gives its index. */
+function copySmall(words: Int32Array, lows: Int32Array): number {
+  let index = 0;
+  for (; index < lows.length && (words[2 * index + 1] | (words[2 * index] >> 31)) === 0; index++)
+    lows[index] = words[2 * index];
+  return index;
 }
 
 export function sliced(values: Values, begin: number, end: number): Values {
@@ -37,27 +53,44 @@ export function joined(pieces: readonly Values[]): Values {
   if (pieces.length === 1) return pieces[0];
   if (!pieces.every(isNumbers))
     return ([] as unknown[]).concat(...pieces.map((piece) => Array.from<unknown>(piece)));
-  const whole = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  const type = pieces.every((piece) => piece instanceof Int32Array) ? Int32Array : Float64Array;
+  const whole = new type(pieces.reduce((length, piece) => length + piece.length, 0));
   pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
   return whole;
 }
 
-/** The dictionary's value for each index. A null index stays null. */
+/** The dictionary's value for each index. A null index stays null. The indices may be overwritten. */
 export function lookedUp(dictionary: Values, indices: Values): Values {
-  const { length } = dictionary;
   if (isNumbers(dictionary) && isNumbers(indices)) {
-    const numbers = new Float64Array(indices.length);
-    for (let row = 0; row < numbers.length; row++) {
-      if (indices[row] >>> 0 >= length) throw new RangeError('an index lies outside its dictionary');
-      numbers[row] = dictionary[indices[row]];
-    }
-    return numbers;
+    const small = indices instanceof Int32Array ? indices : Int32Array.from(indices);
+    if (!areBelow(small, dictionary.length)) throw new RangeError('an index lies outside its dictionary');
+    return dictionary instanceof Int32Array
+      ? gatherIntegers(dictionary, small)
+      : gatherNumbers(dictionary, small);
   }
   const values = new Array<unknown>(indices.length);
   for (let row = 0; row < values.length; row++) {
     values[row] = indices[row] === null ? null : dictionary[Number(indices[row])];
     if (values[row] === undefined) throw new RangeError('an index lies outside its dictionary');
   }
+  return values;
+}
+
+function areBelow(indices: Int32Array, limit: number): boolean {
+  let signs = 0;
+  for (let row = 0; row < indices.length; row++) signs |= indices[row] | (limit - 1 - indices[row]);
+  return signs >= 0;
+}
+
+/** Each kind of array has a loop of its own, which V8 then compiles for it. */
+function gatherIntegers(dictionary: Int32Array, indices: Int32Array): Int32Array {
+  for (let row = 0; row < indices.length; row++) indices[row] = dictionary[indices[row]];
+  return indices;
+}
+
+function gatherNumbers(dictionary: Numbers, indices: Int32Array): Float64Array {
+  const values = new Float64Array(indices.length);
+  for (let row = 0; row < values.length; row++) values[row] = dictionary[indices[row]];
   return values;
 }
 

@@ -1,8 +1,8 @@
 /** A sheet as a stream of CSV, so that titles, headers and units are found as in any table. Lines are its rows. */
 import { badInput } from '@eic/core';
 import { csvField } from '../typed/values.js';
-import { XmlReader } from '../xml.js';
-import type { Attributes, XmlHandler } from '../xml.js';
+import { XmlReader } from '../xml/reader.js';
+import type { Attributes, XmlHandler } from '../xml/reader.js';
 import { RichText, inPart } from './workbook.js';
 import type { Sheet, Workbook } from './workbook.js';
 

@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { EicError, badInput, quote } from '@eic/core';
 import type { Member } from '@eic/io';
-import { XmlReader } from '../xml.js';
-import type { XmlHandler } from '../xml.js';
+import { XmlReader } from '../xml/reader.js';
+import type { XmlHandler } from '../xml/reader.js';
 
 export interface Sheet {
   name: string;

@@ -2,7 +2,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import { EicError, badInput } from '@eic/core';
-import { MAX_LINE_BYTES } from './lines.js';
+import { MAX_LINE_BYTES } from '../lines.js';
+import { PlainElements, localName } from './plain-elements.js';
 
 /** Real documents nest a dozen deep. */
 export const MAX_DEPTH = 256;
@@ -28,7 +29,11 @@ export function refersOutside(): EicError {
   });
 }
 
-const localName = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
+function malformed(reason: string): never {
+  throw badInput(`the XML is cut short or not well-formed: ${reason.slice(0, 200)}`, {
+    hint: 'Download or save the file again.',
+  });
+}
 
 export class XmlReader {
   private readonly parser = new SaxesParser();
@@ -37,6 +42,9 @@ export class XmlReader {
   private text = '';
   private hasStarted = false;
   private bytesSinceTag = 0;
+  private readonly plain: PlainElements;
+  /** The parser has just read a tag inside the root, so it will not miss whole elements that follow. */
+  private isAfterTag = false;
 
   constructor(
     handler: XmlHandler,
@@ -46,17 +54,22 @@ export class XmlReader {
     const addText = (text: string): void => void (this.text += text);
     parser.on('text', addText);
     parser.on('cdata', addText);
-    parser.on('opentag', ({ name, attributes }) => {
+    const open = (name: string, attributes: Attributes): void => {
       if (++this.depth > MAX_DEPTH) throw nestedTooDeep();
-      if (name === 'xi:include') throw refersOutside();
+      if (name === 'include' && attributes.href !== undefined) throw refersOutside();
       this.text = '';
       this.bytesSinceTag = 0;
-      handler.open(localName(name), attributes, this.depth, this.line);
-    });
-    parser.on('closetag', ({ name }) => {
-      handler.close(localName(name), this.text, this.depth--);
+      this.isAfterTag = true;
+      handler.open(name, attributes, this.depth, this.line);
+    };
+    const close = (name: string, text: string): void => {
+      handler.close(name, text, this.depth--);
       this.text = '';
-    });
+      this.isAfterTag = this.depth > 0;
+    };
+    this.plain = new PlainElements({ open, close });
+    parser.on('opentag', ({ name, attributes }) => open(localName(name), attributes));
+    parser.on('closetag', ({ name }) => close(localName(name), this.text));
     parser.on('doctype', (doctype) => {
       if (doctype.includes('<!ENTITY'))
         throw badInput('the XML declares entities, which eic never expands', {
@@ -64,18 +77,11 @@ export class XmlReader {
         });
       if (/\b(SYSTEM|PUBLIC)\b/.test(doctype)) throw refersOutside().at({ hint: 'Remove its <!DOCTYPE …>.' });
     });
-    parser.on('error', ({ message }) => {
-      throw badInput(
-        `the XML is cut short or not well-formed: ${message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200)}`,
-        {
-          hint: 'Download or save the file again.',
-        },
-      );
-    });
+    parser.on('error', ({ message }) => malformed(message.replace(/^\d+:\d+: |\.$/g, '')));
   }
 
   private get line(): number {
-    return this.linesBefore + this.parser.line;
+    return this.linesBefore + this.parser.line + this.plain.lineBreaks;
   }
 
   write(chunk: Uint8Array): void {
@@ -90,7 +96,13 @@ export class XmlReader {
     this.located(() => {
       if ((this.bytesSinceTag += chunk.length) > MAX_LINE_BYTES)
         throw new EicError('LIMIT_EXCEEDED', `a text or a tag is longer than ${MAX_LINE_BYTES >> 20} MiB`);
-      this.parser.write(text);
+      // The parser gets a tag at a time, until plain elements follow one.
+      for (let at = 0, end; at < text.length; at = end) {
+        if (this.isAfterTag) at = this.plain.read(text, at);
+        end = text.indexOf('>', at) + 1 || text.length;
+        this.isAfterTag = false;
+        this.parser.write(text.slice(at, end));
+      }
     });
   }
 

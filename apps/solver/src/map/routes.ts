@@ -1,0 +1,48 @@
+/** The page of `eic path --report`. */
+import { counted, idAt } from '@eic/core';
+import type { MapContext, Stroke } from './drawing.js';
+import { figure, writePage } from './page.js';
+
+export interface DrawnRoute {
+  vertices: Int32Array;
+  distances: Float64Array;
+}
+
+export function reportRoutes(
+  path: string,
+  context: MapContext,
+  routes: readonly DrawnRoute[],
+): Promise<void> {
+  const marks = [...new Set(routes.flatMap(({ vertices }) => [vertices[0], vertices[vertices.length - 1]]))];
+  const farthest = routes.reduce((most, { distances }) => Math.max(most, distances[distances.length - 1]), 0);
+  function* strokes(): Generator<Stroke> {
+    for (const { vertices, distances } of routes)
+      for (let step = 1; step < vertices.length; step++)
+        yield { from: vertices[step - 1], to: vertices[step], distance: distances[step] };
+  }
+  const drawing = { strokes, marks, farthest, lineWidth: routes.length > 1 ? 5 : 9 };
+  if (routes.length > 1)
+    return writePage(path, context, {
+      title: counted(routes.length, 'route'),
+      lead: `the longest is ${figure(farthest)}`,
+      drawing,
+    });
+  const [from, to = from] = marks.map((position) => idAt(context.graph.ids, position));
+  return writePage(path, context, {
+    title: `Route from ${from} to ${to}`,
+    lead: `distance ${figure(farthest)}, over ${counted(routes[0].vertices.length - 1, 'edge')}`,
+    drawing,
+    table: stepsOf(context, routes[0]),
+  });
+}
+
+function stepsOf({ graph, annotations }: MapContext, { vertices, distances }: DrawnRoute): string[][] {
+  const columns = annotations?.alongRoute(vertices) ?? [];
+  const rows = Array.from(vertices, (position, step) => {
+    const values = columns.map((cells, column) => annotations?.valueOf(column, cells[step]) ?? '');
+    return [idAt(graph.ids, position), distances[step], ...values].map((value) =>
+      typeof value === 'number' ? figure(value, 15) : value,
+    );
+  });
+  return [['vertex', 'distance', ...(annotations?.headings ?? []).map(({ name }) => name)], ...rows];
+}

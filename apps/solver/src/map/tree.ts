@@ -1,0 +1,34 @@
+/** The page of `eic solve --report`. With a limit, it is an isochrone. */
+import { EicError, counted, idAt } from '@eic/core';
+import type { ResultRows } from '@eic/writers';
+import type { MapContext, Stroke } from './drawing.js';
+import { figure, writePage } from './page.js';
+
+/** `tree` has only the reached vertices. */
+export function reportTree(
+  path: string,
+  context: MapContext,
+  tree: ResultRows,
+  { limit, reverse }: { limit?: number; reverse?: boolean },
+): Promise<void> {
+  const { positions, parents, distances } = tree;
+  const marks = [...positions.filter((position, row) => parents[row] === position)];
+  if (marks.length === 0) throw new EicError('NO_PATH', 'no target was reached, so there is nothing to draw');
+  const largest = distances.reduce((most, distance) => Math.max(most, distance), 0);
+  function* strokes(): Generator<Stroke> {
+    for (let row = 0; row < positions.length; row++)
+      yield { from: parents[row], to: positions[row], distance: distances[row] };
+  }
+  const origin =
+    marks.length > 1 ? `the nearest of ${marks.length} sources` : idAt(context.graph.ids, marks[0]);
+  return writePage(path, context, {
+    title: `Shortest paths ${reverse ? 'to' : 'from'} ${origin}${limit === undefined ? '' : `, within ${limit}`}`,
+    lead: `${counted(positions.length, 'vertex', 'vertices')}, the farthest at ${figure(largest)}`,
+    drawing: {
+      strokes,
+      marks,
+      farthest: limit !== undefined && limit < 2 * largest ? limit : largest,
+      lineWidth: positions.length > 20_000 ? 2 : 4,
+    },
+  });
+}

@@ -1,0 +1,138 @@
+/** The columns that `show` and `sum` add to routes and to the results of searches. */
+import { badUsage, idAt, option, quote } from '@eic/core';
+import type { Numbers, Position } from '@eic/core';
+import type { StoredColumn, StoredColumns } from '@eic/eicg';
+import { rowOf } from '@eic/sssp';
+import { NO_VERTEX } from '@eic/writers';
+import type { ResultRows, TableColumn } from '@eic/writers';
+import type { Cell } from '../public.js';
+import { chooseColumn } from './choose.js';
+
+export interface AnnotationOptions {
+  show?: readonly string[];
+  sum?: readonly string[];
+}
+
+/** A result has these already. */
+const RESERVED = ['source', 'target', 'vertex', 'distance', 'parent', 'vertices'];
+const NO_EDGE = -1;
+
+export function headingOf({ name, type }: StoredColumn, { texts }: StoredColumns): TableColumn {
+  return type === 'text' ? { name, labels: texts, isText: true } : { name, integers: type !== 'number' };
+}
+
+/** Gives the name, with the prefix if it is taken, and takes it. Case does not tell columns apart in SQL. */
+export function freeName(taken: string[], name: string, prefix: string): string {
+  if (taken.includes(name.toLowerCase())) return freeName(taken, `${prefix}_${name}`, prefix);
+  taken.push(name.toLowerCase());
+  return name;
+}
+
+export class Annotations {
+  /** The shown columns, and then the sums. */
+  readonly headings: TableColumn[];
+  readonly shown: StoredColumn[];
+  private readonly summed: StoredColumn[];
+
+  private constructor(
+    private readonly columns: StoredColumns,
+    { show = [], sum = [] }: AnnotationOptions,
+  ) {
+    this.shown = [...new Set(show.map((name) => chooseColumn(columns, 'show', name)))];
+    this.summed = [...new Set(sum.map((name) => chooseColumn(columns, 'sum', name, 'edge')))];
+    const text = this.summed.find(({ type }) => type === 'text');
+    if (text)
+      throw badUsage(
+        `${option('sum')} ${quote(text.name)} is not numeric: the column holds text`,
+        `Use ${option('show')} for it, or convert the graph with only numbers in it.`,
+      );
+    const taken = [...RESERVED];
+    const hasNamesake = (column: StoredColumn): boolean =>
+      this.shown.some((other) => other !== column && other.name === column.name);
+    this.headings = [
+      ...this.shown.map((column) => ({
+        ...headingOf(column, columns),
+        name: freeName(taken, hasNamesake(column) ? `${column.of}.${column.name}` : column.name, column.of),
+      })),
+      ...this.summed.map(({ name }) => ({ name: freeName(taken, name, 'total') })),
+    ];
+  }
+
+  /** Undefined if none are wanted. The graph's columns are then not even opened. */
+  static of(
+    graph: { readonly columns?: StoredColumns },
+    options: AnnotationOptions,
+  ): Annotations | undefined {
+    const columns = (options.show ?? options.sum) && graph.columns;
+    return columns && new Annotations(columns, options);
+  }
+
+  /** A cell as a program gets it. */
+  valueOf(column: number, cell: number): Cell {
+    const { labels } = this.headings[column];
+    if (Number.isNaN(cell)) return null;
+    return labels ? idAt(labels, cell) : cell;
+  }
+
+  /** Each column's cell for each vertex of a route. A missing value makes its sum missing from there on. */
+  alongRoute(vertices: Numbers<Position>): Float64Array[] {
+    const edges = Array.from(vertices, (vertex, step) =>
+      step === 0 ? NO_EDGE : this.edgeBetween(vertices[step - 1], vertex),
+    );
+    const sums = this.summed.map((column) => {
+      let total = 0;
+      return Float64Array.from(edges, (edge) => (edge === NO_EDGE ? 0 : (total += column.cell(edge))));
+    });
+    return [...this.shownCells(vertices, edges), ...sums];
+  }
+
+  /** `tree` has a row for every vertex that was reached. The function gives the cells for any rows of that search. */
+  overTree(tree: ResultRows, reverse = false): (rows: ResultRows) => Float64Array[] {
+    const edgeOf = ({ positions, parents }: ResultRows, row: number): number => {
+      const [vertex, parent] = [positions[row], parents[row]];
+      if (parent === NO_VERTEX || parent === vertex) return NO_EDGE;
+      return reverse ? this.edgeBetween(vertex, parent) : this.edgeBetween(parent, vertex);
+    };
+    const rowIn = (position: Position): number =>
+      tree.positions[position] === position ? position : rowOf(tree, position);
+    const totals = this.summed.map(() => new Float64Array(tree.positions.length));
+    const isSummed = new Uint8Array(this.summed.length > 0 ? tree.positions.length : 0);
+    /** Each total is added up from the source, as a route's is. */
+    const sumUpTo = (position: Position): number => {
+      const pending: number[] = [];
+      for (let row = rowIn(position); isSummed[row] === 0; row = rowIn(tree.parents[row])) {
+        isSummed[row] = 1;
+        pending.push(row);
+      }
+      for (const row of pending.reverse()) {
+        const [edge, above] = [edgeOf(tree, row), rowIn(tree.parents[row])];
+        if (edge !== NO_EDGE)
+          totals.forEach((total, sum) => (total[row] = total[above] + this.summed[sum].cell(edge)));
+      }
+      return rowIn(position);
+    };
+    return (rows) => {
+      const { positions, parents } = rows;
+      const edges = this.shown.length > 0 ? positions.map((_, row) => edgeOf(rows, row)) : [];
+      const sums = totals.map((total) =>
+        new Float64Array(positions.length).map((_, row) =>
+          parents[row] === NO_VERTEX ? NaN : total[sumUpTo(positions[row])],
+        ),
+      );
+      return [...this.shownCells(positions, edges), ...sums];
+    };
+  }
+
+  private edgeBetween(from: Position, to: Position): number {
+    return this.columns.directory.edges.length > 0 ? this.columns.rowOf(from, to) : NO_EDGE;
+  }
+
+  private shownCells(vertices: ArrayLike<number>, edges: ArrayLike<number>): Float64Array[] {
+    return this.shown.map((column) => {
+      const indices = column.of === 'vertex' ? vertices : edges;
+      return new Float64Array(indices.length).map((_, at) =>
+        indices[at] === NO_EDGE ? NaN : column.cell(indices[at]),
+      );
+    });
+  }
+}

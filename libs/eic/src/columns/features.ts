@@ -1,0 +1,76 @@
+/** Routes and trees as GeoJSON (RFC 7946). */
+import { idAt } from '@eic/core';
+import type { Position, VertexIds } from '@eic/core';
+import type { RouteRows } from '@eic/sssp';
+import { NO_VERTEX } from '@eic/writers';
+import type { ResultRows } from '@eic/writers';
+import type { Cell, Feature } from '../public.js';
+import type { Annotations } from './annotations.js';
+import type { Places } from './places.js';
+
+export interface Mapping {
+  ids: VertexIds;
+  places: Places;
+  annotations?: Annotations;
+}
+
+/** A shown column is a list, with a value for each vertex, and a sum is the route's total. No route has no geometry. */
+export function routeFeature(
+  { ids, places, annotations }: Mapping,
+  { vertices, distances }: RouteRows,
+  [source, target]: readonly [Position, Position],
+): Feature {
+  const points = Array.from(vertices, (position) => places.pointOf(position));
+  const extras = annotations?.alongRoute(vertices).map((cells, column): [string, Cell | Cell[]] => {
+    const values = Array.from(cells, (cell) => annotations.valueOf(column, cell));
+    return [
+      annotations.headings[column].name,
+      column < annotations.shown.length ? values : (values.at(-1) ?? null),
+    ];
+  });
+  return {
+    type: 'Feature',
+    // A line needs two points, even if it goes nowhere.
+    geometry:
+      points.length === 0
+        ? null
+        : { type: 'LineString', coordinates: points.length === 1 ? [points[0], points[0]] : points },
+    properties: {
+      source: idAt(ids, source),
+      target: idAt(ids, target),
+      distance: distances.at(-1) ?? null,
+      ...Object.fromEntries(extras ?? []),
+    },
+  };
+}
+
+/** One for each row that has an edge, drawn in the direction of travel. `source` is for rows without a nearest of their own. */
+export function* treeFeatures(
+  { ids, places, annotations }: Mapping,
+  rows: ResultRows,
+  { cells = [], source, reverse }: { cells?: Float64Array[]; source: Position; reverse?: boolean },
+): Generator<Feature> {
+  const { positions, parents, distances, sources } = rows;
+  for (let row = 0; row < positions.length; row++) {
+    const [vertex, parent] = [positions[row], parents[row]];
+    if (parent === NO_VERTEX || parent === vertex) continue;
+    const extras = annotations?.headings.map(({ name }, column): [string, Cell] => [
+      name,
+      annotations.valueOf(column, cells[column][row]),
+    ]);
+    yield {
+      type: 'Feature',
+      geometry: {
+        type: 'LineString',
+        coordinates: (reverse ? [vertex, parent] : [parent, vertex]).map((end) => places.pointOf(end)),
+      },
+      properties: {
+        source: idAt(ids, sources?.[row] ?? source),
+        vertex: idAt(ids, vertex),
+        distance: distances[row],
+        parent: idAt(ids, parent),
+        ...Object.fromEntries(extras ?? []),
+      },
+    };
+  }
+}

@@ -1,0 +1,101 @@
+/** Where vertices lie, and which is nearest to a place. */
+import { around, distance } from 'geokdbush';
+import { badUsage, damaged, idAt, option, quote } from '@eic/core';
+import type { Position, VertexIds } from '@eic/core';
+import { PLACES_PER_LEAF } from '@eic/eicg';
+import type { StoredColumn, StoredColumns } from '@eic/eicg';
+
+/** A place this far from every vertex, whose mirror image lies ten times nearer, was given the wrong way round. */
+const SWAP_DOUBT_METERS = 100_000;
+
+export interface Nearest {
+  position: Position;
+  /** Along a great circle. */
+  meters: number;
+}
+
+export class Places {
+  readonly isProjected: boolean;
+  private readonly x: StoredColumn;
+  private readonly y: StoredColumn;
+
+  /** `purpose` is what needs them, for messages. Only a drawing can do with projected ones. */
+  constructor(
+    private readonly columns: StoredColumns,
+    private readonly ids: VertexIds,
+    purpose: string,
+    { allowProjected = false } = {},
+  ) {
+    const { coordinates, edges } = columns.directory;
+    if (!coordinates)
+      throw badUsage(
+        `${purpose} needs coordinates, and the graph has none`,
+        `Convert it with ${option('nodes', 'FILE')}, a table with lat and lon, or name the vertices' own with ${option('keep')}.`,
+      );
+    [this.x, this.y] = [coordinates.x, coordinates.y].map((column) => columns.all[edges.length + column]);
+    this.isProjected = coordinates.projected === true;
+    if (this.isProjected && !allowProjected)
+      throw badUsage(
+        `${purpose} needs degrees, and ${quote(this.x.name)} and ${quote(this.y.name)} are projected coordinates, or swapped`,
+        'Turn them into longitude and latitude (EPSG:4326), and convert the graph anew.',
+      );
+  }
+
+  /** Longitude and latitude, or undefined. */
+  tryPointOf(position: Position): [number, number] | undefined {
+    const [x, y] = [this.x.cell(position), this.y.cell(position)];
+    return Number.isNaN(x + y) ? undefined : [x > 180 && !this.isProjected ? x - 360 : x, y];
+  }
+
+  pointOf(position: Position): [number, number] {
+    const point = this.tryPointOf(position);
+    if (point) return point;
+    throw badUsage(
+      `the vertex ${quote(idAt(this.ids, position))} has no coordinates`,
+      'Give it some in the table of vertices, and convert the graph anew.',
+    );
+  }
+
+  /** Among the vertices that have an edge. */
+  nearest(lat: number, lon: number): Nearest {
+    const place = `@${lat},${lon}`;
+    const swapped = `The latitude comes first: did you mean @${lon},${lat}?`;
+    const maySwap = Math.abs(lon) <= 90 && Math.abs(lat) <= 180;
+    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180))
+      throw badUsage(
+        `${place} is impossible: a latitude lies within ±90 degrees, and a longitude within ±180`,
+        maySwap ? swapped : 'Give degrees, as in @40.75,-73.99.',
+      );
+    const found = this.search(lat, lon);
+    if (
+      found.meters > SWAP_DOUBT_METERS &&
+      maySwap &&
+      this.search(lon, lat).meters < Math.min(SWAP_DOUBT_METERS, found.meters / 10)
+    )
+      throw badUsage(
+        `${place} lies ${lengthInWords(found.meters)} from the graph, and seems to be swapped`,
+        swapped,
+      );
+    return found;
+  }
+
+  private search(lat: number, lon: number): Nearest {
+    const { placeVertices, placeCoordinates } = this.columns.sections;
+    if (placeVertices.values.length === 0) throw badUsage('no vertex has both an edge and coordinates');
+    const index = {
+      ids: placeVertices.guarded(),
+      coords: placeCoordinates.guarded(),
+      nodeSize: PLACES_PER_LEAF,
+    };
+    const [position] = around(index as Parameters<typeof around>[0], lon, lat, 1);
+    const point = position >= 0 && position < this.ids.count && this.tryPointOf(position);
+    if (!point) throw damaged('its spatial index differs from its coordinates');
+    return { position, meters: 1000 * distance(lon, lat, ...point) };
+  }
+}
+
+export function lengthInWords(meters: number): string {
+  return meters < 1000
+    ? `${Math.round(meters)} m`
+    : `${(meters / 1000).toFixed(meters < 100_000 ? 1 : 0)} km`;
+}

@@ -1,0 +1,132 @@
+/** The columns that travel with a graph. Opening a file passes them over, so each block is checked when it is first read. */
+import { damaged, idAt } from '@eic/core';
+import type { Position, TextIds } from '@eic/core';
+import { bytesOf } from '@eic/native';
+import type { NumberArray } from '@eic/native';
+import { createReadGuard } from '../checked-on-read.js';
+import type { ReadGuard } from '../checked-on-read.js';
+import { ELEMENT_ARRAYS } from '../container.js';
+import { Group } from '../group.js';
+import type { EicgFile } from '../open.js';
+import { ADJACENCY_PARTS, COLUMN_PARTS, GROUPS } from '../sections.js';
+import { COLUMN_ELEMENTS, decodeDirectory } from './directory.js';
+import type { ColumnDirectory, ColumnEntry, ColumnPart } from './directory.js';
+
+export interface StoredColumn extends ColumnEntry {
+  of: 'edge' | 'vertex';
+  /** Takes a stored row, or a vertex's position. NaN for a missing value. */
+  cell(index: number): number;
+}
+
+class CheckedArray {
+  constructor(
+    /** Not checked. */
+    readonly values: NumberArray,
+    private readonly offset: number,
+    private readonly reads: ReadGuard,
+  ) {}
+
+  at(index: number): number {
+    this.check(index, index + 1);
+    return this.values[index];
+  }
+
+  check(begin: number, end: number): void {
+    const { values, offset } = this;
+    if (!(begin >= 0 && begin <= end && end <= values.length))
+      throw damaged('its columns point outside their sections');
+    this.reads.checkBytes(offset + begin * values.BYTES_PER_ELEMENT, offset + end * values.BYTES_PER_ELEMENT);
+  }
+
+  /** For code that indexes it by itself. */
+  guarded(): ArrayLike<number> {
+    return this.reads.guard(this.values, this.offset, false);
+  }
+}
+
+export class StoredColumns {
+  readonly directory: ColumnDirectory;
+  readonly all: StoredColumn[];
+  /** Only the texts that a `cell` has named are checked. */
+  readonly texts: TextIds;
+  readonly sections: Record<ColumnPart, CheckedArray>;
+  private readonly isDirected: boolean;
+
+  /** A graph without columns has none in its directory. */
+  constructor(file: EicgFile, check = true) {
+    const reads = createReadGuard(file, check);
+    const group = new Group({ ...file, reads: undefined } as EicgFile, GROUPS.columns);
+    const entries = Object.entries(COLUMN_PARTS).map(([name, part]) => {
+      const type = ELEMENT_ARRAYS[COLUMN_ELEMENTS[name as ColumnPart]];
+      const section = file.layout.sections.find(({ kind }) => kind === GROUPS.columns + part);
+      return [
+        name,
+        new CheckedArray(
+          section ? group.array<NumberArray>(part, type) : new type(0),
+          section?.offset ?? 0,
+          reads,
+        ),
+      ];
+    });
+    this.sections = Object.fromEntries(entries) as Record<ColumnPart, CheckedArray>;
+    const { directory, textOffsets, text, edgeCells, vertexCells } = this.sections;
+    directory.check(0, directory.values.length);
+    this.directory = group.has(COLUMN_PARTS.directory)
+      ? decodeDirectory(bytesOf(directory.values).toString())
+      : { edges: [], vertices: [], firstRow: 1 };
+    this.isDirected = new Group(file, GROUPS.reverse).has(ADJACENCY_PARTS.counts);
+    const count = Math.max(0, textOffsets.values.length - 1);
+    this.texts = {
+      kind: 'text',
+      count,
+      offsets: textOffsets.values as Int32Array,
+      bytes: text.values as Uint8Array,
+    };
+    this.all = [
+      ...this.columnsOf('edge', this.directory.edges, edgeCells),
+      ...this.columnsOf('vertex', this.directory.vertices, vertexCells),
+    ];
+  }
+
+  /** The stored row of the edge that stayed between two vertices. */
+  rowOf(from: Position, to: Position): number {
+    const { edgeOffsets, edgeHeads, edgeRows } = this.sections;
+    const [tail, head] = this.isDirected || from < to ? [from, to] : [to, from];
+    for (let low = edgeOffsets.at(tail), high = edgeOffsets.at(tail + 1); low < high;) {
+      const middle = (low + high) >>> 1;
+      const found = edgeHeads.at(middle);
+      if (found === head) return edgeRows.at(middle);
+      if (found < head) low = middle + 1;
+      else high = middle;
+    }
+    throw damaged('its columns lack an edge of the graph');
+  }
+
+  /** What a cell stands for. */
+  valueOf({ type }: ColumnEntry, cell: number): string | number | null {
+    if (Number.isNaN(cell)) return null;
+    return type === 'text' ? idAt(this.texts, cell) : cell;
+  }
+
+  private columnsOf(
+    of: StoredColumn['of'],
+    entries: readonly ColumnEntry[],
+    cells: CheckedArray,
+  ): StoredColumn[] {
+    const { textOffsets, text } = this.sections;
+    const stored = entries.filter(({ type }) => type !== 'row');
+    return entries.map((entry) => {
+      const place = stored.indexOf(entry);
+      const cell = (index: number): number => {
+        if (place < 0) return index + this.directory.firstRow;
+        const value = cells.at(index * stored.length + place);
+        if (Number.isNaN(value)) return value;
+        if (entry.type === 'number' ? !Number.isFinite(value) : !Number.isInteger(value))
+          throw damaged('a cell of its columns has the wrong type');
+        if (entry.type === 'text') text.check(textOffsets.at(value), textOffsets.at(value + 1));
+        return value;
+      };
+      return { ...entry, of, cell };
+    });
+  }
+}

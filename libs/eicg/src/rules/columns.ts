@@ -1,0 +1,47 @@
+/** The rules of the stored columns. Reading a cell checks it, so most of them are to read everything once. */
+import { arcsOf, degreeOf, edgesOf, incomingOf } from '@eic/core';
+import type { Graph } from '@eic/core';
+import type { StoredColumns } from '../columns/view.js';
+
+export function columnsFault(graph: Graph, columns: StoredColumns): string | undefined {
+  const { csr, positionOf } = graph;
+  const [ofEdges, ofVertices] = (['edge', 'vertex'] as const).map((of) =>
+    columns.all.filter((column) => column.of === of),
+  );
+  if (ofEdges.length > 0 && columns.sections.edgeHeads.values.length !== edgesOf(csr))
+    return 'its columns are not those of its edges';
+  for (let vertex = 0; vertex < csr.vertexCount && columns.all.length > 0; vertex++) {
+    for (const column of ofVertices) column.cell(positionOf[vertex]);
+    const { targets, begin, end } = arcsOf(csr, vertex);
+    for (let arc = begin; arc < end && ofEdges.length > 0; arc++) {
+      const row = columns.rowOf(positionOf[vertex], positionOf[targets[arc]]);
+      for (const column of ofEdges) column.cell(row);
+    }
+  }
+  return placesFault(graph, columns);
+}
+
+function placesFault(
+  { csr, vertexAt }: Graph,
+  { all, directory, sections }: StoredColumns,
+): string | undefined {
+  const { coordinates, edges } = directory;
+  if (!coordinates || coordinates.projected) return undefined;
+  const [x, y] = [all[edges.length + coordinates.x], all[edges.length + coordinates.y]];
+  const { placeVertices, placeCoordinates } = sections;
+  const isPlaced = vertexAt.map(
+    (vertex, position) =>
+      +(
+        degreeOf(csr, vertex) + degreeOf(incomingOf(csr), vertex) > 0 &&
+        !Number.isNaN(x.cell(position) + y.cell(position))
+      ),
+  );
+  for (let entry = 0; entry < placeVertices.values.length; entry++) {
+    const position = placeVertices.at(entry);
+    const isSame =
+      (placeCoordinates.at(2 * entry) - x.cell(position)) % 360 === 0 &&
+      placeCoordinates.at(2 * entry + 1) === y.cell(position);
+    if (isPlaced[position]-- !== 1 || !isSame) return 'its spatial index differs from its coordinates';
+  }
+  return isPlaced.includes(1) ? 'its spatial index lacks a vertex' : undefined;
+}

@@ -1,0 +1,100 @@
+/** The table of `nodes`. It is read before the graph, so that a fault shows early, and matched with its ids afterwards. */
+import { badInput, canonicalNumber, counted, quote } from '@eic/core';
+import type { IdLookup } from '@eic/core';
+import { isNamedAsRowNumbers } from '../readers/columns/meaning.js';
+import { spelledOut } from '../readers/columns/names.js';
+import type { ReadOptions } from '../readers/options.js';
+import type { CellTable } from './cell-table.js';
+import type { VertexRows } from './kept.js';
+
+/** The earliest wins. */
+const ID_NAMES = [
+  /^id$/,
+  /^(node|vertex|osm) ?(id|number|no|key)?$/,
+  /^(key|code)$/,
+  / id$/,
+  /^(name|label)$/,
+];
+const SAMPLE_ROWS = 2000;
+
+export interface Matches {
+  matched: number;
+  /** Rows whose id is no vertex, and the first such id. */
+  unknown: number;
+  unknownId?: string;
+  repeatedId?: string;
+}
+
+export class NodeTable {
+  private idColumn = 0;
+
+  constructor(
+    private readonly file: string,
+    readonly table: CellTable,
+    private readonly options: Pick<ReadOptions, 'numericIds'>,
+    private readonly notice: (text: string) => void,
+  ) {}
+
+  /** All of its columns but the ids, and pandas' index. */
+  rowsFor(lookup: IdLookup): VertexRows {
+    const { table } = this;
+    const { names } = table;
+    const [sample = { rows: 0, cells: [] }] = table.blocks();
+    const known = names.map(
+      (_, column) =>
+        this.idsIn(sample, column)
+          .slice(0, SAMPLE_ROWS)
+          .filter((id) => lookup.find(id) >= 0).length,
+    );
+    const best = (columns: number[]): number | undefined =>
+      columns.filter((column) => known[column] > 0).sort((first, second) => known[second] - known[first])[0];
+    const named = ID_NAMES.flatMap((pattern) =>
+      [...names.keys()].filter((column) => pattern.test(spelledOut(names[column]))),
+    );
+    const plausible = [...names.keys()].filter(
+      (column) => 2 * known[column] >= Math.min(sample.rows, SAMPLE_ROWS),
+    );
+    const numbersRows = (column: number): boolean => isNamedAsRowNumbers({ name: names[column], values: [] });
+    const idColumn = (this.idColumn =
+      best(named) ??
+      best(plausible.filter((column) => !numbersRows(column))) ??
+      best(plausible) ??
+      named[0] ??
+      0);
+    const columns = [...names.keys()].filter(
+      (column) => column !== idColumn && !/^(|Unnamed: \d+|__index_level_\d+__)$/.test(names[column]),
+    );
+    const repeated = columns.find((column) => names.indexOf(names[column]) !== column);
+    if (repeated !== undefined)
+      throw badInput(`it has two columns named ${quote(names[repeated])}`, {
+        file: this.file,
+        hint: 'Rename one of them.',
+      });
+    return { table, columns, idsOf: (block) => this.idsIn(block, idColumn) };
+  }
+
+  judge({ matched, unknown, unknownId = '', repeatedId }: Matches): void {
+    const { file } = this;
+    const column = quote(this.table.names[this.idColumn]);
+    if (repeatedId !== undefined)
+      throw badInput(`the id ${quote(repeatedId)} is repeated in column ${column}`, {
+        file,
+        hint: 'A table of vertices has one row for each. Remove the others.',
+      });
+    if (matched === 0)
+      throw badInput(`no id in column ${column}, such as ${quote(unknownId)}, is a vertex of the graph`, {
+        file,
+        hint: 'Call the column that holds the graph\'s ids "id".',
+      });
+    const rest =
+      unknown > 0 ? `; ${counted(unknown, 'row')} with no vertex left out, such as ${quote(unknownId)}` : '';
+    this.notice(
+      `${file} describes ${counted(matched, 'vertex', 'vertices')}, by its column ${column}${rest}`,
+    );
+  }
+
+  private idsIn({ rows, cells }: { rows: number; cells: string[] }, column: number): string[] {
+    const ids = Array.from({ length: rows }, (_, row) => cells[row * this.table.names.length + column]);
+    return this.options.numericIds ? ids.map((id) => canonicalNumber(id) ?? id) : ids;
+  }
+}

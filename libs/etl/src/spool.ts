@@ -1,0 +1,52 @@
+/** Bytes that wait for the end of the input: the first in memory, the rest in a temporary file. */
+import type { ByteStream } from '@eic/eicg';
+import { openTemporary, readScratch, releaseScratch, writeScratch } from '@eic/io';
+import type { Scratch, TemporaryFile } from '@eic/io';
+import { allocateBuffer } from '@eic/native';
+import type { NumberArray } from '@eic/native';
+
+const MEMORY_BYTES = 16 << 20;
+
+export interface Piece {
+  readonly scratch: Scratch;
+  readonly offset: number;
+  readonly byteLength: number;
+}
+
+export class Spool {
+  private file?: TemporaryFile;
+  private bytes = 0;
+
+  constructor(private readonly tempDir?: string) {}
+
+  /** Stores the arrays one after the other. */
+  put(...arrays: readonly NumberArray[]): Piece {
+    const byteLength = arrays.reduce((sum, array) => sum + array.byteLength, 0);
+    const fits = this.bytes + byteLength <= MEMORY_BYTES;
+    const scratch = fits ? allocateBuffer(byteLength) : (this.file ??= openTemporary(this.tempDir));
+    const offset = fits ? 0 : this.bytes;
+    arrays.reduce((at, array) => (writeScratch(scratch, at, array), at + array.byteLength), offset);
+    this.bytes += byteLength;
+    return { scratch, offset, byteLength };
+  }
+
+  close(): void {
+    if (this.file) releaseScratch(this.file);
+  }
+}
+
+/** A copy, in a buffer of its own. */
+export function readPiece({ scratch, offset, byteLength }: Piece): Buffer<ArrayBuffer> {
+  const bytes = Buffer.allocUnsafeSlow(byteLength);
+  readScratch(scratch, offset, bytes);
+  return bytes;
+}
+
+export function streamOf(pieces: readonly Piece[]): ByteStream {
+  return {
+    byteLength: pieces.reduce((sum, { byteLength }) => sum + byteLength, 0),
+    *chunks() {
+      for (const piece of pieces) yield readPiece(piece);
+    },
+  };
+}
