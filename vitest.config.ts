@@ -39,8 +39,13 @@ const bundledTests: Plugin = {
   },
 };
 
-/** They need launchers that few machines have, and spend their time starting ranks. `npm run test:mpi` runs them. */
-const MPI_TESTS = ['apps/solver/test/mpi*.test.ts'];
+/** They start MPI ranks, or try every case of something. `npm run test:long` runs them, and so does CI. */
+const LONG_TESTS = [
+  'apps/solver/test/mpi*.test.ts',
+  'libs/sssp/test/exact-{real,integer}-weights.test.ts',
+  'libs/eic/test/damage.test.ts',
+  'tools/fuzz/test/*.test.ts',
+];
 /** They mock a module, or import one that sets up a folder, so they need modules of their own. */
 const ISOLATED_TESTS = ['apps/cli/test/surroundings/*.test.ts', 'libs/sssp/test/equal-weights.test.ts'];
 
@@ -54,12 +59,12 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { name: 'mpi', include: MPI_TESTS },
+      { name: 'long', include: LONG_TESTS },
       { name: 'isolated', include: ISOLATED_TESTS },
       {
         name: 'shared',
         include: ['{apps,libs,tools}/**/*.test.ts'],
-        exclude: [...MPI_TESTS, ...ISOLATED_TESTS],
+        exclude: [...LONG_TESTS, ...ISOLATED_TESTS],
         // Loading and compiling the source anew for each file takes longer than most tests.
         isolate: false,
       },

@@ -7,6 +7,7 @@ import { Bench } from './context.js';
 import type { SuiteOptions } from './context.js';
 import { awkwardSuite } from './suites/awkward.js';
 import { budgetSuite } from './suites/budget.js';
+import { columnsSuite } from './suites/columns.js';
 import { contractionSuite } from './suites/contraction.js';
 import { convertSuite } from './suites/convert.js';
 import { firstAnswerSuite } from './suites/first-answer.js';
@@ -36,6 +37,7 @@ const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   scaling: scalingSuite,
   convert: convertSuite,
   formats: formatsSuite,
+  columns: columnsSuite,
   budget: budgetSuite,
 };
 

@@ -49,6 +49,11 @@ const LAYOUTS: Layout[] = [
     kind: 0xb06,
   },
   { rows: grid(20, plain), knobs: { shardArcs: 200, contractionRounds: 4 }, kind: 0xa06 },
+  {
+    rows: grid(4, (from, to, weight) => `é${from},é${to},${weight}`),
+    options: { keep: ['from', 'weight', 'row'] },
+    kind: 0xe08,
+  },
   { rows: clique(40), knobs: { shardArcs: 500 }, kind: 0x508 },
   { rows: grid(5, plain), options: { directed: true }, knobs: { shardArcs: 16 }, kind: 0x606 },
   { rows: grid(4, (from, to, weight) => `é${from},é${to},${weight / 4}`), kind: 0x106 },

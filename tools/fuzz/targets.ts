@@ -31,6 +31,8 @@ const FLAGS: ReaderOptions[] = [
   { comments: '' },
   { delimiter: ',' },
   { weight: '3' },
+  { keep: ['row'] },
+  { keepIfFound: ['weight', 'label', 'name', '1', 'row'] },
   { from: '2', to: '1' },
 ];
 const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'];

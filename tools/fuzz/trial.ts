@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EicError, MAX_VERTICES, withKnobs } from '@eic/core';
 import type { EdgeSink } from '@eic/core';
-import { withSession } from '@eic/eic/internal';
+import { Annotations, withSession } from '@eic/eic/internal';
 import { readArchive, readGraph, readIds, readPairs } from '@eic/etl';
 import type { ReaderOptions } from '@eic/etl';
 import { readInput } from '@eic/io';
@@ -94,7 +94,12 @@ async function tryEveryUse(session: Session): Promise<CaseOutcome> {
       () => withKnobs({ localArcs: 0 }, () => session.search(0, { targets: [last] })),
       write({ format: 'tsv' }),
     ],
-    [() => session.route(0, last)],
+    [
+      async () =>
+        Annotations.of(session, { show: session.columns.all.map(({ name }) => name) })?.alongRoute(
+          (await session.route(0, last)).vertices,
+        ),
+    ],
     [() => withKnobs({ localArcs: 0 }, () => session.route(last, 0))],
   ];
   const failures: CaseOutcome[] = [];

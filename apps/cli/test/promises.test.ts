@@ -23,6 +23,9 @@ beforeAll(() => {
   copyFileSync(TOWN, folder.path('town.gr'));
   folder.write('pairs.txt', '1 9\n2 3\n');
   run('convert town.gr town.eicg');
+  for (const name of ['streets.csv', 'places.csv'])
+    copyFileSync(join(ROOT, 'test-data', name), folder.path(name));
+  run('convert streets.csv streets.eicg --weight minutes --keep street,metres --nodes places.csv');
 });
 
 test('the released commands are listed, and each has its stats pinned', () => {

@@ -30,7 +30,10 @@ test('every block on the page is a recipe that runs', () => {
 for (const { title, script, shown } of recipes) {
   const lacking = MISSING.filter((tool) => script.includes(tool));
   test.skipIf(lacking.length > 0)([title, ...lacking.map((tool) => `(needs ${tool})`)].join(' '), () => {
-    const result = shell(scratch.fresh(), `set -e; cp "$TOWN" "$TOWN.zst" .\n${script}`);
+    const result = shell(
+      scratch.fresh(),
+      `set -e; cp "$TOWN" "$TOWN.zst" "$(dirname "$TOWN")"/*.csv .\n${script}`,
+    );
     expect(result).toMatchObject({ status: 0, stdout: shown, stderr: '' });
   });
 }

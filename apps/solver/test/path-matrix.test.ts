@@ -64,7 +64,7 @@ test.each([
   ['path town.eicg 1 99', '', 2, /no vertex "99"/],
   ['path town.eicg --pairs -', '1 2\n1 2 3\n', 1, /line 2: expected two ids/],
   ['path town.eicg --pairs -', '1 2\n3 99\n', 2, /line 2: the graph has no vertex "99"/],
-  ['matrix town.eicg -o m.csv', '', 2, /asks for csv/],
+  ['matrix town.eicg -o m.geojson', '', 2, /asks for geojson/],
   ['matrix town.eicg -t 0', '', 2, /no vertex "0"/],
 ])('refuses %s, case %#', (line, input, status, message) => refuses(line, input, status, message));
 

@@ -48,6 +48,16 @@ test.each(NAMES)('%s opens whole, and gives its answers', async (name) => {
     expect(Array.from(vertexAt, (_, position) => idAt(ids, position))).toEqual(expected.ids);
     expect(Array.from(vertexAt, arcsAt)).toEqual(expected.arcs);
     expect(csr.reverse !== undefined).toBe(expected.directed);
+    const { columns } = session;
+    const cellsOf = (column) =>
+      column.of === 'vertex'
+        ? expected.ids.map((_, position) => column.cell(position))
+        : expected.arcs.flatMap((arcs, from) => arcs.map(([to]) => column.cell(columns.rowOf(from, to))));
+    const stored = columns.all.map((column) => [
+      column.name,
+      cellsOf(column).map((cell) => columns.valueOf(column, cell)),
+    ]);
+    expect(Object.fromEntries(stored)).toEqual(expected.columns ?? {});
     for (const algorithm of ALGORITHMS) {
       await session.search(0, { algorithm });
       await session.verify();

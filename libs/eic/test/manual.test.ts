@@ -8,7 +8,8 @@ const folder = scratchFolder();
 mkdirSync(folder.path('node_modules'));
 symlinkSync(ROOT, folder.path('node_modules/eic'));
 symlinkSync(join(ROOT, 'node_modules/graphology'), folder.path('node_modules/graphology'));
-copyFileSync(join(ROOT, 'test-data/town.gr'), folder.path('town.gr'));
+for (const name of ['town.gr', 'streets.csv', 'places.csv'])
+  copyFileSync(join(ROOT, 'test-data', name), folder.path(name));
 
 const page = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const examples = [...page.matchAll(/^## (.*)\n+```js\n([^]*?)```/gm)].map(([, title, code]) => ({

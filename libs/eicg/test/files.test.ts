@@ -6,6 +6,7 @@ import { bytesOf } from '@eic/native';
 import { InlinePool } from '@eic/parallel';
 import { ROOT, scratchFolder } from '@eic/testing';
 import { checkChecksums } from '../src/checksums.js';
+import { StoredColumns } from '../src/columns/view.js';
 import { decodeHeader, encodeHeader } from '../src/container.js';
 import { mapInPlace } from '../src/open.js';
 import { viewOrigin } from '../src/origin.js';
@@ -73,6 +74,12 @@ test.each(NAMES.filter((name) => name !== PARTIAL))(
       csr: streamed(csr),
       hierarchy: hierarchy && { ...hierarchy, core: streamed(hierarchy.core) },
       origin: viewOrigin(file),
+      columns: Object.fromEntries(
+        Object.entries(new StoredColumns(file).sections).map(([part, { values }]) => [
+          part,
+          { byteLength: values.byteLength, chunks: () => [bytesOf(values)] },
+        ]),
+      ),
     });
     expect([size, Buffer.concat(pieces).equals(golden(name))]).toEqual([golden(name).length, true]);
   },
@@ -84,6 +91,10 @@ test.each([
   ['dense-u8.eicg', 'network.targets', 0, /loop/],
   ['dense-u8.eicg', 'light.targets', 0, /light layer/],
   ['dense-u8.eicg', 'vertices.vertexAt', -1, /numberings/],
+  ['columns.eicg', 'columns.directory', 0, /list of columns/],
+  ['columns.eicg', 'columns.edgeHeads', 4, /lack an edge/],
+  ['columns.eicg', 'columns.edgeRows', 99, /point outside/],
+  ['columns.eicg', 'columns.placeVertices', 1, /spatial index/],
   ['road-u16.eicg', 'core.targets', -1, /in the core.*out of range/],
   ['directed-text-f32.eicg', 'reverse.weights', -1, /invalid weight/],
   ['directed-text-f32.eicg', 'vertices.idText', -1, /id at position 0 is invalid/],

@@ -197,11 +197,7 @@ describe('a stop', () => {
       await aborted(session.route(1500, 1600, { stop }));
       await aborted(streamRoutes(session, [[1500, 1600]], { options: { stop } }, () => undefined));
       await aborted(
-        streamMatrix(
-          session,
-          { sources: [1500], targets: [1600], options: { stop } },
-          () => undefined,
-        ),
+        streamMatrix(session, { sources: [1500], targets: [1600], options: { stop } }, () => undefined),
       );
       await expectExact(session, graph, 1500, {});
     });

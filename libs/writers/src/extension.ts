@@ -7,7 +7,7 @@ export function extensionOf(path: string): string {
 }
 
 const FORMAT_EXTENSIONS =
-  /^\.(csv|json|ndjson|jsonl|geojson|parquet|pq|arrows?|feather|np[yz]|xlsx?|ods|orc|avro|h5|hdf5|pkl|pickle|rds|mat|sqlite|duckdb|gpkg|shp|kml|gpx|xml|html|graphml|gexf|gml|dot|gv|net|metis|tntp|adjlist|mtx|gr|w?sg|eicg|zip|tar|tgz|bz2|xz|7z|lz4)$/;
+  /^\.(csv|json|ndjson|jsonl|geojson|parquet|pq|arrows?|feather|np[yz]|xlsx?|ods|orc|avro|h5|hdf5|pkl|pickle|rds|mat|sqlite|duckdb|gpkg|shp|kml|gpx|xml|html|graphml|gexf|gml|dot|gv|net|metis|tntp|adjlist|mtx|gr|w?sg|zip|tar|tgz|bz2|xz|7z|lz4)$/;
 
 /** For an output whose name chose no format, and so gets the usual one. */
 export function misleadingName(path: string, content: string): string | undefined {

@@ -49,6 +49,8 @@ export async function formatsSuite(bench: Bench): Promise<void> {
   }
   console.log(`\nParquet converts ${ratio(samples.CSV, samples.Parquet)} as fast as CSV.`);
 
+  await compareStart(bench);
+
   const parts = await bench.file(`kron-${scale}-parts`, (folder) => {
     mkdirSync(folder);
     for (let part = 0; part < 10; part++) linkSync(inputs.Parquet, join(folder, `${part}.parquet`));
@@ -58,6 +60,19 @@ export async function formatsSuite(bench: Bench): Promise<void> {
     { name: 'Parquet, that file as ten parts', args: [parts], mebibytes: 256 },
     { name: 'GraphML, ten times the edges', args: [await graphml(160)], mebibytes: 64 },
   ]);
+}
+
+/** No format's library may be loaded for a converted file. */
+async function compareStart(bench: Bench): Promise<void> {
+  const { before, rounds } = bench.options;
+  if (before === undefined) return console.log('The earlier eic is missing: give it with --before.');
+  const eicg = await bench.generated('urand', 8);
+  const solve = (folder: string) => async (): Promise<number> =>
+    (await bench.run(process.execPath, [join(folder, 'dist/eic.cjs'), 'solve', eicg, '--quiet'])).ms;
+  const { ours, earlier } = await interleave(3 * rounds, { ours: solve('.'), earlier: solve(before) });
+  console.log(
+    `\`solve\` of a tiny .eicg file takes ${spread(ours)} ms, ${ratio(ours, earlier)} as long as the earlier eic's ${spread(earlier)}.`,
+  );
 }
 
 /** As NetworkX lays it out. */

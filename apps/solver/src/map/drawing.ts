@@ -19,7 +19,7 @@ export interface Stroke {
 }
 
 export interface Drawing {
-  strokes(): Iterable<Stroke>;
+  strokes: () => Iterable<Stroke>;
   /** The vertices to mark. */
   marks: readonly Position[];
   /** The distance that gets the last colour. */

@@ -102,7 +102,9 @@ export class VertexNames {
     const wanted = new Set(keys.filter((key) => key !== '' && !bearers.has(key)));
     for (let position = 0; position < graph.ids.count && wanted.size > 0; position++) {
       const name = this.nameAt(position);
-      if (wanted.has(name)) bearers.get(name)?.push(position) ?? bearers.set(name, [position]);
+      if (!wanted.has(name)) continue;
+      if (!bearers.has(name)) bearers.set(name, []);
+      bearers.get(name)?.push(position);
     }
     return keys.map((key) => bearers.get(key) ?? []);
   }

@@ -4,7 +4,7 @@ import { convertInput, eicgDestination } from '@eic/etl';
 import type { ConvertReport } from '@eic/etl';
 import { compressionOfName, unmap, viewOf } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
-import { extensionOf, misleadingName } from '@eic/writers';
+import { misleadingName } from '@eic/writers';
 import { claimsAnything, noticeReadingOptions } from '../options/applicability.js';
 import type { FileOptions } from '../options/types.js';
 import { copyInput } from './copy.js';
@@ -29,7 +29,7 @@ export function convertFile(
   const destination = eicgDestination(to);
   return readGraphInput<ConvertReport | CopyReport>(from, { ...options, output: to }, async (input) => {
     await refuseToOverwriteGraph(to, options);
-    const doubt = extensionOf(to) !== '.eicg' && misleadingName(to, 'an .eicg graph');
+    const doubt = misleadingName(to, 'an .eicg graph');
     if (doubt) options.onNotice?.(doubt);
     if ((input.compression ?? input.member ?? compressionOfName(to)) && (await holdsEicg(input))) {
       return { format: 'eicg', bytes: await destination((writer) => copyEicg(input, writer, options)) };

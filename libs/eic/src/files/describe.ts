@@ -102,7 +102,7 @@ function describeColumns({
 }: StoredColumns): GraphInfo['columns'] {
   if (all.length === 0) return undefined;
   return {
-    edges,
+    edges: edges.map(({ name, type }) => ({ name, type: type === 'row' ? 'integer' : type })),
     vertices,
     coordinates: coordinates && {
       x: vertices[coordinates.x].name,

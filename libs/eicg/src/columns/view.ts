@@ -55,7 +55,7 @@ export class StoredColumns {
   /** A graph without columns has none in its directory. */
   constructor(file: EicgFile, check = true) {
     const reads = createReadGuard(file, check);
-    const group = new Group({ ...file, reads: undefined } as EicgFile, GROUPS.columns);
+    const group = new Group({ ...file, reads: undefined }, GROUPS.columns);
     const entries = Object.entries(COLUMN_PARTS).map(([name, part]) => {
       const type = ELEMENT_ARRAYS[COLUMN_ELEMENTS[name as ColumnPart]];
       const section = file.layout.sections.find(({ kind }) => kind === GROUPS.columns + part);

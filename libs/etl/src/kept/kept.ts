@@ -18,7 +18,7 @@ export interface VertexRows {
   /** The columns to store. */
   columns: number[];
   /** The id of each row of a block, which starts at row `first`. Empty for none. */
-  idsOf(block: { rows: number; cells: string[] }, first: number): string[];
+  idsOf: (block: { rows: number; cells: string[] }, first: number) => string[];
 }
 
 export class Kept {

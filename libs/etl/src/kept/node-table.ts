@@ -51,8 +51,11 @@ export class NodeTable {
     const named = ID_NAMES.flatMap((pattern) =>
       [...names.keys()].filter((column) => pattern.test(spelledOut(names[column]))),
     );
+    // Numbers match ids by chance, so only text can take the place of a column that is named for them.
+    const types = named.length > 0 ? ['text'] : ['text', 'integer'];
     const plausible = [...names.keys()].filter(
-      (column) => 2 * known[column] >= Math.min(sample.rows, SAMPLE_ROWS),
+      (column) =>
+        types.includes(table.entry(column).type) && 2 * known[column] >= Math.min(sample.rows, SAMPLE_ROWS),
     );
     const numbersRows = (column: number): boolean => isNamedAsRowNumbers({ name: names[column], values: [] });
     const idColumn = (this.idColumn =

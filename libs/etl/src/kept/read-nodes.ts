@@ -36,7 +36,7 @@ export function readNodes(
   // The other options are about the graph's own file.
   const options = { tempDir: given.tempDir, encoding: given.encoding, decimalMark: given.decimalMark };
   return readInput(path, (outer) =>
-    readArchive(outer, options, async (input) => {
+    readArchive(outer, { ...options, onNotice, forVertices: true }, async (input) => {
       const table = await readCells(
         { input, options, notice: (text) => onNotice(`in ${input.name}, ${text}`) },
         spool,

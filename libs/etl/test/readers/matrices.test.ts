@@ -6,7 +6,13 @@ const TNTP =
   '<NUMBER OF NODES> 4\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n~ \tInit node \tTerm node \tCapacity \tLength \tFree Flow Time \t;\n\t1\t2\t900\t6\t2\t;\n\t2\t3\t900\t4\t1.5;\n';
 const STAMP = '#a.py\n# GMT Thu Jan  1 00:00:00 2026\n# \n';
 
+const RING = ',a,b,c,d,e\na,0,1,0,0,0\nb,0,0,2,0,0\nc,0,0,0,3,0\nd,0,0,0,0,4\ne,5,0,0,0,0\n';
+const RING_EDGES = 'a>b:1 b>c:2 c>d:3 d>e:4 e>a:5';
+
 test.each([
+  [RING.replaceAll('\n', ',\n'), {}, RING_EDGES],
+  [`Miles,2026,,,,\n,,,,,\n${RING}`, {}, RING_EDGES],
+  [RING.slice(1), {}, RING_EDGES],
   [',a,b\na,0,2\nb,,0\n', {}, 'a>b:2'],
   ['from,a,b,c\nc,1,0,0\na,-,inf,2.5\nb,NA,0,0\n', {}, 'c>a:1 a>c:2.5'],
   ['"a" "b"\n"a" 0 1\n"b" 3 0\n', {}, 'a>b:1 b>a:3'],
@@ -46,6 +52,8 @@ test.each([
   ['0,1,2\n1,0,2\n', { format: 'matrix' }, /square.*2 rows of 3/],
   [',a,b\na,0,1\nc,1,0\n', { format: 'matrix' }, /line 3: the row "c"/],
   [',a,b\na,0,-1\nb,1,0\n', {}, /line 2: .*negative/],
+  [RING.replace('3', '#REF!'), {}, /line 4: .*#REF!/],
+  [`${RING}Total,5,1,2,3,4\n`, {}, /line 7: .*more than 5 rows/],
   [`${STAMP}a 1\nb {'weight': 2}\nb 0\n`, {}, /multiline/],
   [TNTP.replace('LINKS> 2', 'LINKS> 3'), {}, /3 links are declared/],
   ['<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 3.0\n', {}, /trips/],

@@ -13,14 +13,14 @@ import {
 import type { Input } from '@eic/io';
 import { zippedFormatOf } from '../formats/zipped.js';
 import type { ReadOptions } from '../options.js';
-import { chooseMember } from './choose-member.js';
+import { chooseMember, chooseVertexMember } from './choose-member.js';
 
 const MAX_NESTING = 4;
 
 /** `consume` gets the input itself if that is no archive. */
 export async function readArchive<T>(
   input: Input,
-  options: ReadOptions & Observer,
+  options: ReadOptions & Observer & { forVertices?: boolean },
   consume: (input: Input) => Promise<T>,
   depth = 1,
 ): Promise<T> {
@@ -37,7 +37,9 @@ export async function readArchive<T>(
     if (format && options.member !== undefined)
       throw badUsage(`${option('member')} means nothing for a ${format} file`, 'Leave it out.');
     if (format) return consume({ ...input, stored, bytes: ByteReader.of(chunksAt(stored, 0, stored.size)) });
-    const member = await chooseMember(input.name, members, options.member);
+    const member = options.forVertices
+      ? chooseVertexMember(members)
+      : await chooseMember(input.name, members, options.member);
     options.onNotice?.(`reading ${quoteWhole(member.name)} from the ${kind} archive`);
     return readMember(input.name, members, member, (inner) =>
       readArchive(inner, { ...options, member: undefined }, consume, depth + 1),

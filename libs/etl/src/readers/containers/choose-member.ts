@@ -58,6 +58,19 @@ export async function chooseMember(
   throw badInput(reason, { hint: `Choose with ${option('member', 'NAME')}.` });
 }
 
+/** For a table of vertices. Nothing can name it, so its own name must. */
+export function chooseVertexMember(members: readonly Member[]): Member {
+  const files = members.filter(({ name }) => !LITTER.test(name.toLowerCase()));
+  const named =
+    files.length === 1
+      ? files
+      : files.filter((member) => /nodes?[^a-z]|vertices|\.co$/.test(plainName(member)));
+  if (named.length === 1) return named[0];
+  throw badInput(`it is not clear which file of the archive lists the vertices: ${listed(files)}`, {
+    hint: 'Unpack that one.',
+  });
+}
+
 /** KONECT calls its graph `out.NAME`. SuiteSparse calls it `NAME/NAME.mtx`, and what goes with it `NAME_…`. */
 function byConvention(members: readonly Member[]): Member[] {
   return members.filter((member) => {

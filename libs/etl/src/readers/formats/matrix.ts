@@ -18,7 +18,10 @@ export const matrix: Pick<Format, 'read'> = {
     const shape = shapeOf(sample);
     const reader = new MatrixReader(reading, shape, sample.delimiter);
     let titles = shape.titles;
+    let awaitsHeader = shape.hasHeader;
     await forEachRecord(reading.lines, sample, (fields, line) => {
+      if ((titles > 0 || awaitsHeader) && isBlank(fields)) return;
+      awaitsHeader &&= titles > 0;
       if (titles > 0 && titles--)
         reading.notice(`line ${line} is no row of the matrix, and was skipped: ${quote(fields.value(0))}`);
       else reader.take(fields, line);
@@ -33,6 +36,8 @@ class MatrixReader {
   /** The place of each label in the header, until its row has come. */
   private awaited = new Map<string, number>();
   private rows = 0;
+  /** The header ends in a separator, so the rows may. */
+  private hasEmptyTail = false;
   /** Edges wait here, by position, where only the rows are labelled. */
   private readonly waiting: number[] = [];
   private readonly edges: EdgeBuffer;
@@ -58,15 +63,11 @@ class MatrixReader {
     const first = +hasRowLabels;
     if (this.size === undefined && !hasRowLabels) this.reading.sink.declareRange(0, fields.count);
     const size = (this.size ??= fields.count - first);
-    if (
-      this.rows === size &&
-      fields.ends[fields.count - 1] - fields.starts[0] < fields.count &&
-      fields.isEmpty(0)
-    )
-      return;
+    if (this.rows === size && isBlank(fields)) return;
     if (this.rows === size) throw notSquare(`more than ${counted(size, 'row')} of ${size} cells`);
-    if (fields.count - first !== size)
-      throw notSquare(`a row of ${counted(fields.count - first, 'cell')} among rows of ${size}`);
+    const cells = fields.count - first;
+    if (cells !== size && !(this.hasEmptyTail && cells === size + 1 && fields.isEmpty(fields.count - 1)))
+      throw notSquare(`a row of ${counted(cells, 'cell')} among rows of ${size}`);
     const row = this.placeOf(fields);
     // For the examples of decimal marks.
     const linesInBlock = fields.lines;
@@ -103,9 +104,9 @@ class MatrixReader {
   }
 
   private takeHeader(fields: Fields): void {
-    this.declare(
-      Array.from({ length: fields.count }, (_, field) => fields.value(field)).slice(+this.shape.hasCorner),
-    );
+    const header = Array.from({ length: fields.count }, (_, field) => fields.value(field));
+    this.hasEmptyTail = header.at(-1) === '';
+    this.declare(header.slice(+this.shape.hasCorner, header.length - +this.hasEmptyTail));
     this.size = this.labels.length;
   }
 
@@ -146,6 +147,12 @@ class MatrixReader {
     else if (shape.hasRowLabels) this.waiting.push(row, column, weight);
     else this.edges.add(row, column, weight);
   }
+}
+
+/** A spreadsheet saves an empty row as separators alone. */
+function isBlank(fields: Fields): boolean {
+  for (let field = 0; field < fields.count; field++) if (!fields.isEmpty(field)) return false;
+  return true;
 }
 
 function notSquare(found: string): EicError {

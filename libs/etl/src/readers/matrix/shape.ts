@@ -18,10 +18,13 @@ export interface MatrixShape {
   hasRowLabels: boolean;
   /** The header has a field above the rows' labels. R writes none. */
   hasCorner: boolean;
+  /** Nothing but a matrix looks like this, even if a row or a cell is faulty. */
+  isEvident?: boolean;
 }
 
 /** With no more columns than this, rows of numbers are as likely to be edges. */
 const WIDEST_EDGE = 3;
+const MAX_TITLES = 8;
 
 const isCell = (text: string): boolean => isNumeric(text) || isMissingWeight(text) || text === '-';
 const isNoEdge = (text: string): boolean => !isNumeric(text) || !/[1-9]/.test(text);
@@ -29,6 +32,8 @@ const isNoEdge = (text: string): boolean => !isNumeric(text) || !/[1-9]/.test(te
 /** How the rows would be laid out if they were a matrix. */
 export function shapeOf({ rows }: Sample): MatrixShape {
   const plain = rows.filter(({ marked }) => !marked).map(({ cells }) => cells);
+  const evident = evidentShape(plain);
+  if (evident) return evident;
   const titles = Math.max(
     0,
     plain.findIndex((cells) => cells.filter(Boolean).length > 1 || cells.every(isCell)),
@@ -50,6 +55,22 @@ export function shapeOf({ rows }: Sample): MatrixShape {
   return { titles, hasHeader, hasRowLabels, hasCorner: hasHeader && hasRowLabels };
 }
 
+/** A row near the top holds the labels of most rows below it, and those hold numbers. */
+function evidentShape(rows: string[][]): MatrixShape | undefined {
+  const most = <T>(all: T[], holds: (each: T) => boolean): boolean =>
+    2 * all.filter(holds).length > all.length;
+  for (const [titles, header] of rows.slice(0, MAX_TITLES + 1).entries()) {
+    if (isNumeric(header[0])) continue;
+    const labels = new Set(header.filter(Boolean));
+    const later = rows.slice(titles + 1);
+    const labelled = later.filter(([label, ...cells]) => labels.delete(label) && most(cells, isCell));
+    if (labelled.length <= WIDEST_EDGE + 1 || 2 * labelled.length <= later.length) continue;
+    const hasCorner = !most(labelled, ({ length }) => length === header.length + 1);
+    return { titles, hasHeader: true, hasRowLabels: true, hasCorner, isEvident: true };
+  }
+  return undefined;
+}
+
 /** For a table whose format is not named. Where it could be either, it is no matrix, and a notice says so. */
 export async function isMatrix(
   lines: Lines,
@@ -58,7 +79,8 @@ export async function isMatrix(
 ): Promise<boolean> {
   if ((options.from ?? options.to ?? options.weight ?? options.direction) !== undefined) return false;
   const sample = await peekSample(lines, options);
-  const { titles, hasHeader, hasRowLabels, hasCorner } = shapeOf(sample);
+  const { titles, hasHeader, hasRowLabels, hasCorner, isEvident } = shapeOf(sample);
+  if (isEvident) return true;
   const rows = sample.rows
     .filter(({ marked }) => !marked)
     .slice(titles)

@@ -20,6 +20,12 @@ const SHEET_NAMES = {
   vertices: /\b(nodes?|node ?list|vertices|elements)\b/i,
 };
 
+const IS_HEADER = {
+  edges: (cells: string[]): boolean => findEnds(cells) !== undefined,
+  vertices: (cells: string[]): boolean =>
+    !findEnds(cells) && cells.some((cell) => /^(id|node|vertex|lat|latitude)$/i.test(cell)),
+};
+
 export async function openSheet(
   { options, notice }: Source,
   members: readonly Member[],
@@ -59,7 +65,7 @@ async function chooseSheet(workbook: Workbook, holding: keyof typeof SHEET_NAMES
     await runs.return();
   }
   const tables = indicesWhere(tops, (rows) => rows.some((cells) => cells.filter(Boolean).length > 1));
-  const byHeader = tables.filter((at) => tops[at].some((cells) => findEnds(cells)) === (holding === 'edges'));
+  const byHeader = tables.filter((at) => tops[at].some(IS_HEADER[holding]));
   const byName = tables.filter((at) => SHEET_NAMES[holding].test(visible[at].name));
   const [found] = [tables, byName, byHeader].find(({ length }) => length === 1) ?? [];
   if (found !== undefined) return visible[found];
