@@ -1,5 +1,5 @@
 /** The columns that `show` and `sum` add to routes and to the results of searches. */
-import { badUsage, idAt, option, quote } from '@eic/core';
+import { badUsage, option, quote } from '@eic/core';
 import type { Numbers, Position } from '@eic/core';
 import type { StoredColumn, StoredColumns } from '@eic/eicg';
 import { rowOf } from '@eic/sssp';
@@ -16,6 +16,7 @@ export interface AnnotationOptions {
 /** A result has these already. */
 const RESERVED = ['source', 'target', 'vertex', 'distance', 'parent', 'vertices'];
 const NO_EDGE = -1;
+const TOTAL = { name: '', type: 'number' } as const;
 
 export function headingOf({ name, type }: StoredColumn, { texts }: StoredColumns): TableColumn {
   return type === 'text' ? { name, labels: texts, isText: true } : { name, integers: type !== 'number' };
@@ -69,19 +70,23 @@ export class Annotations {
 
   /** A cell as a program gets it. */
   valueOf(column: number, cell: number): Cell {
-    const { labels } = this.headings[column];
-    if (Number.isNaN(cell)) return null;
-    return labels ? idAt(labels, cell) : cell;
+    return this.columns.valueOf(this.shown[column] ?? TOTAL, cell);
+  }
+
+  valuesOf(column: number, cells: Float64Array): Cell[] {
+    const values = new Array<Cell>(cells.length);
+    for (let at = 0; at < cells.length; at++) values[at] = this.valueOf(column, cells[at]);
+    return values;
   }
 
   /** Each column's cell for each vertex of a route. A missing value makes its sum missing from there on. */
   alongRoute(vertices: Numbers<Position>): Float64Array[] {
-    const edges = Array.from(vertices, (vertex, step) =>
-      step === 0 ? NO_EDGE : this.edgeBetween(vertices[step - 1], vertex),
-    );
+    const edges = new Int32Array(vertices.length).fill(NO_EDGE);
+    for (let step = 1; step < edges.length; step++)
+      edges[step] = this.edgeBetween(vertices[step - 1], vertices[step]);
     const sums = this.summed.map((column) => {
       let total = 0;
-      return Float64Array.from(edges, (edge) => (edge === NO_EDGE ? 0 : (total += column.cell(edge))));
+      return new Float64Array(edges).map((edge) => (edge === NO_EDGE ? 0 : (total += column.cell(edge))));
     });
     return [...this.shownCells(vertices, edges), ...sums];
   }
@@ -130,9 +135,10 @@ export class Annotations {
   private shownCells(vertices: ArrayLike<number>, edges: ArrayLike<number>): Float64Array[] {
     return this.shown.map((column) => {
       const indices = column.of === 'vertex' ? vertices : edges;
-      return new Float64Array(indices.length).map((_, at) =>
-        indices[at] === NO_EDGE ? NaN : column.cell(indices[at]),
-      );
+      const cells = new Float64Array(indices.length);
+      for (let at = 0; at < cells.length; at++)
+        cells[at] = indices[at] === NO_EDGE ? NaN : column.cell(indices[at]);
+      return cells;
     });
   }
 }

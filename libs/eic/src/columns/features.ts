@@ -22,7 +22,7 @@ export function routeFeature(
 ): Feature {
   const points = Array.from(vertices, (position) => places.pointOf(position));
   const extras = annotations?.alongRoute(vertices).map((cells, column): [string, Cell | Cell[]] => {
-    const values = Array.from(cells, (cell) => annotations.valueOf(column, cell));
+    const values = annotations.valuesOf(column, cells);
     return [
       annotations.headings[column].name,
       column < annotations.shown.length ? values : (values.at(-1) ?? null),

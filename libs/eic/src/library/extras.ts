@@ -67,7 +67,7 @@ export class Extras {
     const { annotations } = this;
     const entries = annotations?.headings.map(({ name }, column): [string, Cell[]] => [
       name,
-      Array.from(cells[column], (cell) => annotations.valueOf(column, cell)),
+      annotations.valuesOf(column, cells[column]),
     ]);
     return Object.fromEntries(entries ?? []);
   }

@@ -1,5 +1,5 @@
 /** The columns that travel with a graph. Opening a file passes them over, so each block is checked when it is first read. */
-import { damaged, idAt } from '@eic/core';
+import { damaged } from '@eic/core';
 import type { Position, TextIds } from '@eic/core';
 import { bytesOf } from '@eic/native';
 import type { NumberArray } from '@eic/native';
@@ -18,7 +18,13 @@ export interface StoredColumn extends ColumnEntry {
   cell(index: number): number;
 }
 
+/** A search of the spatial index through a guard takes about as long as checking this much. */
+const BYTES_PER_GUARDED_USE = 1 << 18;
+
 class CheckedArray {
+  private guardedUses = 0;
+  private isChecked = false;
+
   constructor(
     /** Not checked. */
     readonly values: NumberArray,
@@ -32,15 +38,24 @@ class CheckedArray {
   }
 
   check(begin: number, end: number): void {
-    const { values, offset } = this;
+    const { values, offset, isChecked } = this;
     if (!(begin >= 0 && begin <= end && end <= values.length))
       throw damaged('its columns point outside their sections');
-    this.reads.checkBytes(offset + begin * values.BYTES_PER_ELEMENT, offset + end * values.BYTES_PER_ELEMENT);
+    if (!isChecked)
+      this.reads.checkBytes(
+        offset + begin * values.BYTES_PER_ELEMENT,
+        offset + end * values.BYTES_PER_ELEMENT,
+      );
   }
 
   /** For code that indexes it by itself. */
   guarded(): ArrayLike<number> {
-    return this.reads.guard(this.values, this.offset, false);
+    const { values } = this;
+    if (++this.guardedUses * BYTES_PER_GUARDED_USE < values.byteLength)
+      return this.reads.guard(values, this.offset, false);
+    this.check(0, values.length);
+    this.isChecked = true;
+    return values;
   }
 }
 
@@ -51,6 +66,7 @@ export class StoredColumns {
   readonly texts: TextIds;
   readonly sections: Record<ColumnPart, CheckedArray>;
   private readonly isDirected: boolean;
+  private readonly textBytes: Buffer;
 
   /** A graph without columns has none in its directory. */
   constructor(file: EicgFile, check = true) {
@@ -82,6 +98,7 @@ export class StoredColumns {
       offsets: textOffsets.values as Int32Array,
       bytes: text.values as Uint8Array,
     };
+    this.textBytes = bytesOf(text.values);
     this.all = [
       ...this.columnsOf('edge', this.directory.edges, edgeCells),
       ...this.columnsOf('vertex', this.directory.vertices, vertexCells),
@@ -105,7 +122,8 @@ export class StoredColumns {
   /** What a cell stands for. */
   valueOf({ type }: ColumnEntry, cell: number): string | number | null {
     if (Number.isNaN(cell)) return null;
-    return type === 'text' ? idAt(this.texts, cell) : cell;
+    const { offsets } = this.texts;
+    return type === 'text' ? this.textBytes.toString('utf8', offsets[cell], offsets[cell + 1]) : cell;
   }
 
   private columnsOf(

@@ -5,8 +5,7 @@ import { bytesOf } from '@eic/native';
 import type { NumberArray } from '@eic/native';
 import { streamOf } from '../spool.js';
 import type { Piece } from '../spool.js';
-import { numberIn } from './cell-table.js';
-import type { CellTable } from './cell-table.js';
+import type { CellBlock, CellTable } from './cell-table.js';
 import { buildEdgeIndex } from './edge-index.js';
 import { MAX_CELLS, ROW } from './kept.js';
 import type { Kept, VertexRows } from './kept.js';
@@ -69,7 +68,6 @@ export function buildColumns(
     Array.from({ length: rows }, (_, row) => vertexIdAt(first + row));
   if (ownColumns.length > 0) placeRows({ table: kept.vertexTable, columns: ownColumns, idsOf }, 0, target);
   if (given) nodes?.judge(placeRows(given, ownColumns.length, target));
-  pool.flush();
 
   if (kept.names.includes(ROW) && !found.edge.has(kept.names.indexOf(ROW)))
     edges.push({ name: ROW, type: 'row' });
@@ -117,17 +115,21 @@ function* encoded(
   table: CellTable,
   columns: readonly number[],
   pool: TextPool,
-): Generator<{ rows: number; cells: string[]; numbers: Float64Array }> {
+): Generator<CellBlock & { numbers: Float64Array }> {
   const width = table.names.length;
   const encoders = columns.map((column) =>
-    table.entry(column).type === 'text' ? pool.createEncoder() : numberIn,
+    table.entry(column).type === 'text' ? pool.createEncoder() : table.createEncoder(column),
   );
-  for (const { rows, cells } of table.blocks()) {
+  for (const block of table.blocks()) {
+    const { rows, bytes, offsets } = block;
     const numbers = new Float64Array(rows * columns.length);
     for (let row = 0, at = 0; row < rows; row++)
-      for (let index = 0; index < columns.length; index++)
-        numbers[at++] = encoders[index](cells[row * width + columns[index]] ?? '');
-    yield { rows, cells, numbers };
+      for (let index = 0; index < columns.length; index++) {
+        const cell = row * width + columns[index];
+        numbers[at++] = encoders[index](bytes, offsets[cell], offsets[cell + 1]);
+      }
+    pool.flush();
+    yield { ...block, numbers };
   }
 }
 

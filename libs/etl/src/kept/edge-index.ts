@@ -37,14 +37,13 @@ export function buildEdgeIndex(edges: HeldEdges, setting: Setting): EdgeIndex {
   const ranges = starts.length > 1 ? deal(records, starts, spool) : [records];
   const index: EdgeIndex = { offsets: new Int32Array(vertexCount + 1), heads: [], rows: [] };
   const bestAt = new Int32Array(vertexCount).fill(-1);
+  const degreesOf = (range: number): Int32Array => degrees.subarray(starts[range], starts[range + 1]);
+  const room = createRoom(
+    Math.max(...ranges.map((_, range) => degreesOf(range).reduce((sum, degree) => sum + degree, 0))),
+  );
   ranges.forEach((pieces, range) => {
-    const begin = starts[range];
-    keepLightest(
-      groupByTail(pieces, degrees.subarray(begin, starts[range + 1]), begin),
-      bestAt,
-      index,
-      spool,
-    );
+    const ends = groupByTail(pieces, degreesOf(range), starts[range], room);
+    keepLightest({ first: starts[range], ends, ...room }, bestAt, index, spool);
   });
   return index;
 }
@@ -113,19 +112,29 @@ function deal(pieces: readonly Piece[], starts: Int32Array, spool: Spool): Piece
   return ranges;
 }
 
-interface Grouped {
-  first: number;
-  /** Where the edges of each vertex end. */
-  ends: Int32Array;
+/** One for all ranges, as the collector would free each range's too late for the budget. */
+interface Room {
   heads: Int32Array;
   rows: Int32Array;
   weights: Float64Array;
+  keptHeads: Int32Array;
+  keptRows: Int32Array;
 }
 
-function groupByTail(pieces: readonly Piece[], degrees: Int32Array, first: number): Grouped {
+function createRoom(edges: number): Room {
+  const [heads, rows, keptHeads, keptRows] = Array.from({ length: 4 }, () => new Int32Array(edges));
+  return { heads, rows, weights: new Float64Array(edges), keptHeads, keptRows };
+}
+
+/** Gives where the edges of each vertex end. */
+function groupByTail(
+  pieces: readonly Piece[],
+  degrees: Int32Array,
+  first: number,
+  { heads, rows, weights }: Room,
+): Int32Array {
   let total = 0;
   const ends = degrees.map((degree) => (total += degree) - degree);
-  const [heads, rows, weights] = [new Int32Array(total), new Int32Array(total), new Float64Array(total)];
   for (const piece of pieces) {
     const records = recordsIn(piece);
     for (let at = 0; at < records.length; at += FIELDS) {
@@ -135,17 +144,16 @@ function groupByTail(pieces: readonly Piece[], degrees: Int32Array, first: numbe
       weights[edge] = records[at + WEIGHT];
     }
   }
-  return { first, ends, heads, rows, weights };
+  return ends;
 }
 
 /** Of parallel edges the lightest stays, and of those the first in the input. `bestAt` is all -1 before and after. */
 function keepLightest(
-  { first, ends, heads, rows, weights }: Grouped,
+  { first, ends, heads, rows, weights, keptHeads, keptRows }: Room & { first: number; ends: Int32Array },
   bestAt: Int32Array,
   index: EdgeIndex,
   spool: Spool,
 ): void {
-  const [keptHeads, keptRows] = [new Int32Array(heads.length), new Int32Array(heads.length)];
   let kept = 0;
   for (let vertex = 0, edge = 0; vertex < ends.length; vertex++) {
     const start = kept;

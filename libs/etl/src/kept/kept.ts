@@ -1,11 +1,14 @@
 /** What a conversion gathers for `keep`, while the input is read. Readers add the cells, and number their edges by rows. */
 import { EicError, badUsage, option, quote } from '@eic/core';
 import type { EdgeBatch, EdgeSink } from '@eic/core';
+import { packCells } from '../readers/cells.js';
+import type { PackedCells } from '../readers/cells.js';
 import { findNamed } from '../readers/columns/names.js';
 import { HeldEdges } from '../readers/json/held-edges.js';
 import type { ReadOptions } from '../readers/options.js';
 import { Spool } from '../spool.js';
 import { CellTable } from './cell-table.js';
+import type { CellBlock } from './cell-table.js';
 
 /** The name of the column that no input needs to have. */
 export const ROW = 'row';
@@ -18,7 +21,7 @@ export interface VertexRows {
   /** The columns to store. */
   columns: number[];
   /** The id of each row of a block, which starts at row `first`. Empty for none. */
-  idsOf: (block: { rows: number; cells: string[] }, first: number) => string[];
+  idsOf: (block: CellBlock, first: number) => string[];
 }
 
 export class Kept {
@@ -76,7 +79,7 @@ export class Kept {
   }
 
   /** Takes rows that a reader has counted from 0, and gives the batch with their numbers in the whole input. */
-  addRows(batch: EdgeBatch, rows: Int32Array, count: number, cells: readonly string[]): EdgeBatch {
+  addRows(batch: EdgeBatch, rows: Int32Array, count: number, cells: PackedCells): EdgeBatch {
     const first = this.edgeTable.rows;
     if ((first + count) * this.names.length > MAX_CELLS)
       throw new EicError('LIMIT_EXCEEDED', `${option('keep')} would store more than ${MAX_CELLS} cells`, {
@@ -90,7 +93,7 @@ export class Kept {
   numbered(batch: EdgeBatch): EdgeBatch {
     if (batch.rows) return batch;
     const rows = new Int32Array(batch.count).map((_, edge) => edge);
-    return this.addRows(batch, rows, batch.count, []);
+    return this.addRows(batch, rows, batch.count, packCells([]));
   }
 
   /** Notes each edge on its way to the builder. */

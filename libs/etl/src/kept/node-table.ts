@@ -1,10 +1,11 @@
 /** The table of `nodes`. It is read before the graph, so that a fault shows early, and matched with its ids afterwards. */
 import { badInput, canonicalNumber, counted, quote } from '@eic/core';
 import type { IdLookup } from '@eic/core';
+import { packedText, packCells } from '../readers/cells.js';
 import { isNamedAsRowNumbers } from '../readers/columns/meaning.js';
 import { spelledOut } from '../readers/columns/names.js';
 import type { ReadOptions } from '../readers/options.js';
-import type { CellTable } from './cell-table.js';
+import type { CellBlock, CellTable } from './cell-table.js';
 import type { VertexRows } from './kept.js';
 
 /** The earliest wins. */
@@ -39,7 +40,7 @@ export class NodeTable {
   rowsFor(lookup: IdLookup): VertexRows {
     const { table } = this;
     const { names } = table;
-    const [sample = { rows: 0, cells: [] }] = table.blocks();
+    const [sample = { rows: 0, ...packCells([]) }] = table.blocks();
     const known = names.map(
       (_, column) =>
         this.idsIn(sample, column)
@@ -96,8 +97,10 @@ export class NodeTable {
     );
   }
 
-  private idsIn({ rows, cells }: { rows: number; cells: string[] }, column: number): string[] {
-    const ids = Array.from({ length: rows }, (_, row) => cells[row * this.table.names.length + column]);
+  private idsIn(block: CellBlock, column: number): string[] {
+    const ids = Array.from({ length: block.rows }, (_, row) =>
+      packedText(block, row * this.table.names.length + column),
+    );
     return this.options.numericIds ? ids.map((id) => canonicalNumber(id) ?? id) : ids;
   }
 }

@@ -2,6 +2,7 @@
 import { badInput, counted, quote } from '@eic/core';
 import { checkRest, listMembers, readInput, withStored } from '@eic/io';
 import { withArrow } from '../readers/arrow/table.js';
+import { packCells } from '../readers/cells.js';
 import { isNumeric } from '../readers/columns/values.js';
 import { readArchive } from '../readers/containers/archive.js';
 import { decodeText } from '../readers/decode.js';
@@ -73,8 +74,10 @@ async function readTyped(typed: TypedTable, spool: Spool): Promise<CellTable> {
   await typed.forEachSlice([...typed.names.keys()], ({ columns, rows }) => {
     table.add(
       rows,
-      Array.from({ length: rows * columns.length }, (_, at) =>
-        cellText(columns[at % columns.length]?.[Math.floor(at / columns.length)]),
+      packCells(
+        Array.from({ length: rows * columns.length }, (_, at) =>
+          cellText(columns[at % columns.length]?.[Math.floor(at / columns.length)]),
+        ),
       ),
     );
   });
@@ -111,9 +114,10 @@ async function readText(lines: Lines, options: ReadOptions, spool: Spool): Promi
       throw badInput(`found ${counted(row.length, 'field')}, expected ${length}`, {
         hint: 'Correct or remove the row. A field that holds the delimiter needs quotes.',
       });
-    if (cells.push(...row.slice(0, length)) >= BLOCK_CELLS) table.add(cells.length / length, cells.splice(0));
+    if (cells.push(...row.slice(0, length)) >= BLOCK_CELLS)
+      table.add(cells.length / length, packCells(cells.splice(0)));
   });
-  table.add(cells.length / length, cells);
+  table.add(cells.length / length, packCells(cells));
   return table;
 }
 
@@ -143,7 +147,7 @@ async function readCoordinates(lines: Lines, spool: Spool): Promise<CellTable> {
     const cells = numbers
       .slice(at, at + 3 * BLOCK_CELLS)
       .map((value, field) => String(inMillionths && field % 3 > 0 ? value / 1e6 : value));
-    table.add(cells.length / 3, cells);
+    table.add(cells.length / 3, packCells(cells));
   }
   return table;
 }

@@ -1,5 +1,7 @@
 /** The texts of all columns, one after the other. */
-import { EicError } from '@eic/core';
+import { isUtf8 } from 'node:buffer';
+import { EicError, hashOfBytes } from '@eic/core';
+import { bytesOf } from '@eic/native';
 import type { Piece, Spool } from '../spool.js';
 
 /**
@@ -7,7 +9,7 @@ import type { Piece, Spool } from '../spool.js';
  * A column that has used up its share starts afresh.
  */
 const MEMORY_BYTES = 32 << 20;
-const ENTRY_BYTES = 80;
+const BYTES_PER_TEXT = 48;
 const PIECE_LENGTH = 1 << 18;
 
 export class TextPool {
@@ -16,7 +18,7 @@ export class TextPool {
   private count = 0;
   private total = 0;
   private flushed = 0;
-  private pending = { ends: [0], texts: [] as string[] };
+  private pending = { ends: [0], texts: [] as Uint8Array[] };
 
   constructor(
     private readonly spool: Spool,
@@ -24,41 +26,76 @@ export class TextPool {
   ) {}
 
   /** Gives a column its way from a cell to the number of its text. */
-  createEncoder(): (cell: string) => number {
-    const known = new Map<string, number>();
-    let size = 0;
-    return (cell) => {
-      if (cell === '') return NaN;
-      const number = known.get(cell);
-      if (number !== undefined) return number;
-      if ((size += ENTRY_BYTES + cell.length) > MEMORY_BYTES / this.columnCount) {
-        known.clear();
-        size = 0;
-      }
-      known.set(cell, this.count);
-      return this.append(cell);
+  createEncoder(): (bytes: Uint8Array, start: number, end: number) => number {
+    const known = new KnownTexts(MEMORY_BYTES / this.columnCount);
+    return (bytes, start, end) => {
+      if (start === end) return NaN;
+      const number = known.findOrAdd(bytes, start, end, this.count);
+      if (number === this.count) this.append(bytes.subarray(start, end));
+      return number;
     };
   }
 
+  /** To be called after each block of cells, which the waiting texts would keep in memory. */
   flush(): void {
     const { ends, texts } = this.pending;
     if (texts.length === 0) return;
     this.offsets.push(this.spool.put(Int32Array.from(ends)));
-    this.bytes.push(this.spool.put(Buffer.from(texts.join(''))));
+    this.bytes.push(this.spool.put(Buffer.concat(texts)));
     this.pending = { ends: [], texts: [] };
     this.flushed = this.total;
   }
 
-  private append(cell: string): number {
-    // Two halves of a surrogate pair must not meet when the texts are joined.
-    const text = cell.replace(/\p{Surrogate}/gu, '\ufffd');
-    if ((this.total += Buffer.byteLength(text)) >= 2 ** 31)
+  private append(cell: Uint8Array): void {
+    const text = isUtf8(cell) ? cell : Buffer.from(bytesOf(cell).toString());
+    if ((this.total += text.length) >= 2 ** 31)
       throw new EicError('LIMIT_EXCEEDED', 'the texts of the kept columns add up to more than 2 GiB', {
         hint: 'Keep fewer columns.',
       });
     this.pending.ends.push(this.total);
     this.pending.texts.push(text);
+    this.count++;
     if (this.total - this.flushed >= PIECE_LENGTH) this.flush();
-    return this.count++;
+  }
+}
+
+/** A slot of the table. */
+const [START, LENGTH, NUMBER, FIELDS] = [0, 1, 2, 3];
+
+/** A hash table from bytes to numbers. Half of its memory is for slots, of which half stay free. */
+class KnownTexts {
+  private readonly slots: Int32Array;
+  private readonly texts: Uint8Array;
+  private count = 0;
+  private used = 0;
+
+  constructor(memoryBytes: number) {
+    this.slots = new Int32Array(2 * FIELDS * Math.ceil(memoryBytes / BYTES_PER_TEXT));
+    this.texts = new Uint8Array(Math.ceil(memoryBytes / 2));
+  }
+
+  /** A text that is not known gets `number`. */
+  findOrAdd(bytes: Uint8Array, start: number, end: number, number: number): number {
+    const { slots, texts } = this;
+    const length = end - start;
+    let slot = FIELDS * ((hashOfBytes(bytes, start, end) >>> 1) % (slots.length / FIELDS));
+    for (; slots[slot + LENGTH] !== 0; slot = (slot + FIELDS) % slots.length) {
+      if (slots[slot + LENGTH] !== length) continue;
+      const own = slots[slot + START];
+      let same = 0;
+      while (same < length && texts[own + same] === bytes[start + same]) same++;
+      if (same === length) return slots[slot + NUMBER];
+    }
+    if (length > texts.length) return number;
+    if (this.used + length > texts.length || 2 * FIELDS * this.count >= slots.length) {
+      slots.fill((this.count = this.used = 0));
+      return this.findOrAdd(bytes, start, end, number);
+    }
+    slots[slot + START] = this.used;
+    slots[slot + LENGTH] = length;
+    slots[slot + NUMBER] = number;
+    for (let at = start; at < end; at++) texts[this.used++] = bytes[at];
+    this.count++;
+    return number;
   }
 }

@@ -1,6 +1,7 @@
 /** Pajek: `*Vertices n` with labels, then sections of edges. The ids are its numbers, not its labels. */
 import { badInput, quote } from '@eic/core';
 import type { Kept } from '../../kept/kept.js';
+import { packCells } from '../cells.js';
 import type { Format, Reading } from '../format.js';
 import type { Line, Lines } from '../lines.js';
 import type { IdRange } from '../rows/layout.js';
@@ -65,7 +66,7 @@ async function keepLabels(lines: Lines, kept: Kept): Promise<Line | undefined> {
     (column, index) =>
       kept.offered.has(VERTEX_FIELDS[column]) && kept.found.vertex.set(index, VERTEX_FIELDS[column]),
   );
-  kept.vertexTable.add(ids.length, cells);
+  kept.vertexTable.add(ids.length, packCells(cells));
   kept.vertexIdAt = (row) => ids[row];
   kept.refuseUnknown();
   return section;

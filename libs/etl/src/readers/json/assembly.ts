@@ -5,6 +5,7 @@
 import { badInput, badUsage, option, quote, textKey, textKeyLength, textKeyStart } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
 import { Spool } from '../../spool.js';
+import { packCells } from '../cells.js';
 import { noteOrigin } from '../columns/ways.js';
 import type { Reading } from '../format.js';
 import { turnRound } from '../two-way.js';
@@ -131,8 +132,8 @@ export class Assembly {
       for (const [index, name] of own.found) if (!found.has(index)) found.set(index, name);
       for (const name of kept.offered.size < 100 ? own.offered : []) kept.offered.add(name);
     }
-    kept.vertexTable.add(nodes.count, nodes.cells);
-    return kept.addRows(batch, Int32Array.from(rows), edges.count, edges.cells).rows;
+    kept.vertexTable.add(nodes.count, packCells(nodes.cells));
+    return kept.addRows(batch, Int32Array.from(rows), edges.count, packCells(edges.cells)).rows;
   }
 
   private stateKeys(endNames: string): void {

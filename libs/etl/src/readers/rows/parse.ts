@@ -5,6 +5,8 @@ import { bytesOf } from '@eic/native';
 import { defineJob } from '@eic/parallel';
 import { MINUS, SPACE } from '../ascii.js';
 import type { BlockResult, BlockTask } from '../blocks.js';
+import { CellPacker } from '../cells.js';
+import type { PackedCells } from '../cells.js';
 import { findWeight } from '../columns/names.js';
 import { LONGEST_MISSING_ID, isMissingId, isMissingWeight } from '../columns/values.js';
 import { BACKWARD, BOTH_WAYS, FORWARD, waysOf } from '../columns/ways.js';
@@ -30,8 +32,14 @@ export interface RowsResult extends BlockResult {
 export interface KeptRows {
   count: number;
   /** The row of each edge. */
+  rows: Int32Array;
+  cells: PackedCells;
+}
+
+interface Keeper {
+  count: number;
   rows: number[];
-  cells: string[];
+  cells: CellPacker;
 }
 
 export interface RowCounts {
@@ -62,7 +70,13 @@ export async function parseRows(task: BlockTask<InputLayout>): Promise<RowsResul
   }
   const { escaped, fields, edges, counts, weights, kept } = parser;
   if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
-  return { lines: fields.lines, edges, counts, marks: weights.seen, kept };
+  return {
+    lines: fields.lines,
+    edges,
+    counts,
+    marks: weights.seen,
+    kept: kept && { count: kept.count, rows: new Int32Array(kept.rows), cells: kept.cells.finish() },
+  };
 }
 
 export const parseRowsJob = defineJob('parse rows', parseRows);
@@ -76,7 +90,7 @@ class RowParser {
   readonly fields: Fields;
   readonly weights: WeightReader;
   readonly escaped: EscapedId[] = [];
-  readonly kept?: KeptRows;
+  readonly kept?: Keeper;
   private readonly layout: InputLayout;
   private readonly batch: EdgeBatch;
   private readonly place: string;
@@ -89,7 +103,7 @@ class RowParser {
     const { layout, batch, length } = task;
     this.integerRows = new IntegerRowParser(task);
     this.nextTry = mayHaveIntegerRows(layout) && !layout.keep ? 0 : Infinity;
-    this.kept = layout.keep && { count: 0, rows: [], cells: [] };
+    this.kept = layout.keep && { count: 0, rows: [], cells: new CellPacker() };
     this.layout = layout;
     this.batch = batch;
     this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
@@ -131,16 +145,17 @@ class RowParser {
     }
   }
 
-  private keepCells(kept: KeptRows): void {
+  private keepCells(kept: Keeper): void {
     const { fields, layout } = this;
     const dictionary =
       layout.attributes && !fields.isEmpty(2) ? parseAttributes(this.textFrom(fields.starts[2])) : undefined;
     kept.count++;
     layout.keep?.forEach((column, index) => {
       const key = layout.attributes?.kept?.[index];
-      kept.cells.push(
-        key === undefined ? (column < 0 ? '' : fields.value(column)) : (dictionary?.get(key) ?? ''),
-      );
+      if (key !== undefined) kept.cells.addText(dictionary?.get(key) ?? '');
+      else if (column < 0 || column >= fields.count) kept.cells.addText('');
+      else if (fields.integers[column] === ESCAPED) kept.cells.addText(fields.value(column));
+      else kept.cells.addBytes(fields.bytes, fields.starts[column], fields.ends[column]);
     });
   }
 

@@ -57,8 +57,8 @@ export class RowCollector {
     const { counts, marks } = this;
     const { sink, kept } = this.reading;
     const edges = { ...batch, count: result.edges };
-    const { rows = [], count = 0, cells = [] } = result.kept ?? {};
-    sink.addEdges(kept ? kept.addRows(edges, Int32Array.from(rows), count, cells) : edges);
+    const own = result.kept;
+    sink.addEdges(kept && own ? kept.addRows(edges, own.rows, own.count, own.cells) : edges);
     this.edges += result.edges;
     for (const kind of Object.keys(counts) as (keyof RowCounts)[]) counts[kind] += result.counts[kind];
     for (const kind of ['point', 'comma', 'eitherComma', 'eitherPoint'] as const) {

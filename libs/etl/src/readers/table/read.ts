@@ -1,5 +1,6 @@
 /** Reads an edge list or a CSV file: looks at a sample, states what it found, and parses the rest as rows. */
 import { EicError, badInput, option, quote } from '@eic/core';
+import { packCells } from '../cells.js';
 import { isInteger, isMissingId, isNumeric } from '../columns/values.js';
 
 import type { Reading } from '../format.js';
@@ -50,7 +51,8 @@ export async function readTable(reading: Reading): Promise<void> {
     options.comments === undefined && !ids.every((id) => isNumeric(id) || isMissingId(id));
   const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
   // A line that may be counts has the first row until that is settled.
-  if (counts) reading.kept?.edgeTable.add(1, layout.keep?.map((column) => counts.cells[column] ?? '') ?? []);
+  if (counts)
+    reading.kept?.edgeTable.add(1, packCells(layout.keep?.map((column) => counts.cells[column] ?? '') ?? []));
   const found = await readRows(reading, {
     ...layout,
     delimiter,
