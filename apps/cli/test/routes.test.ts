@@ -108,10 +108,46 @@ test('a file that is searched as it is keeps what the search asks for, and a she
   expect(run('path k.csv @50,8 @50.09,8 --nodes', book)).toContain('Kirk\t1');
 });
 
+test('the way back of a row has the values of its reverse_ columns', () => {
+  folder.write(
+    'pg.csv',
+    'source,target,cost,reverse_cost,cost_s,reverse_cost_s\n1,2,1,2,10,20\n2,3,-1,2,-1,25\n',
+  );
+  const last = (ends) => run(`path pg.csv ${ends} --directed --show row --sum cost_s`).split('\n').at(-2);
+  expect([last('3 1'), last('3 2'), last('1 2')]).toEqual(['1\t4\t1\t45', '2\t2\t2\t25', '2\t1\t1\t10']);
+});
+
+test('kept numbers follow the decimal marks of weights, and a label is no number', () => {
+  folder.write('de.csv', 'from;to;w;m;ref\n1;2;1,5;1.500;1.10\n2;3;1,25;750;1.1\n');
+  const line = 'path de.csv 1 3 --weight w --sum m --show ref';
+  expect(eic(folder, line.split(' ')).stderr).toMatch(/"1.500", in column "m".*--decimal-mark/);
+  expect(run(`${line} --decimal-mark ,`)).toContain('2\t1.5\t1.10\t1500\n3\t2.75\t1.1\t2250\n');
+});
+
+test('a name that starts like a comment is not lost', () => {
+  folder.write('docks.csv', 'name,id\n#1 Dock,1\n# a remark,\nMill,2\n');
+  expect(run('path s.csv --nodes docks.csv --by name', '#1 Dock', 'Mill')).toContain('2\t2');
+  folder.write('roads.csv', 'name,from,to,w\n#1 Road,1,2,1\nB,2,3,1\nC,1,3,9\n');
+  expect(eic(folder, ['path', 'roads.csv', '1', '3'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--comments'),
+  });
+});
+
+test("a table of degrees is a list of places, and a document's own coordinates need no flag", () => {
+  folder.write('shops.csv', 'shop,lon,lat\nA,8,50.002\n');
+  expect(run('solve g.eicg -s 1 --targets shops.csv')).toContain('\n3\t6\t2\n');
+  const nodes = 'node [ id 1 Latitude 50 Longitude 8 ] node [ id 2 ] node [ id 3 Latitude 51 Longitude 8 ]';
+  folder.write('t.gml', `graph [ ${nodes} edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]`);
+  expect(run('path t.gml @50,8 @51,8 --report gaps.html')).toContain('3\t2');
+  expect(text('gaps.html')).toContain('coordinates: 1 vertex');
+});
+
 test.each([
+  ['path s.csv 1 3 --sum kn', 2, /--sum "kn" is no column\n.*"km"/],
   ['path g.eicg 1 3 --show nme', 2, /"nme" is no column.*\n.*"name", "km"/],
   ['path g.eicg 1 3 --show name', 2, /ambiguous\n.*"edge.name" or "vertex.name"/],
-  ['path g.eicg 1 3 --sum name', 2, /not numeric/],
+  ['path g.eicg 1 3 --sum name', 2, /not numeric.*such as "Slow Lane"/],
   ['path g.eicg 1 3 --show km --format dimacs', 2, /dimacs cannot hold/],
   ['matrix g.eicg -s Twin --by name', 2, /ambiguous.*"2", "8"/],
   ['solve g.eicg -s pier --by name', 2, /Did you mean "Pier"/],

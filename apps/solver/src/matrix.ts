@@ -15,6 +15,7 @@ import {
   npyHeader,
 } from '@eic/writers';
 import { reportSearches } from './search-report.js';
+import { needsPlaces } from './places.js';
 import { VertexChoice } from './vertex-choice.js';
 
 /** Stands in for the vertex count, which is unknown when the workers start. Only a tiny graph then gets none. */
@@ -48,7 +49,8 @@ async function matrix(
   } = options;
   const choice = await VertexChoice.read(graphFile, options);
   const searches = choice.sourceCount || ALL_PAIRS_SEARCHES;
-  await withSession(graphFile, { ...options, searches }, async (session, opened) => {
+  const hints = { searches, needsPlaces: needsPlaces(options, options.sourceIds, options.targetIds) };
+  await withSession(graphFile, { ...options, ...hints }, async (session, opened) => {
     const { ids } = session.graph;
     const sources =
       (await choice.sources(session)) ?? Array.from({ length: ids.count }, (_, position) => position);

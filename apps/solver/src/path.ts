@@ -6,6 +6,7 @@ import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
 import { ROUTE_FORMATS, checkResultIds, formatAmong } from '@eic/writers';
 import { findListed } from './listed-vertices.js';
+import { needsPlaces } from './places.js';
 import { RouteOutputs } from './route-outputs.js';
 import type { PathOptions } from './route-outputs.js';
 import { reportSearches } from './search-report.js';
@@ -59,7 +60,7 @@ async function path(
   const searches = list?.count ?? 1;
   await withSession(
     graphFile,
-    { ...options, searches, smallQuestions: searches <= FEW_PAIRS },
+    { ...options, searches, smallQuestions: searches <= FEW_PAIRS, needsPlaces: needsPlaces(options, ends) },
     async (session, opened) => {
       const loadedBefore = session.loadMs;
       const outputs = new RouteOutputs(graphFile, session, options);

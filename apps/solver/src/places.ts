@@ -15,3 +15,15 @@ export function placesFor(
       })
     : undefined;
 }
+
+/** As far as the command line tells. `vertices` are those that it names. */
+export function needsPlaces(
+  { outputFormat, report }: { outputFormat?: string; report?: string },
+  ...vertices: (readonly string[] | undefined)[]
+): boolean {
+  return (
+    outputFormat === 'geojson' ||
+    report !== undefined ||
+    vertices.flat().some((name) => /^@.*,/.test(name ?? ''))
+  );
+}

@@ -191,6 +191,8 @@ export interface ReachedVertex {
   vertex: string;
   distance: number;
   parent: string;
+  /** With `show` or `sum`. */
+  columns?: Record<string, Cell>;
 }
 
 /** The result of a search. It is a copy, and outlives its graph. */

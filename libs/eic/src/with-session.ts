@@ -8,21 +8,29 @@ import { noticeIdleHeuristics } from './options/applicability.js';
 import type { FileOptions, SentOptions } from './options/types.js';
 
 const SEARCHES_TO_REPAY_CONTRACTION = 64;
+const COORDINATES = ['lat', 'latitude', 'lon', 'lng', 'longitude', 'x', 'y'];
 
 /** Lends a session on any input, with the time that getting it took. */
 export async function withSession<T>(
   path: string,
-  options: FileOptions & SessionOptions & SentOptions<'search'> & AnnotationOptions & { by?: string },
+  options: FileOptions &
+    SessionOptions &
+    SentOptions<'search'> &
+    AnnotationOptions & { by?: string; needsPlaces?: boolean },
   use: (session: Session, ms: { preprocess: number; load: number }) => Promise<T>,
 ): Promise<T> {
   const start = performance.now();
   // A graph that is converted for this run alone is contracted only if the searches repay it.
   const repaid =
     (options.algorithm ?? 'eic') === 'eic' && (options.searches ?? Infinity) >= SEARCHES_TO_REPAY_CONTRACTION;
-  const asked = [options.show ?? [], options.sum ?? [], options.by ?? []].flat().map(withoutQualifier);
+  const asked = (['show', 'sum', 'by'] as const).flatMap((name): [string, string[]][] => {
+    const given = options[name];
+    return given === undefined ? [] : [[name, [given].flat().map(withoutQualifier)]];
+  });
   const file = await openGraphFile(path, {
     ...options,
-    keepIfFound: asked.length > 0 ? asked : undefined,
+    keepFor: asked.length > 0 ? Object.fromEntries(asked) : undefined,
+    keepIfFound: options.needsPlaces && options.nodes === undefined ? COORDINATES : undefined,
     fewSearches: !repaid,
     searchedOnce: options.searches === 1,
   });

@@ -52,6 +52,11 @@ describe.each([
     expect(await convert(bytes, { member: 'c.txt' })).toMatch(/BAD_USAGE.*\n.*"d\/a.txt"/);
   });
 
+  test('a table that is named after nodes is a rival if its header names two ends', async () => {
+    const files = { 'node_pairs.csv': 'source,target\n1,2\n', 'cities.csv': 'id,x,y\n1,2,3\n' };
+    expect(await convert(pack(files))).toMatch(/BAD_INPUT.*"node_pairs.csv", "cities.csv"/);
+  });
+
   test('a .v file, a workbook and a Parquet file are read as they are outside', async () => {
     expect(await convert(pack({ 'g.e': EDGES, 'g.v': '1\n2\n3\n9\n' }))).toMatch(/graphalytics 4$/);
     expect(await convert(pack({ 't.xlsx': readFileSync(join(FIXTURES, 'town.xlsx')) }))).toMatch(/xlsx 3$/);
@@ -103,7 +108,14 @@ describe('a folder', () => {
     expect(await folderOf(parts, { to: 'end' })).toMatch(/parquet 99$/);
   });
 
+  test('takes no number in the name of a folder for the weight', async () => {
+    const parts = { 'bucket=0/0.parquet': 'odd-ends.parquet' };
+    expect(await folderOf(parts)).toMatch(/no weights found/);
+    expect(await folderOf(parts, { weight: 'bucket' })).toMatch(/weighted by "bucket"/);
+  });
+
   test.each([
+    [{ 'a.parquet': 'gzip.parquet', '_delta_log/0.json': 'coo.npz' }, /Delta Lake/],
     [{ 'a.parquet': 'gzip.parquet', 'b.parquet': 'odd.parquet' }, /b\.parquet: its columns/],
     [{ 'a.parquet': 'gzip.parquet', 'b.parquet': 'coo.npz' }, /b\.parquet: .*corrupt/],
     [{ 'a.npz': 'coo.npz' }, /no Parquet parts/],

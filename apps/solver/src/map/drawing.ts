@@ -1,5 +1,5 @@
 /** A result over its surrounding roads, as SVG. Lines are snapped to pixels and drawn once, which bounds its size. */
-import { arcsOf, escapeHtml, idAt } from '@eic/core';
+import { arcsOf, counted, escapeHtml, idAt } from '@eic/core';
 import type { Graph, Position } from '@eic/core';
 import { lengthInWords } from '@eic/eic/internal';
 import type { Annotations, Places } from '@eic/eic/internal';
@@ -53,16 +53,19 @@ class Frame {
   readonly scale: number;
   private readonly middle: Point;
   private readonly squeeze: number;
-  private readonly anchor: number;
+  private anchor?: number;
+  /** The vertices of the result that have no coordinates. */
+  readonly unplaced = new Set<Position>();
 
   constructor(
     private readonly places: Places,
     { strokes, marks }: Drawing,
   ) {
-    this.anchor = places.pointOf(marks[0])[0];
     let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
     const include = (position: Position): void => {
-      const [x, y] = this.unwrapped(places.pointOf(position));
+      const point = places.tryPointOf(position);
+      if (!point) return void this.unplaced.add(position);
+      const [x, y] = this.unwrapped(point);
       [west, east, south, north] = [
         Math.min(west, x),
         Math.max(east, x),
@@ -72,6 +75,8 @@ class Frame {
     };
     marks.forEach(include);
     for (const { from, to } of strokes()) [from, to].forEach(include);
+    // With nothing to draw, this gives the refusal.
+    if (this.anchor === undefined) places.pointOf(marks[0]);
     this.middle = [(west + east) / 2, (south + north) / 2];
     this.squeeze = places.isProjected ? 1 : Math.max(0.1, Math.cos((this.middle[1] * Math.PI) / 180));
     const span = Math.max(((east - west) * this.squeeze) / WIDTH, (north - south) / HEIGHT);
@@ -90,6 +95,7 @@ class Frame {
 
   /** So that a result across the date line stays in one piece. */
   private unwrapped([x, y]: Point): Point {
+    this.anchor ??= x;
     return this.places.isProjected ? [x, y] : [x - 360 * Math.round((x - this.anchor) / 360), y];
   }
 }
@@ -132,14 +138,16 @@ export function drawMap({ graph, places }: MapContext, drawing: Drawing): string
   }
   const path = (lines: Set<string>, colour: string, width: number): string =>
     `<path d="${[...lines].join('')}" stroke="${colour}" stroke-width="${width}"/>`;
-  const marks = drawing.marks.map((position) => {
-    const [x, y] = frame.pixelOf(position) ?? [];
-    const label =
-      drawing.marks.length <= MAX_LABELS
-        ? `<text x="${x}" y="${y}" dy="-22" text-anchor="middle">${escapeHtml(idAt(graph.ids, position))}</text>`
-        : '';
-    return `<circle cx="${x}" cy="${y}" r="11" fill="#fff" stroke="#1f2933" stroke-width="5"/>${label}`;
-  });
+  const marks = drawing.marks
+    .filter((position) => !frame.unplaced.has(position))
+    .map((position) => {
+      const [x, y] = frame.pixelOf(position) ?? [];
+      const label =
+        drawing.marks.length <= MAX_LABELS
+          ? `<text x="${x}" y="${y}" dy="-22" text-anchor="middle">${escapeHtml(idAt(graph.ids, position))}</text>`
+          : '';
+      return `<circle cx="${x}" cy="${y}" r="11" fill="#fff" stroke="#1f2933" stroke-width="5"/>${label}`;
+    });
   return [
     `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="The result on a map" fill="none" stroke-linecap="round">`,
     path(roadsIn(frame, graph), '#c5ccd3', 1.5),
@@ -147,5 +155,8 @@ export function drawMap({ graph, places }: MapContext, drawing: Drawing): string
     ...marks,
     places.isProjected ? '' : scaleBar(frame),
     '</svg>',
+    frame.unplaced.size > 0
+      ? `<p>Left out for lack of coordinates: ${counted(frame.unplaced.size, 'vertex', 'vertices')} of the result.</p>`
+      : '',
   ].join('\n');
 }

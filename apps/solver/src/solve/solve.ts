@@ -3,6 +3,7 @@ import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
 import { placesFor } from '../places.js';
 import { reportSearches } from '../search-report.js';
+import { needsPlaces } from '../places.js';
 import { VertexChoice } from '../vertex-choice.js';
 import { sessionHints, settleOptions } from './options.js';
 import { planSearches } from './plan.js';
@@ -28,7 +29,11 @@ export const solveCommand = defineCommand({
   async run([graphFile], given, reporter) {
     const choice = await VertexChoice.read(graphFile, given);
     const options = settleOptions(given, choice.sourceCount);
-    await withSession(graphFile, { ...options, ...sessionHints(options) }, (session, opened) =>
+    const hints = {
+      ...sessionHints(options),
+      needsPlaces: needsPlaces(options, given.sourceIds, given.targetIds),
+    };
+    await withSession(graphFile, { ...options, ...hints }, (session, opened) =>
       solveOn({ graphFile, session, options }, choice, reporter, opened),
     );
   },

@@ -6,7 +6,7 @@ import { rowOf } from '@eic/sssp';
 import { NO_VERTEX } from '@eic/writers';
 import type { ResultRows, TableColumn } from '@eic/writers';
 import type { Cell } from '../public.js';
-import { chooseColumn } from './choose.js';
+import { PLAIN_NUMBER, chooseColumn } from './choose.js';
 
 export interface AnnotationOptions {
   show?: readonly string[];
@@ -29,6 +29,14 @@ export function freeName(taken: string[], name: string, prefix: string): string 
   return name;
 }
 
+function firstWord(column: StoredColumn, columns: StoredColumns): string {
+  for (let row = 0; row < column.count; row++) {
+    const value = String(columns.valueOf(column, column.cell(row)) ?? 0);
+    if (!PLAIN_NUMBER.test(value)) return `, such as ${quote(value)}`;
+  }
+  return '';
+}
+
 export class Annotations {
   /** The shown columns, and then the sums. */
   readonly headings: TableColumn[];
@@ -44,8 +52,8 @@ export class Annotations {
     const text = this.summed.find(({ type }) => type === 'text');
     if (text)
       throw badUsage(
-        `${option('sum')} ${quote(text.name)} is not numeric: the column holds text`,
-        `Use ${option('show')} for it, or convert the graph with only numbers in it.`,
+        `${option('sum')} ${quote(text.name)} is not numeric: the column holds text${firstWord(text, columns)}`,
+        `Use ${option('show')} for it, or convert the graph with only numbers in it. Decimal commas and grouped digits need ${option('decimalMark')}.`,
       );
     const taken = [...RESERVED];
     const hasNamesake = (column: StoredColumn): boolean =>

@@ -5,6 +5,9 @@ import type { StoredColumn, StoredColumns } from '@eic/eicg';
 /** What tells an edge's column from a vertex's of the same name. */
 const QUALIFIER = /^(edge|vertex)\./;
 
+/** As a stored number may be spelt. */
+export const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d*)?(e[+-]?\d+)?$/i;
+
 export function withoutQualifier(name: string): string {
   return name.replace(QUALIFIER, '');
 }

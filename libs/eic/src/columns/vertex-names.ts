@@ -3,7 +3,7 @@ import { EicError, badUsage, counted, findIds, idAt, option, quote } from '@eic/
 import type { Observer, Position, VertexIds } from '@eic/core';
 import type { StoredColumn, StoredColumns } from '@eic/eicg';
 import { unknownVertex } from '@eic/sssp';
-import { chooseColumn } from './choose.js';
+import { PLAIN_NUMBER, chooseColumn } from './choose.js';
 import { Places, lengthInWords } from './places.js';
 import type { Nearest } from './places.js';
 
@@ -66,7 +66,7 @@ export class VertexNames {
     const { by, graph } = this;
     if (!by) {
       const error = unknownVertex(graph.ids, name, graph.file);
-      return /^@[-+\d]/.test(name)
+      return /^@[-+\d]|^-?\d+\.\d+, ?-?\d+\.\d+$/.test(name)
         ? error.at({ hint: 'A place is written @LAT,LON, as in @40.75,-73.99.' })
         : error;
     }
@@ -97,7 +97,7 @@ export class VertexNames {
         position < 0 ? [] : [position],
       );
     const keys = names.map((name) =>
-      by.column.type === 'text' || name.trim() === '' ? name : String(Number(name)),
+      by.column.type === 'text' || !PLAIN_NUMBER.test(name) ? name : String(Number(name)),
     );
     const wanted = new Set(keys.filter((key) => key !== '' && !bearers.has(key)));
     for (let position = 0; position < graph.ids.count && wanted.size > 0; position++) {

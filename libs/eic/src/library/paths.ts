@@ -94,9 +94,12 @@ export class Paths implements ShortestPaths {
 
   toJSON(): { ms: number; reached: ReachedVertex[] } {
     const { distances, parents } = this.#rows;
+    const hasColumns = Object.keys(this.#columns).length > 0;
     const reached = Array.from(this.reached, (index) => {
       const row = this.#rowOf(index);
-      return { vertex: this.idAt(index), distance: distances[row], parent: this.idAt(parents[row]) };
+      const vertex = this.idAt(index);
+      const columns = hasColumns ? { columns: this.columnsAt(vertex) } : undefined;
+      return { vertex, distance: distances[row], parent: this.idAt(parents[row]), ...columns };
     });
     return { ms: this.ms, reached };
   }

@@ -39,7 +39,9 @@ export type SentOptions<Receiver extends OptionSpec['sentTo']> = Fields<Extract<
 
 /** What every way to a graph takes, from a command or from the library. */
 export interface FileOptions extends SentOptions<'conversion'>, Observer {
-  /** Columns that a search will ask for, should its graph have to be converted first. */
+  /** Columns that a search's options will ask for, should its graph have to be converted first. */
+  keepFor?: Record<string, readonly string[]>;
+  /** More of them, which the input need not have. */
   keepIfFound?: readonly string[];
   /** Hears of an option that has no effect. Default: `onNotice`. */
   onIgnored?: (notice: string) => void;

@@ -23,6 +23,8 @@ export interface ColumnDirectory {
   vertices: ColumnEntry[];
   /** The number that users see for the first stored row. */
   firstRow: number;
+  /** Each row of the input is stored twice: for its own direction, and for the way back. */
+  bothWays?: boolean;
   coordinates?: Coordinates;
 }
 

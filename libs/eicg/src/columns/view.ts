@@ -16,6 +16,8 @@ export interface StoredColumn extends ColumnEntry {
   of: 'edge' | 'vertex';
   /** Takes a stored row, or a vertex's position. NaN for a missing value. */
   cell(index: number): number;
+  /** The stored rows, or the vertices. */
+  count: number;
 }
 
 /** A search of the spatial index through a guard takes about as long as checking this much. */
@@ -136,7 +138,7 @@ export class StoredColumns {
     return entries.map((entry) => {
       const place = stored.indexOf(entry);
       const cell = (index: number): number => {
-        if (place < 0) return index + this.directory.firstRow;
+        if (place < 0) return (this.directory.bothWays ? index >> 1 : index) + this.directory.firstRow;
         const value = cells.at(index * stored.length + place);
         if (Number.isNaN(value)) return value;
         if (entry.type === 'number' ? !Number.isFinite(value) : !Number.isInteger(value))
@@ -144,7 +146,7 @@ export class StoredColumns {
         if (entry.type === 'text') text.check(textOffsets.at(value), textOffsets.at(value + 1));
         return value;
       };
-      return { ...entry, of, cell };
+      return { ...entry, of, cell, count: cells.values.length / stored.length };
     });
   }
 }

@@ -69,6 +69,7 @@ export function buildColumns(
   if (ownColumns.length > 0) placeRows({ table: kept.vertexTable, columns: ownColumns, idsOf }, 0, target);
   if (given) nodes?.judge(placeRows(given, ownColumns.length, target));
 
+  for (const doubt of [edgeTable, given?.table].flatMap((table) => table?.doubts() ?? [])) notice(doubt);
   if (kept.names.includes(ROW) && !found.edge.has(kept.names.indexOf(ROW)))
     edges.push({ name: ROW, type: 'row' });
   if (edges.length + vertices.length === 0) return undefined;
@@ -82,6 +83,7 @@ export function buildColumns(
     edges,
     vertices,
     firstRow: kept.firstRow,
+    bothWays: kept.bothWays || undefined,
     coordinates: places?.coordinates,
   };
   return {

@@ -1,15 +1,21 @@
 /** Cells as the input spells them, until all have shown their column's type. */
-import { MAX_ID_DIGITS } from '@eic/core';
+import { MAX_ID_DIGITS, option, quote } from '@eic/core';
 import type { ColumnEntry } from '@eic/eicg';
+import { bytesOf } from '@eic/native';
 import { COMMA, DOT, MINUS, ZERO } from '../readers/ascii.js';
 import { packedText } from '../readers/cells.js';
 import type { PackedCells } from '../readers/cells.js';
+import { spelledOut } from '../readers/columns/names.js';
 import { isMissingWeight } from '../readers/columns/values.js';
 import { parseDecimal } from '../readers/rows/decimal.js';
+import { EITHER_POINT, groupedValue } from '../readers/rows/values.js';
 import { readPiece } from '../spool.js';
 import type { Piece, Spool } from '../spool.js';
 
 const DECIMAL = /^[+-]?(?!\d+$)((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** In these, 1.10 is not 1.1. */
+const LABELS = /(^| )(name|label|title|ref|code|id|key)$/;
 
 /** Row by row, with an empty cell for a missing value. */
 export interface CellBlock extends PackedCells {
@@ -23,16 +29,16 @@ export class CellTable {
   /** The decimal mark that each column has shown. */
   private readonly marks: (string | undefined)[] = [];
   private readonly pieces: { piece: Piece; rows: number; cells: number }[] = [];
-  /** The decimal marks that a number may have. */
-  decimalMarks: string;
+  /** A column's first value like 1.500, until another shows that its points are decimal ones. */
+  private readonly eitherPoints: (string | undefined)[] = [];
+  /** Spreadsheets turn to semicolons just where the comma is the decimal mark. */
+  hasSemicolons = false;
 
   constructor(
     readonly names: readonly string[],
     private readonly spool: Spool,
-    decimalMark = '.',
-  ) {
-    this.decimalMarks = decimalMark;
-  }
+    private readonly decimalMark?: '.' | ',',
+  ) {}
 
   /** Rows that have no cells at all may leave them out. */
   add(rows: number, packed: PackedCells): void {
@@ -60,24 +66,43 @@ export class CellTable {
 
   /** Gives a column of numbers its way from a cell to its value. NaN for a missing one. */
   createEncoder(column: number): (bytes: Uint8Array, start: number, end: number) => number {
-    const point = this.marks[column] === ',' ? COMMA : DOT;
-    return (bytes, start, end) => (start < end ? parseDecimal(bytes, start, end, point) : NaN);
+    const { decimalMark } = this;
+    const point = (decimalMark ?? this.marks[column]) === ',' ? COMMA : DOT;
+    return (bytes, start, end) => {
+      const value = start < end ? parseDecimal(bytes, start, end, point) : NaN;
+      return decimalMark && start < end && Number.isNaN(value)
+        ? groupedValue(bytesOf(bytes).toString('utf8', start, end), decimalMark)
+        : value;
+    };
+  }
+
+  doubts(): string[] {
+    return this.eitherPoints.flatMap((text, column) =>
+      text === undefined || this.types[column] === 'text'
+        ? []
+        : `the point in ${quote(text)}, in column ${quote(this.names[column])}, is taken as the decimal mark; if it groups thousands, use ${option('decimalMark', ',')}`,
+    );
   }
 
   private observe(column: number, packed: PackedCells, cell: number): void {
-    const { types, marks } = this;
+    const { types, marks, eitherPoints, decimalMark } = this;
     const { bytes, offsets } = packed;
     const end = offsets[cell + 1];
     if (offsets[cell] === end) return;
     const afterInteger = skipInteger(bytes, offsets[cell], end);
     if (afterInteger === end) return void (types[column] ??= 'integer');
     const hasKnownMark = afterInteger >= 0 && bytes[afterInteger] === marks[column]?.charCodeAt(0);
-    if (hasKnownMark && skipDigits(bytes, afterInteger + 1, end) === end) return;
+    if (hasKnownMark && !eitherPoints[column] && skipDigits(bytes, afterInteger + 1, end) === end) return;
     const text = packedText(packed, cell);
     if (isMissingWeight(text)) return;
+    if (LABELS.test(spelledOut(this.names[column]))) return void (types[column] = 'text');
+    if (decimalMark && !Number.isNaN(groupedValue(text, decimalMark))) return void (types[column] = 'number');
     const mark = /[.,]/.exec(text)?.[0];
+    const isOpen = this.hasSemicolons && !decimalMark;
+    if (isOpen && mark === '.' && !EITHER_POINT.test(text)) eitherPoints[column] = undefined;
+    else if (isOpen && mark === '.' && !marks[column]) eitherPoints[column] = text;
     const fits =
-      mark === undefined || (this.decimalMarks.includes(mark) && mark === (marks[column] ??= mark));
+      mark === undefined || ((isOpen || mark === (decimalMark ?? '.')) && mark === (marks[column] ??= mark));
     const withPoint = text.replace(',', '.');
     types[column] = fits && DECIMAL.test(withPoint) && Number.isFinite(Number(withPoint)) ? 'number' : 'text';
   }

@@ -36,12 +36,17 @@ export class Kept {
   /** The id of each row of `vertexTable`. */
   vertexIdAt?: (row: number) => string;
   firstRow = 1;
+  /** Each row of the input is stored twice: for its own direction, and for the way back. */
+  bothWays = false;
   /** The columns of the table of vertices, and those that the input offers, for messages. */
   nodeNames: readonly string[] = [];
   readonly offered = new Set<string>();
+  /** By the option that names them. */
+  private readonly required: Record<string, readonly string[]>;
 
-  constructor(private readonly options: ReadOptions) {
-    this.names = [...new Set([...(options.keep ?? []), ...(options.keepIfFound ?? [])])];
+  constructor(options: ReadOptions) {
+    this.required = { keep: options.keep ?? [], ...options.keepFor };
+    this.names = [...new Set([...Object.values(this.required).flat(), ...(options.keepIfFound ?? [])])];
     this.spool = new Spool(options.tempDir);
     this.edgeTable = new CellTable(this.names, this.spool, options.decimalMark);
     this.vertexTable = new CellTable(this.names, this.spool, options.decimalMark);
@@ -63,17 +68,17 @@ export class Kept {
 
   refuseUnknown(): void {
     const { found, nodeNames } = this;
-    const unknown = this.options.keep?.find(
-      (name) =>
-        name !== ROW &&
-        !found.edge.has(this.names.indexOf(name)) &&
-        !found.vertex.has(this.names.indexOf(name)) &&
-        findKept(nodeNames, name) === undefined,
-    );
-    if (unknown === undefined) return;
-    const offered = [...this.offered, ...nodeNames, ROW].filter(Boolean).slice(0, 40);
+    const isUnknown = (name: string): boolean =>
+      name !== ROW &&
+      !found.edge.has(this.names.indexOf(name)) &&
+      !found.vertex.has(this.names.indexOf(name)) &&
+      findKept(nodeNames, name) === undefined;
+    const [asker, names = []] = Object.entries(this.required).find(([, own]) => own.some(isUnknown)) ?? [];
+    const unknown = names.find(isUnknown);
+    if (asker === undefined || unknown === undefined) return;
+    const offered = [...new Set([...this.offered, ...nodeNames, ROW])].filter(Boolean).slice(0, 40);
     throw badUsage(
-      `${option('keep')} ${quote(unknown)} is no column`,
+      `${option(asker)} ${quote(unknown)} is no column`,
       `There ${offered.length > 1 ? 'are' : 'is only'} ${offered.map(quote).join(', ')}.`,
     );
   }

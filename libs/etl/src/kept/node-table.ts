@@ -1,5 +1,5 @@
 /** The table of `nodes`. It is read before the graph, so that a fault shows early, and matched with its ids afterwards. */
-import { badInput, canonicalNumber, counted, quote } from '@eic/core';
+import { badInput, canonicalNumber, counted, option, quote } from '@eic/core';
 import type { IdLookup } from '@eic/core';
 import { packedText, packCells } from '../readers/cells.js';
 import { isNamedAsRowNumbers } from '../readers/columns/meaning.js';
@@ -88,7 +88,10 @@ export class NodeTable {
     if (matched === 0)
       throw badInput(`no id in column ${column}, such as ${quote(unknownId)}, is a vertex of the graph`, {
         file,
-        hint: 'Call the column that holds the graph\'s ids "id".',
+        hint:
+          (canonicalNumber(unknownId) ?? unknownId) === unknownId
+            ? 'Call the column that holds the graph\'s ids "id".'
+            : `Ids are taken as written. Use ${option('numericIds')} to read them as numbers.`,
       });
     const rest =
       unknown > 0 ? `; ${counted(unknown, 'row')} with no vertex left out, such as ${quote(unknownId)}` : '';

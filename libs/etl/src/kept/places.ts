@@ -3,11 +3,11 @@ import KDBush from 'kdbush';
 import { badInput, degreeOf, idAt, quote } from '@eic/core';
 import { PLACES_PER_LEAF } from '@eic/eicg';
 import type { BuiltGraph, ColumnEntry, Coordinates } from '@eic/eicg';
-import { indicesWhere, spelledOut } from '../readers/columns/names.js';
+import { DEGREE_NAMES, indicesWhere, spelledOut } from '../readers/columns/names.js';
 
 /** Names for longitude and latitude. Only the first pair promises degrees. */
 const NAMES = [
-  [/(^| )(lon|lng|long|longitude)( deg| dd)?$/, /(^| )(lat|latitude)( deg| dd)?$/],
+  DEGREE_NAMES.toReversed(),
   [
     /^(x|x ?coord(inate)?|coord(inate)? x|pos x|easting)$/,
     /^(y|y ?coord(inate)?|coord(inate)? y|pos y|northing)$/,

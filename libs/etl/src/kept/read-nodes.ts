@@ -15,6 +15,7 @@ import { jsonKind } from '../readers/json/recognize.js';
 import { Lines } from '../readers/lines.js';
 import type { ReadOptions } from '../readers/options.js';
 import { withParquet } from '../readers/parquet/table.js';
+import type { Fields } from '../readers/rows/fields.js';
 import { forEachRecord } from '../readers/rows/records.js';
 import { usualWidth } from '../readers/table/sample.js';
 import { takeSample } from '../readers/table/take-sample.js';
@@ -103,11 +104,15 @@ async function readText(lines: Lines, options: ReadOptions, spool: Spool): Promi
   const table = new CellTable(
     header.startsQuoted && names.length === width - 1 ? ['', ...names] : names,
     spool,
-    options.decimalMark ?? (sample.delimiter === ';' ? '.,' : '.'),
+    options.decimalMark,
   );
+  table.hasSemicolons = sample.delimiter === ';';
   const { length } = table.names;
   const cells: string[] = [];
-  await forEachRecord(lines, sample, (fields, line) => {
+  // A name may start like a comment, as "#1 Dock" does.
+  const isRow = (fields: Fields): boolean =>
+    sample.delimiter !== undefined && fields.count === length && !fields.fault && /^.\S/.test(fields.text(0));
+  await forEachRecord(lines, { ...sample, isRow }, (fields, line) => {
     const row = Array.from({ length: fields.count }, (_, field) => fields.value(field));
     if (line <= header.line || !row.some(Boolean)) return;
     if (row.length < length || row.slice(length).some(Boolean))

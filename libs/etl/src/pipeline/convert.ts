@@ -31,7 +31,7 @@ export async function convertInput(
   to: Destination,
   options: ConvertOptions,
 ): Promise<ConvertReport> {
-  if ((options.keep ?? options.keepIfFound ?? options.nodes) === undefined)
+  if ((options.keep ?? options.keepFor ?? options.keepIfFound ?? options.nodes) === undefined)
     return convert(input, to, options);
   const { withKeeping } = await import('../kept/keeping.js');
   return withKeeping(options, (keeping) => convert(input, to, { ...options, keeping }));

@@ -48,6 +48,7 @@ const BINARY_KINDS: [name: string, signature: RegExp, hint: string][] = [
   ['a 7-Zip archive', /^377abcaf271c/, 'Unpack it with "7z x FILE", and name the graph inside.'],
   ['a RAR archive', /^526172211a07/, 'Unpack it with "unrar x FILE", and name the graph inside.'],
   ['compressed with LZ4', /^04224d18/, 'Pipe "lz4 -dc FILE" in and name - as the input.'],
+  ['compressed with LZMA', /^5d0000..0[0-4]/, 'Pipe "xz -dc FILE" in and name - as the input.'],
   ['a PDF document', /^255044462d3[12]2e/, 'Check the path.'],
 ];
 

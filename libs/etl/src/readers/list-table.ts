@@ -4,7 +4,7 @@ import { badInput, quote } from '@eic/core';
 import { findEnds } from './columns/ends.js';
 import { isNamedAsRowNumbers } from './columns/meaning.js';
 import type { Column } from './columns/meaning.js';
-import { indicesWhere, spelledOut } from './columns/names.js';
+import { DEGREE_NAMES, indicesWhere, spelledOut } from './columns/names.js';
 import { countsUp, isNumeric } from './columns/values.js';
 import type { ListLine } from './list-lines.js';
 import { listed } from './table/columns.js';
@@ -94,7 +94,8 @@ function pickColumns(
   const sample = data.slice(0, SAMPLE_ROWS);
   const width = header?.cells.length ?? usualWidth(sample).width;
   const columns = columnsOf(sample, width, header);
-  const picked = role === 'both' ? pickEnds(columns) : pickIds(columns, role, knows);
+  const places = role === 'both' ? undefined : pickPlaces(columns, knows);
+  const picked = role === 'both' ? pickEnds(columns) : (places ?? pickIds(columns, role, knows));
   if (!picked) return undefined;
   const fits = ({ cells }: Row): boolean =>
     (header !== undefined || cells.length >= width) &&
@@ -108,6 +109,12 @@ function pickColumns(
       hint: 'Correct or remove the row.',
     });
   const names = picked.map((column) => (header ? quote(header.cells[column]) : `column ${column + 1}`));
+  if (places)
+    return {
+      ids: data.map(({ cells }) => `@${places.map((column) => cells[column].replace(',', '.')).join(',')}`),
+      lines: data.map(({ line }) => line),
+      notices: [`places are taken from ${names.join(' and ')}, from line ${data[0].line} on`],
+    };
   return {
     ids: data.flatMap(({ cells }) => picked.map((column) => cells[column])),
     lines: data.flatMap(({ line }) => picked.map(() => line)),
@@ -167,6 +174,17 @@ function pickEnds(columns: readonly Column[]): number[] | undefined {
   if (used.length === 2 || !countsUp(columns[used[0]].values)) return used.slice(0, 2);
   if (columns[0].name !== undefined || used.length > 3) return used.slice(1, 3);
   throw unclear(columns, '"source" and "target"');
+}
+
+/** The latitude and the longitude, unless a column that is named for ids holds the graph's. */
+function pickPlaces(columns: readonly Column[], knows: Knows): number[] | undefined {
+  const found = DEGREE_NAMES.map((pattern) =>
+    indicesWhere(columns, ({ name = '' }) => pattern.test(spelledOut(name))),
+  );
+  if (!found.every(({ length }) => length === 1)) return undefined;
+  const holdsIds = ({ name = '', values }: Column): boolean =>
+    namesIds(name) && 2 * knows(values).filter(Boolean).length >= values.length;
+  return columns.some(holdsIds) ? undefined : found.flat();
 }
 
 function pickIds(columns: readonly Column[], role: 'from' | 'to', knows: Knows): number[] | undefined {

@@ -35,7 +35,9 @@ export interface ReadOptions {
   weight?: string;
   /** Columns or attributes to store with the graph. */
   keep?: string[];
-  /** More of them, which the input need not have: those that a search of this very input will ask for. */
+  /** More of them, by the option of a search of this very input that will ask for them. */
+  keepFor?: Record<string, readonly string[]>;
+  /** More of them, which the input need not have. */
   keepIfFound?: readonly string[];
   /** The path of a table of vertices, whose columns are stored too. */
   nodes?: string;

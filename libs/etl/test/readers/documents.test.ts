@@ -79,6 +79,25 @@ test.each([
   ['a direction that GML gives last', GML.replace(/\]\n$/, 'directed 1 ]'), { directed: true }, '1>2:25'],
 ])('reads %s', async (_, text, options, edges) => expect(await edgesOf(text, options)).toBe(edges));
 
+test('a GEXF attribute may be the weight by its unit, and the weight that is asked for has its default', async () => {
+  const declared = '<attributes class="edge"><attribute id="0" title="km"/></attributes>';
+  const withKm = (more = '') => `<edge source="a" target="b" ${more}><attvalue for="0" value="5"/></edge>`;
+  expect(await edgesOf(gexf(withKm(), '', declared))).toBe('a>b:5');
+  expect(await edgesOf(gexf(withKm() + withKm('weight="4"'), '', declared), { weight: 'weight' })).toBe(
+    'a>b:1 a>b:4',
+  );
+});
+
+test('notices name a number that is no weight, and labels that look like other ids', async () => {
+  const { notices } = await read(
+    'graph [ node [ id 0 label "7" ] node [ id 1 ] edge [ source 0 target 1 latency 3 ] ]',
+  );
+  expect(notices.join()).toMatch(
+    /labelled "7" has the id "0".*no weights found.*--weight can take .*"latency"/,
+  );
+  expect(await edgesOf(graphml(edge('a', 'b', undefined, 'weight="5"')))).toBe('a>b:5');
+});
+
 test('nodes are declared in their order, with those that have no edge', async () => {
   expect(
     (await read(graphml(`<node id="z"/><node id="a"/><node id="b"/>${edge('a', 'b')}`))).declared,

@@ -61,6 +61,17 @@ describe.each(['odd.parquet', 'odd.arrow'])('%s', (name) => {
   });
 });
 
+test.each(['odd-types.parquet', 'odd-types.arrow'])(
+  '%s has intervals in seconds, and floats too large for ids',
+  async (name) => {
+    expect(await edgesOf(fixture(name), { weight: 'duration' })).toBe('1>2:300 2>3:86400.5');
+    expect(await refusalOf(fixture(name), { weight: 'term' })).toMatch(/"1 months"/);
+    expect(await refusalOf(fixture(name), { to: 'big', unweighted: true })).toMatch(
+      /row 1: .*stored as a float/,
+    );
+  },
+);
+
 test("pandas' index is no weight, and ids may hold anything", async () => {
   expect(await edgesOf(fixture('pandas-index.parquet'))).toBe('b "x"\ny>#c:1 a>b "x"\ny:1');
 });
@@ -124,6 +135,14 @@ describe('a workbook', () => {
 
   test('has rich and inline texts, and the values of formulas', async () => {
     expect(await edgesOf(...book(row('<c><f>1/10</f><v>0.10000000000000001</v></c>')))).toBe('ab>10:0.1');
+  });
+
+  test('passes over a note beside the table, and tells of merged cells and unsaved formulas', async () => {
+    const word = (text) => `<c t="str"><v>${text}</v></c>`;
+    const rows = `<row>${['from', 'to', 'km'].map(word).join('')}</row>${row('<c><v>1</v></c><c><f>1</f></c>' + word('check'))}`;
+    const { edges, notices } = await read(...book(`${rows}<mergeCell ref="A2:A3"/>`));
+    expect(edges).toEqual([['ab', '10', 1]]);
+    expect(notices.join()).toMatch(/row 2 has no saved value.*merged cells, such as "A2:A3"/);
   });
 
   test('with two tables is refused, and an error names its row', async () => {

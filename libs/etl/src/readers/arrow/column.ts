@@ -4,7 +4,7 @@ import type { Batch, DataType, Field, RecordBatch, Schema } from '@uwdata/fleche
 import { createTable } from '@uwdata/flechette/src/decode/table-from-ipc.js';
 import { bytesOf } from '@eic/native';
 import { unpack } from '../typed/unpack.js';
-import { decimalText, narrowed } from '../typed/values.js';
+import { decimalText, intervalValue, narrowed } from '../typed/values.js';
 import type { Values } from '../typed/values.js';
 import type { Records } from './messages.js';
 
@@ -80,11 +80,19 @@ export async function openColumn(
   checkLengths(values, batch.length);
   return (begin, stop) => {
     const part = values.slice(begin, stop) as Values;
+    if (type.typeId === Type.Interval) return Array.from<unknown, unknown>(part, intervalOf);
     if (type.typeId !== Type.Decimal) return narrowed(part);
     return Array.from<unknown, unknown>(part, (units) =>
       units === null ? null : decimalText(units as bigint, type.scale),
     );
   };
+}
+
+/** flechette gives months, or days and milliseconds, or months, days and nanoseconds. */
+function intervalOf(value: unknown): unknown {
+  if (typeof value === 'number') return intervalValue(value, 0, 0);
+  if (value instanceof Int32Array) return intervalValue(0, value[0], value[1] / 1e3);
+  return value instanceof Float64Array ? intervalValue(value[0], value[1], value[2] / 1e9) : null;
 }
 
 /** flechette believes what a batch says of itself, and would read missing bytes as zeros. */

@@ -1,6 +1,7 @@
 /** Arrow's IPC formats, the file (Feather) and the stream, a batch of records at a time. */
 import { Endianness, Type } from '@uwdata/flechette/src/index.js';
 import type { DictionaryBatch, Schema } from '@uwdata/flechette/src/index.js';
+import { badInput } from '@eic/core';
 import { withStored } from '@eic/io';
 import { bytesOf } from '@eic/native';
 import { indicesWhere } from '../columns/names.js';
@@ -37,6 +38,10 @@ export async function withArrow<T>(
 
 function guarded<T>(call: () => Promise<T>): Promise<T> {
   return call().catch((error: unknown) => {
+    if (error instanceof Error && error.message.startsWith('128 must be one of'))
+      throw badInput('it has a column of 128-bit integers, which eic does not read', {
+        hint: 'Drop that column, or cast it to Int64 or String.',
+      });
     throw damagedTable('Arrow', error);
   });
 }

@@ -67,3 +67,6 @@ export function findNamed(names: readonly string[], wanted: string): number | un
 export function indicesWhere<T>(items: readonly T[], test: (item: T, index: number) => boolean): number[] {
   return items.flatMap((item, index) => (test(item, index) ? [index] : []));
 }
+
+/** For latitude and longitude, as `spelledOut` gives them. */
+export const DEGREE_NAMES = [/(^| )(lat|latitude)( deg| dd)?$/, /(^| )(lon|lng|long|longitude)( deg| dd)?$/];

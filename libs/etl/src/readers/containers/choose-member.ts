@@ -3,10 +3,11 @@ import { basename } from 'node:path/posix';
 import { badInput, badUsage, option, quote, quoteWhole } from '@eic/core';
 import { readMember, withoutCompressionSuffix } from '@eic/io';
 import type { Member } from '@eic/io';
-import { findEnds } from '../columns/ends.js';
+import { findEnds, findUsualEnds } from '../columns/ends.js';
 import { SAMPLE_BYTES } from '../lines.js';
 import { findDelimiter } from '../table/delimiter.js';
 import { COMMENTS, sampleRows, usualWidth } from '../table/sample.js';
+import type { Row } from '../table/sample.js';
 
 /** What systems and programs leave in an archive. */
 const LITTER = /(^|\/)(__macosx\/|\.[^./]|thumbs\.db$|_success$)/;
@@ -14,7 +15,9 @@ const DOCUMENTS =
   /^(read_?me|licen[cs]e|copying|citation|changelog|manifest|notice)\b|\.(md|rst|pdf|html?|docx?|rtf|bib|tex|png|jpe?g|gif|svg|py|r|m|sh|ipynb|ya?ml|log|properties|md5|sha\d+)$/;
 /** Files that describe the vertices, or go with a graph in some other way. */
 const COMPANIONS =
-  /^(meta|ent|rel)\.|\.(v|co|ss|p2p|xyz?|clu|vec|types)$|(^|[^a-z])(nodes?|nodelist|nodenames?|vertex|vertices|labels?|features?|attrs?|attributes|gprops|metadata|coords?|coordinates|trips|flow)([^a-z]|$)/;
+  /^(meta|ent|rel)\.|\.(v|co|ss|p2p|xyz?|clu|vec|types)$|-(bfs|cdlp|lcc|pr|sssp|wcc)$|(^|[^a-z])(nodes?|nodelist|nodenames?|vertex|vertices|labels?|features?|attrs?|attributes|gprops|metadata|coords?|coordinates|trips|flow)([^a-z]|$)/;
+/** Such a table, as in `node_pairs.csv`, holds edges if its header says so. */
+const TABLE_OF_NODES = /(node|vert).*\.(csv|tsv|txt)$/;
 const NAMES_EDGES = /(^|[^a-z])(edges?|edgelist|links|arcs|relationships)([^a-z]|$)/;
 const GRAPH_EXTENSIONS =
   /\.(eicg|gr|dimacs|mtx|graph|metis|net|paj|konect|w?el|edges|edgelist|ncol|e|w?sg|graphml|gexf|gml|adjlist|tntp|npz)$/;
@@ -38,9 +41,17 @@ export async function chooseMember(
   const byMakers = byConvention(data);
   if (byMakers.length === 1) return byMakers[0];
 
-  const own = data.filter(
-    (member) => NAMES_EDGES.test(plainName(member)) || !COMPANIONS.test(plainName(member)),
-  );
+  const own: Member[] = [];
+  for (const member of data) {
+    const name = plainName(member);
+    const mayBeEdges = TABLE_OF_NODES.test(name) && data.length <= MAX_INSPECTED;
+    if (
+      NAMES_EDGES.test(name) ||
+      !COMPANIONS.test(name) ||
+      (mayBeEdges && findUsualEnds((await firstRows(archiveName, member)).rows[0]?.cells ?? []))
+    )
+      own.push(member);
+  }
   if (own.length === 1) return own[0];
   const candidates: Member[] = [];
   const sure: Member[] = [];
@@ -55,7 +66,10 @@ export async function chooseMember(
     candidates.length > 0
       ? `the archive holds ${candidates.length} files that could be the graph: ${listed(candidates)}`
       : `no file in the archive looks like a graph: it holds ${listed(members)}`;
-  throw badInput(reason, { hint: `Choose with ${option('member', 'NAME')}.` });
+  const areParts =
+    candidates.length > 1 && candidates.every((member) => plainName(member).endsWith('.parquet'));
+  const parts = areParts ? 'If they are parts of one table, unpack the archive and name their folder. ' : '';
+  throw badInput(reason, { hint: `${parts}Choose with ${option('member', 'NAME')}.` });
 }
 
 /** For a table of vertices. Nothing can name it, so its own name must. */
@@ -86,13 +100,20 @@ async function inspect(archiveName: string, member: Member): Promise<'edges' | '
   const name = plainName(member);
   if (GRAPH_EXTENSIONS.test(name) || NAMES_EDGES.test(name)) return 'edges';
   if (OPAQUE_EXTENSIONS.test(name)) return 'perhaps';
-  const head = await readMember(archiveName, [], member, ({ bytes }) => bytes.peek(SAMPLE_BYTES));
-  const dialect = { delimiter: findDelimiter(head), comments: COMMENTS };
-  const rows = sampleRows(head, dialect, 100).filter(({ marked }) => !marked);
+  const { rows, delimiter } = await firstRows(archiveName, member);
   const { width, share } = usualWidth(rows.slice(rows.length >> 1));
-  const isProse = dialect.delimiter === undefined && width > 4;
+  const isProse = delimiter === undefined && width > 4;
   if (width < 2 || share < 0.9 || isProse) return undefined;
   return width <= 3 || findEnds(rows[0].cells) ? 'edges' : 'perhaps';
+}
+
+async function firstRows(archiveName: string, member: Member): Promise<{ rows: Row[]; delimiter?: string }> {
+  const head = await readMember(archiveName, [], member, ({ bytes }) => bytes.peek(SAMPLE_BYTES));
+  const delimiter = findDelimiter(head);
+  return {
+    delimiter,
+    rows: sampleRows(head, { delimiter, comments: COMMENTS }, 100).filter(({ marked }) => !marked),
+  };
 }
 
 /** By its whole name, or by the end of it. */

@@ -1,5 +1,5 @@
 /** A folder of Parquet parts, as Spark, Dask, DuckDB and pyarrow write a large table. */
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { badInput, counted, quote } from '@eic/core';
 import type { Observer } from '@eic/core';
@@ -13,6 +13,7 @@ export async function readFolder<T>(
   { onNotice, output }: Observer & { output?: string },
   consume: (input: Input) => Promise<T>,
 ): Promise<T> {
+  refuseVersionedTable(folder);
   const paths: string[] = [];
   const others: string[] = [];
   let size = 0;
@@ -37,6 +38,20 @@ export async function readFolder<T>(
       : '';
   onNotice?.(`the folder is read as one table of ${counted(paths.length, 'Parquet part')}${passedOver}`);
   return readInput(paths[0], (first) => consume({ ...first, name: folder, parts: { folder, paths, size } }));
+}
+
+/** Only its log says which parts still count: the others hold edges that were changed or deleted. */
+function refuseVersionedTable(folder: string): void {
+  const has = (name: string): boolean => existsSync(join(folder, name));
+  const kind =
+    (has('_delta_log') && 'a Delta Lake') ||
+    (has('.hoodie') && 'a Hudi') ||
+    (has('metadata') && has('data') && 'an Iceberg');
+  if (kind)
+    throw badInput(`it is ${kind} table, whose folder also holds the rows of earlier versions`, {
+      file: folder,
+      hint: 'Save its current rows as Parquet, with Spark, Polars or DuckDB.',
+    });
 }
 
 /** In the order of their numbers. Writers keep their own notes under names like `_SUCCESS` and `.part.crc`. */

@@ -1,11 +1,14 @@
 /** Takes the nodes and edges of GraphML, GEXF or GML. They become records like JSON's, and follow its rules. */
-import { EicError, allocateBatch, badInput } from '@eic/core';
+import { EicError, allocateBatch, badInput, option, quote } from '@eic/core';
+import { isInteger, isNumeric } from '../columns/values.js';
 import type { Reading } from '../format.js';
 import { Assembly } from '../json/assembly.js';
+import type { Listing } from '../json/assembly.js';
 import { ONE_WAY, UNSAID } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
 import { Elements } from '../json/elements.js';
 import { AN_OBJECT, JsonRecord, OTHER, STRING } from '../json/record.js';
+import { listed } from '../table/columns.js';
 
 const PART_SIZE = 1 << 12;
 
@@ -45,7 +48,11 @@ export class GraphDocument {
   private readonly assembly: Assembly;
   private pending = 0;
 
-  private constructor(reading: Reading) {
+  /** Of the first edge: the attributes that could have been meant as its weight. */
+  private numbers?: string[];
+  private hasNotedLabels = false;
+
+  private constructor(private readonly reading: Reading) {
     // As in NetworkX's JSON, only the format's own marks give directions: OSMnx lists each way of a street.
     this.elements = new Elements(
       { ...reading.options, keptNames: reading.kept?.names, byNetworkx: true },
@@ -54,16 +61,18 @@ export class GraphDocument {
     this.assembly = new Assembly(reading);
   }
 
-  /** `read` gives the direction of the edges that have none of their own. */
   static async collect(
     reading: Reading,
-    read: (document: GraphDocument) => Promise<Direction>,
+    read: (document: GraphDocument) => Promise<Pick<Listing, 'direction' | 'lacksWeights'>>,
   ): Promise<void> {
     const document = new GraphDocument(reading);
     try {
-      const direction = await read(document);
+      const listing = await read(document);
       document.flush();
-      document.assembly.deliver({ edgeList: true, direction });
+      const { assembly, numbers = [] } = document;
+      assembly.deliver({ edgeList: true, ...listing });
+      if (!assembly.isWeighted && !reading.options.unweighted && numbers.length > 0)
+        reading.notice(`${option('weight')} can take the edges' numbers in ${listed(numbers)}`);
     } finally {
       document.assembly.close();
     }
@@ -73,6 +82,7 @@ export class GraphDocument {
     const { record } = this;
     if (node.id === undefined)
       throw badInput('a node has no id', { line: node.line, hint: 'Give every node an id.' });
+    this.noteLabel(node.id, node.values[node.names.indexOf('label')]);
     record.open(false, node.line);
     record.put('id', STRING, node.id);
     this.add(node, false);
@@ -86,11 +96,23 @@ export class GraphDocument {
         line,
         hint: 'Every edge needs both ends.',
       });
+    this.numbers ??= edge.names.filter(
+      (name, index) => isNumeric(edge.values[index]) && !/^(id|key|weight)$/.test(name),
+    );
     record.open(false, line);
     record.put('source', STRING, source);
     record.put('target', STRING, target);
     if (direction !== UNSAID) record.put('directed', OTHER, direction === ONE_WAY ? 'true' : 'false');
     this.add(edge, true);
+  }
+
+  /** NetworkX numbers the nodes of GML anew, and puts their own ids into the labels. */
+  private noteLabel(id: string, label = ''): void {
+    if (this.hasNotedLabels || label === id || !isInteger(label) || !isInteger(id)) return;
+    this.hasNotedLabels = true;
+    this.reading.notice(
+      `vertices go by their ids, and the one labelled ${quote(label)} has the id ${quote(id)}; ${option('by', 'label')} names them by their labels`,
+    );
   }
 
   private add({ names, values, line }: Element, isEdge: boolean): void {

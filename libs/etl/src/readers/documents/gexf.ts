@@ -1,10 +1,11 @@
 /** GEXF, Gephi's format. An edge has a weight of its own, which is 1 where it is left out. */
 import { badInput, quote } from '@eic/core';
+import { isMeasure } from '../columns/meaning.js';
 import { findWeight } from '../columns/names.js';
 import type { Reading } from '../format.js';
 import { ONE_WAY, TWO_WAY } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
-import { noteUnitWeights } from '../rows/read.js';
+
 import { XmlReader } from '../xml/reader.js';
 import type { Attributes, XmlHandler } from '../xml/reader.js';
 import { GraphDocument, secondGraph, setAttribute } from './document.js';
@@ -15,15 +16,15 @@ interface Declared {
   default?: string;
 }
 
-export async function readGexf(reading: Reading): Promise<void> {
-  let isUnweighted = false;
-  await GraphDocument.collect(reading, async (document) => {
+export function readGexf(reading: Reading): Promise<void> {
+  return GraphDocument.collect(reading, async (document) => {
+    const { weight } = reading.options;
     const handler = new GexfHandler(document, reading.notice);
+    if (weight?.toLowerCase() === 'weight') handler.weighsByDefault = true;
     await new XmlReader(handler, reading.lines.number - 1).readAll(reading.lines.bytes.chunks());
-    isUnweighted = handler.weighsByDefault === true && !handler.hasWeights;
-    return handler.direction;
+    const { direction, weighsByDefault, hasWeights } = handler;
+    return { direction, lacksWeights: weighsByDefault && !hasWeights && weight === undefined };
   });
-  if (isUnweighted && reading.options.weight === undefined) noteUnitWeights(reading);
 }
 
 function directionOf(word: string): Direction {
@@ -94,12 +95,10 @@ class GexfHandler implements XmlHandler {
     for (const declared of this.declared[name].values())
       setAttribute(element, declared.title, declared.default);
     if (name === 'node') return this.document.addNode(element);
-    this.weighsByDefault ??=
-      findWeight(
-        [...this.declared.edge.values()]
-          .map(({ title }) => title)
-          .filter((title) => !/^weight$/i.test(title)),
-      ) === undefined;
+    this.weighsByDefault ??= ![...this.declared.edge.values()].some(
+      ({ title }) =>
+        !/^weight$/i.test(title) && (findWeight([title]) === 0 || isMeasure({ name: title, values: [] })),
+    );
     const hasWeight = element.names.includes('weight') || element.names.includes('Weight');
     this.hasWeights ||= hasWeight;
     if (!hasWeight && this.weighsByDefault) setAttribute(element, 'weight', '1');

@@ -25,7 +25,7 @@ export function readGml(reading: Reading): Promise<void> {
         ? error.at({ line: parser.line })
         : error;
     }
-    return parser.direction;
+    return { direction: parser.direction };
   });
 }
 

@@ -19,7 +19,7 @@ export function readGraphml(reading: Reading): Promise<void> {
     await new XmlReader(new GraphmlHandler(document), reading.lines.number - 1).readAll(
       reading.lines.bytes.chunks(),
     );
-    return UNSAID;
+    return {};
   });
 }
 
@@ -57,14 +57,11 @@ class GraphmlHandler implements XmlHandler {
         break;
       case 'edge': {
         const direction = directionOf(attributes.directed, this.direction);
-        this.stack.push({
-          source: attributes.source,
-          target: attributes.target,
-          direction,
-          line,
-          names: [],
-          values: [],
-        });
+        const { source, target, weight } = attributes;
+        const edge = { source, target, direction, line, names: [], values: [] };
+        // It is no part of the standard, but some programs write it.
+        setAttribute(edge, 'weight', weight);
+        this.stack.push(edge);
         break;
       }
       case 'node':

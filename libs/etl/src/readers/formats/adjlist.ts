@@ -1,5 +1,5 @@
 /** NetworkX's adjacency lists: on each line a vertex, and then its neighbours. They have no weights. */
-import { badInput } from '@eic/core';
+import { badInput, option, quote } from '@eic/core';
 import { EdgeBuffer, declareIds } from '../edge-buffer.js';
 import type { Format } from '../format.js';
 import { noteUnitWeights } from '../rows/read.js';
@@ -17,6 +17,13 @@ export const adjlist: Format = {
     const { lines, head, options, sink } = reading;
     const rows = head.lines.map(({ text }) => text).filter((text) => !/^(#|$)/.test(text));
     const delimiter = options.delimiter ?? findDelimiter(rows);
+    const rival = [',', ';', '|', ' '].find(
+      (mark) => mark !== (delimiter ?? ' ') && rows.some((row) => row.includes(mark)),
+    );
+    if (rival && options.delimiter === undefined && delimiter !== '\t')
+      reading.notice(
+        `ids are taken to be separated by ${delimiter ? quote(delimiter) : 'blanks'}, and to hold ${quote(rival)}; ${option('delimiter')} changes that`,
+      );
     const edges = new EdgeBuffer(sink);
     const vertices: string[] = [];
     noteUnitWeights(reading);
@@ -42,5 +49,8 @@ export const adjlist: Format = {
 function findDelimiter(rows: readonly string[]): string | undefined {
   const count = (mark: string): number => rows.filter((row) => row.includes(mark)).length;
   if (count('\t') > 0) return '\t';
-  return [',', ';', '|'].find((mark) => count(mark) > count(' '));
+  // Names may hold blanks, and a tuple holds a comma with a blank after it.
+  const separates = (mark: string): boolean =>
+    count(mark) > count(' ') || (2 * count(mark) >= rows.length && count(`${mark} `) === 0 && mark !== ',');
+  return [',', ';', '|'].find(separates);
 }

@@ -12,6 +12,8 @@ import { forEachRecord } from '../rows/records.js';
 import { WeightReader } from '../rows/values.js';
 import { takeSample } from '../table/take-sample.js';
 
+const SAME_LABELS = 'Give rows and columns the same labels, or save the edges as a table.';
+
 export const matrix: Pick<Format, 'read'> = {
   async read(reading) {
     const sample = await takeSample(reading.lines, reading.options);
@@ -36,6 +38,8 @@ class MatrixReader {
   /** The place of each label in the header, until its row has come. */
   private awaited = new Map<string, number>();
   private rows = 0;
+  /** Where the rows are only numbered, as R and pandas do by default: the first number. */
+  private firstNumber?: number;
   /** The header ends in a separator, so the rows may. */
   private hasEmptyTail = false;
   /** Edges wait here, by position, where only the rows are labelled. */
@@ -127,9 +131,15 @@ class MatrixReader {
     const label = fields.value(0);
     if (!this.shape.hasHeader) return this.labels.push(label) - 1;
     const place = this.awaited.get(label);
+    if (this.rows === 0 && place === undefined && /^[01]$/.test(label)) this.firstNumber = Number(label);
+    const { firstNumber } = this;
+    if (firstNumber !== undefined && place === undefined && label === String(firstNumber + this.rows))
+      return this.rows;
+    if (firstNumber !== undefined)
+      throw badInput('the rows of the matrix have other labels than its columns', { hint: SAME_LABELS });
     if (place === undefined)
       throw badInput(`the row ${quote(label)} comes twice, or is no column of the matrix`, {
-        hint: 'Rows and columns must have the same labels.',
+        hint: SAME_LABELS,
       });
     this.awaited.delete(label);
     return place;

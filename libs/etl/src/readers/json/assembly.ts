@@ -33,6 +33,8 @@ export interface Listing {
   direction?: Direction;
   /** Where the ends are, if not under keys of each edge. */
   endNames?: string;
+  /** Every weight is only the format's default. */
+  lacksWeights?: boolean;
 }
 
 export class Assembly {
@@ -86,7 +88,9 @@ export class Assembly {
     adjacency = false,
     direction = UNSAID,
     endNames,
+    lacksWeights = false,
   }: Listing): void {
+    if (lacksWeights) this.weightName = undefined;
     const { reading, nodes, nodesHaveIds } = this;
     const edges = mergeWholeFloats(this.wholeFloats, nodes, this.edges);
     if (this.endNames !== '') this.stateKeys(endNames ?? this.endNames);
@@ -114,6 +118,10 @@ export class Assembly {
     }
     reading.undirected = allTwoWay;
     noteOmissions(reading, { missing, ...this.omitted });
+  }
+
+  get isWeighted(): boolean {
+    return this.weightName !== undefined;
   }
 
   close(): void {

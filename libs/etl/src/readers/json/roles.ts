@@ -1,7 +1,7 @@
 /** Which of a record's fields are its ends, its weight and its id. */
 import { badInput, option, quote } from '@eic/core';
 import { findEnds, findUsualEnds } from '../columns/ends.js';
-import { findNamedWeight, isMeasure } from '../columns/meaning.js';
+import { findNamedWeight, isMeasure, reversePairs } from '../columns/meaning.js';
 import type { Column } from '../columns/meaning.js';
 import { findNamed, findWeight, plainName } from '../columns/names.js';
 import { findWays } from '../columns/ways.js';
@@ -120,7 +120,17 @@ export function findRoles(
       : { name: '', values: [] },
   );
   const ways = findWays(columns, { weight: roles.weight?.slot, named: given?.slot }, options);
-  return ways.costs || ways.direction ? { ...roles, ways } : roles;
+  if (!ways.costs && !ways.direction) return roles;
+  const paired = reversePairs(columns).flat();
+  const twoSided = roles.kept?.find((field) => field && paired.includes(fields.indexOf(field)));
+  if (twoSided)
+    throw badInput(
+      `${quote(twoSided.name)} has another value on the way back, which is kept only from a table`,
+      {
+        hint: 'Save the edges as CSV or Parquet.',
+      },
+    );
+  return { ...roles, ways };
 }
 
 /** An attribute wins over the record's own key of that name, as igraph's `id` does. */

@@ -42,12 +42,15 @@ export function shapeOf({ rows }: Sample): MatrixShape {
   const labels = new Set(first);
   const labelsRecur = later.length > 0 && later.every(([label]) => label !== '' && labels.has(label));
   const lacksCorner = labelsRecur && later.every(({ length }) => length === first.length + 1);
+  // Where the whole diagonal is empty, so is the corner of a matrix without labels.
+  const onlyCornerIsEmpty =
+    first[0] === '' && later.every(([label]) => label) && later.some((cells, row) => cells[row + 1]);
   const hasCorner =
     !lacksCorner &&
     !isNumeric(first[0] ?? '0') &&
     first.slice(1).every(Boolean) &&
     new Set(first).size > 2 &&
-    labelsRecur;
+    (labelsRecur || onlyCornerIsEmpty);
   if (lacksCorner || hasCorner) return { titles, hasHeader: true, hasRowLabels: true, hasCorner };
   const hasRowLabels = later.some(([label]) => !isCell(label));
   // pandas numbers the columns of a frame without names.
@@ -96,11 +99,12 @@ export async function isMatrix(
     (isCut || (labels?.length ?? size) === size) &&
     cells.every((row) => row.length === size && row.every(isCell));
   if (!isSquare) return false;
-  if (labels && hasRowLabels) {
-    const rowLabels = new Set(rows.map(([label]) => label));
-    if (rowLabels.size < rows.length || ![...rowLabels].every((label) => labels.includes(label)))
-      return false;
-    if (size > WIDEST_EDGE || !labels.every(isNumeric)) return true;
+  const rowLabels = new Set(hasRowLabels ? rows.map(([label]) => label) : []);
+  if (hasRowLabels && labels && rowLabels.size < rows.length) return false;
+  if (hasRowLabels && labels && [...rowLabels].every((label) => labels.includes(label))) {
+    if (size > WIDEST_EDGE || !numbersColumns(labels)) return true;
+  } else if (labels && hasRowLabels && size <= WIDEST_EDGE) {
+    return false;
   } else if (
     labels &&
     !numbersColumns(labels) &&
@@ -116,7 +120,7 @@ export async function isMatrix(
   const isBare = !labels && !hasRowLabels;
   if (size > WIDEST_EDGE && (looksLikeOne || (isBare && size > WIDEST_EDGE + 1 && !options.unweighted)))
     return true;
-  if ((looksLikeOne && size > 2) || (size > WIDEST_EDGE && isBare))
+  if ((looksLikeOne && size > 2) || (size > WIDEST_EDGE && (isBare || hasCorner)))
     notice(
       `these ${size} rows of ${size} numbers are read as edges; if they are a matrix, use ${option('format', 'matrix')}`,
     );

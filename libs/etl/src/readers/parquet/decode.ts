@@ -8,7 +8,7 @@ import { bytesOf } from '@eic/native';
 import { damagedTable } from '../typed/read.js';
 import type { Slice } from '../typed/slice-edges.js';
 import { unpack } from '../typed/unpack.js';
-import { cellText, decimalText, joined, lookedUp, narrowed, sliced } from '../typed/values.js';
+import { cellText, decimalText, intervalValue, joined, lookedUp, narrowed, sliced } from '../typed/values.js';
 import type { Values } from '../typed/values.js';
 import { decodeHybrid, isOneRun } from './hybrid.js';
 import type { ColumnRun, Page, SliceSpec } from './page.js';
@@ -132,8 +132,11 @@ function withLogicalType(physical: Parameters<typeof convert>[0], decoder: Colum
         logical?.type === 'DECIMAL' ? logical.scale : scale,
       ),
     );
-  if (type === 'BYTE_ARRAY' || converted === 'INTERVAL')
-    return Array.from<unknown, string>(physical, cellText);
+  if (converted === 'INTERVAL')
+    return Array.from(physical as Uint8Array[], bytesOf).map((bytes) =>
+      intervalValue(bytes.readUInt32LE(0), bytes.readUInt32LE(4), bytes.readUInt32LE(8) / 1e3),
+    );
+  if (type === 'BYTE_ARRAY') return Array.from<unknown, string>(physical, cellText);
   return narrowed(convert(physical, decoder), { inPlace: true });
 }
 

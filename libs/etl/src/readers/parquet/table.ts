@@ -67,6 +67,7 @@ export async function withParquet<T>(
     return use({
       names,
       nested: first.index.nested,
+      partitions: names.slice(first.index.names.length),
       forEachPart,
       sample: (rows) =>
         search(async (part): Promise<Slice | undefined> => {

@@ -30,6 +30,8 @@ export interface InputLayout
   ways?: Ways;
   /** The column of each name that is kept, or -1. With it, the parser also tells the row of each edge. */
   keep?: number[];
+  /** The same for the way back, where a kept column has a `reverse_` one. A row then counts as two. */
+  keepBack?: number[];
   /** A row may start with the number of its relation and a colon, as in Pajek. */
   relations?: boolean;
   /** The ids must be these integers. */

@@ -149,18 +149,20 @@ class RowParser {
     const { fields, layout } = this;
     const dictionary =
       layout.attributes && !fields.isEmpty(2) ? parseAttributes(this.textFrom(fields.starts[2])) : undefined;
-    kept.count++;
-    layout.keep?.forEach((column, index) => {
+    const add = (column: number, index: number): void => {
       const key = layout.attributes?.kept?.[index];
       if (key !== undefined) kept.cells.addText(dictionary?.get(key) ?? '');
       else if (column < 0 || column >= fields.count) kept.cells.addText('');
       else if (fields.integers[column] === ESCAPED) kept.cells.addText(fields.value(column));
       else kept.cells.addBytes(fields.bytes, fields.starts[column], fields.ends[column]);
-    });
+    };
+    layout.keep?.forEach(add);
+    layout.keepBack?.forEach(add);
+    kept.count += layout.keepBack ? 2 : 1;
   }
 
   private addEdge(from: number, to: number, weight: number): void {
-    this.kept?.rows.push(this.kept.count - 1);
+    this.kept?.rows.push(this.kept.count - (this.layout.keepBack && from === this.layout.from ? 2 : 1));
     const { ends, weights } = this.batch;
     const { toPrefix } = this.layout;
     ends[2 * this.edges] = this.id(from, 0);

@@ -6,10 +6,10 @@ import type { Dialect } from './fields.js';
 
 const FIRST_CAPACITY = 64;
 
-/** `take` gets each record that is neither blank nor a comment, and its line. */
+/** `take` gets each record that is neither blank nor a comment, and its line. `isRow` may overrule a comment's mark. */
 export async function forEachRecord(
   lines: Lines,
-  dialect: Dialect,
+  dialect: Dialect & { isRow?: (marked: Fields) => boolean },
   take: (fields: Fields, line: number) => void,
 ): Promise<void> {
   const block = { bytes: new Uint8Array(0), length: 0 };
@@ -26,7 +26,7 @@ export async function forEachRecord(
         );
         fields.next();
       }
-      if (fields.marked || (fields.count <= 1 && fields.isEmpty(0))) continue;
+      if ((fields.marked && !dialect.isRow?.(fields)) || (fields.count <= 1 && fields.isEmpty(0))) continue;
       const line = lines.number + before;
       if (fields.fault) throw badInput('a quote is never closed, or a field goes on after it', { line });
       try {

@@ -60,6 +60,14 @@ const GROUPED = {
   ',': /^\d{1,3}([.' \u00a0\u202f]\d{3})+(,\d*)?$/,
 };
 
+export const EITHER_POINT = /^[1-9]\d{0,2}\.\d{3}$/;
+
+/** NaN unless it groups its thousands. */
+export function groupedValue(text: string, decimalMark: keyof typeof GROUPED): number {
+  const parts = GROUPED[decimalMark].test(text) ? text.split(decimalMark) : undefined;
+  return parts ? Number(parts.map((part) => part.replace(/\D/g, '')).join('.')) : NaN;
+}
+
 /** What a `WeightReader` that allows missing weights gives for one. */
 export const MISSING = -1;
 
@@ -103,18 +111,11 @@ export class WeightReader {
     if (isMissingWeight(text) && allowsMissing) return MISSING;
     if (isMissingWeight(text) && allowsMissing === false) throw missingWeight(place, text);
     if (Number.isNaN(weight) && Object.values(GROUPED).some((grouped) => grouped.test(text))) {
-      if (decimalMark && GROUPED[decimalMark].test(text)) {
-        return Number(
-          text
-            .split(decimalMark)
-            .map((part) => part.replace(/\D/g, ''))
-            .join('.'),
-        );
-      }
+      if (decimalMark && GROUPED[decimalMark].test(text)) return groupedValue(text, decimalMark);
       throw unclearMarks(`the weight ${quote(text)}${place} groups its digits`);
     }
     if (!(weight >= 0 && weight < Infinity)) throw badWeight(text, weight, place);
-    if (doubtsPoints && /^[1-9]\d{0,2}\.\d{3}$/.test(text)) seen.eitherPoint ??= { text, line };
+    if (doubtsPoints && EITHER_POINT.test(text)) seen.eitherPoint ??= { text, line };
     else if (text.includes(decimalMark ?? '.')) seen.point ??= { text, line };
     else if (text.includes(','))
       seen[/^[1-9]\d{0,2},\d{3}$/.test(text) ? 'eitherComma' : 'comma'] ??= { text, line };

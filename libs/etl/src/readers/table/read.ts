@@ -19,7 +19,8 @@ import { takeSample } from './take-sample.js';
 /** With fewer rows, a first edge could match their number by chance. */
 const ROWS_THAT_PROVE_A_COUNT = 8;
 
-export async function readTable(reading: Reading): Promise<void> {
+/** `openEnded` is for a sheet, in which a cell beside the table is a note, and cannot come from a stray delimiter. */
+export async function readTable(reading: Reading, { openEnded = false } = {}): Promise<void> {
   const { lines, options } = reading;
   const { rows, delimiter, comments } = await takeSample(lines, options);
   const table = findPreamble(rows, options, delimiter);
@@ -42,7 +43,7 @@ export async function readTable(reading: Reading): Promise<void> {
   const columns = chooseColumns(table, options);
   for (const row of skipped) reading.notice(`line ${row.line} is no edge, and was skipped: ${shown(row)}`);
   const layout = stateColumns(reading, table, columns, delimiter);
-  const ids = data.flatMap(({ cells }) => [cells[columns.from] ?? '', cells[columns.to] ?? '']);
+  const ids = data.flatMap(({ cells }) => [0, columns.from, columns.to].map((column) => cells[column] ?? ''));
 
   // Comments right above the data go to the parser, which knows when one could be an edge.
   const lastAbove = Math.max(...[header, counts, ...skipped].map((row) => row?.lastLine ?? 0));
@@ -55,6 +56,7 @@ export async function readTable(reading: Reading): Promise<void> {
     reading.kept?.edgeTable.add(1, packCells(layout.keep?.map((column) => counts.cells[column] ?? '') ?? []));
   const found = await readRows(reading, {
     ...layout,
+    openEnded: openEnded || layout.openEnded,
     delimiter,
     comments,
     doubtfulComments,

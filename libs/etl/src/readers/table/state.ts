@@ -1,4 +1,5 @@
 import type { Kept } from '../../kept/kept.js';
+import { reversePairs } from '../columns/meaning.js';
 import { describeWays, noteOrigin } from '../columns/ways.js';
 import type { Reading } from '../format.js';
 import type { InputLayout } from '../rows/layout.js';
@@ -27,11 +28,20 @@ export function stateColumns(
   // An undirected graph needs no directions, but it does need the weight of the way back.
   const { costs } = columns.ways;
   const direction = directed ? columns.ways.direction : undefined;
-  return {
-    ...columns,
-    ways: (costs ?? direction) && { costs, direction },
-    ...(kept && keptColumns(kept, table, columns, delimiter)),
-  };
+  const ways = (costs ?? direction) && { costs, direction };
+  const keeping = kept && keptColumns(kept, table, columns, delimiter);
+  const keepBack = ways && keeping?.keep && columnsBack(keeping.keep, table);
+  if (kept && keepBack) kept.bothWays = true;
+  return { ...columns, ways, ...keeping, keepBack };
+}
+
+/** On the way back, X and `reverse_X` change places. Undefined if no kept column has such a partner. */
+function columnsBack(keep: readonly number[], { header }: Preamble): number[] | undefined {
+  const pairs = reversePairs(header?.cells.map((name) => ({ name, values: [] })) ?? []);
+  const back = keep.map(
+    (column) => pairs.find((pair) => pair.includes(column))?.find((other) => other !== column) ?? column,
+  );
+  return back.some((column, index) => column !== keep[index]) ? back : undefined;
 }
 
 function keptColumns(
@@ -40,8 +50,7 @@ function keptColumns(
   { attributes }: Columns,
   delimiter?: string,
 ): Partial<InputLayout> {
-  // Spreadsheets turn to semicolons just where the comma is the decimal mark.
-  if (delimiter === ';' && kept.edgeTable.decimalMarks === '.') kept.edgeTable.decimalMarks = '.,';
+  kept.edgeTable.hasSemicolons = delimiter === ';';
   if (!attributes) return { keep: kept.locate(header?.cells, width) };
   const keys = dictionaryKeys(data);
   const columns = kept.locate(keys, 0);

@@ -1,5 +1,6 @@
 /** Reads the edges of a typed table: chooses columns by the rules of every table, and takes only those. */
 import { EicError, allocateBatch, badInput, quote } from '@eic/core';
+import { findWeight } from '../columns/names.js';
 import type { Reading } from '../format.js';
 import type { InputLayout } from '../rows/layout.js';
 import { RowCollector } from '../rows/read.js';
@@ -16,6 +17,8 @@ export interface TypedTable {
   readonly names: readonly string[];
   /** The others, such as lists. */
   readonly nested: readonly string[];
+  /** The columns that only the names of folders give. */
+  readonly partitions?: readonly string[];
   /** The first rows of every column, without using them up. Undefined if there are none. */
   sample(rows: number): Promise<Slice | undefined>;
   /** None is longer than SLICE_ROWS. */
@@ -53,15 +56,13 @@ export async function readTypedTable(
     cells: sample.columns.map((values) => cellText(values?.[row])),
   }));
   const header = { line: 0, lastLine: 0, marked: false, cells: [...table.names] };
-  const layout = chooseLayout(
-    reading,
-    { header, data, skipped: [], width: table.names.length },
-    table.nested,
-  );
-  const { from, to, weight, ways, keep = [] } = layout;
+  const layout = chooseLayout(reading, { header, data, skipped: [], width: table.names.length }, table);
+  const { from, to, weight, ways, keep = [], keepBack = [] } = layout;
   const needed = [from, to, weight, ways?.costs?.forward, ways?.costs?.backward, ways?.direction?.column];
   const columns = [
-    ...new Set([...needed.map((column) => column ?? -1), ...keep].filter((column) => column >= 0)),
+    ...new Set(
+      [...needed.map((column) => column ?? -1), ...keep, ...keepBack].filter((column) => column >= 0),
+    ),
   ];
   const collector = new RowCollector(reading, {
     ...layout,
@@ -76,15 +77,25 @@ export async function readTypedTable(
 function chooseLayout(
   reading: Reading,
   table: Preamble,
-  nested: readonly string[],
+  { nested, partitions = [] }: TypedTable,
 ): Omit<InputLayout, 'comments'> {
+  const { options } = reading;
+  const unread = nested.length > 0 ? `lists and the like, such as ${quote(nested[0])}, are not read` : '';
   try {
-    return stateColumns(reading, table, chooseColumns(table, reading.options));
+    const columns = chooseColumns(table, options);
+    const { weightName = '' } = columns;
+    if (
+      options.weight === undefined &&
+      partitions.includes(weightName) &&
+      findWeight([weightName]) === undefined
+    )
+      columns.weight = columns.weightName = undefined;
+    const layout = stateColumns(reading, table, columns);
+    if (unread && layout.weight === undefined && !options.unweighted) reading.notice(`columns of ${unread}`);
+    return layout;
   } catch (error) {
     if (!(error instanceof EicError)) throw error;
-    const unread =
-      nested.length > 0 ? ` Columns of lists and the like, such as ${quote(nested[0])}, are not read.` : '';
-    throw error.at({ line: undefined, hint: `${error.details.hint}${unread}` });
+    throw error.at({ line: undefined, hint: `${error.details.hint}${unread && ` Columns of ${unread}.`}` });
   }
 }
 

@@ -2,7 +2,7 @@
  * Turns a slice of a typed table into edges. Plain numbers are copied. Any other slice is written as CSV and given to
  * the parser of rows, so that all tables share one set of rules for ids, directions and missing values.
  */
-import { EicError, MAX_ID_DIGITS } from '@eic/core';
+import { EicError, MAX_ID_DIGITS, badInput } from '@eic/core';
 import type { EdgeBatch } from '@eic/core';
 import { bytesOf, ensureCapacity } from '@eic/native';
 import { Fields } from '../rows/fields.js';
@@ -31,6 +31,7 @@ export interface SliceResult extends RowsResult {
 /** The batch must have room for two edges a row. */
 export async function sliceEdges(slice: Slice, layout: InputLayout, batch: EdgeBatch): Promise<SliceResult> {
   const { rows } = slice;
+  for (const end of [layout.from, layout.to]) refuseRoundedIds(slice.columns[end] ?? [], slice.firstRow);
   if (!layout.keep && copyPlain(slice, layout, batch))
     return { lines: rows, edges: rows, counts: noRowCounts(), marks: {}, text: batch.text };
   const csv = asCsv(slice, layout);
@@ -45,6 +46,22 @@ export async function sliceEdges(slice: Slice, layout: InputLayout, batch: EdgeB
     let row = slice.firstRow;
     while (fields.lines < error.details.line && fields.next()) row++;
     throw new EicError(error.code, `row ${row}: ${error.reason}`, { hint: error.details.hint });
+  }
+}
+
+/** Integers that are this large come as BigInt. */
+function refuseRoundedIds(ids: Values, firstRow: number): void {
+  if (!Array.isArray(ids) && !(ids instanceof Float64Array) && !(ids instanceof Float32Array)) return;
+  const exact = ids instanceof Float32Array ? 2 ** 24 : 2 ** 53;
+  for (let row = 0; row < ids.length; row++) {
+    const id = ids[row];
+    if (typeof id === 'number' && Math.abs(id) > exact && Number.isFinite(id))
+      throw badInput(
+        `row ${firstRow + row + 1}: the id ${id} is stored as a float, which has lost its last digits`,
+        {
+          hint: 'Save the ids as integers or text. In pandas, a column with a missing value needs the type Int64.',
+        },
+      );
   }
 }
 

@@ -102,6 +102,12 @@ export function decimalText(units: bigint | number, scale: number): string {
   return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
+/** In seconds. A month has no one length, so it stays in words, which are no weight. */
+export function intervalValue(months: number, days: number, seconds: number): number | string {
+  const total = 86_400 * days + seconds;
+  return months === 0 ? total : `${months} months${total === 0 ? '' : ` ${total} s`}`;
+}
+
 /** Empty for a missing value. Bytes that are no text, such as a hash, are written in hexadecimal. */
 export function cellText(value: unknown): string {
   if (typeof value === 'string') return value;

@@ -9,6 +9,8 @@ import { openSheet } from './open.js';
 export async function read(reading: Reading, members: readonly Member[]): Promise<void> {
   const lines = await openSheet(reading, members, 'edges');
   const sheet = { ...reading, lines, options: { ...reading.options, delimiter: ',', comments: '' } };
-  await ((await isMatrix(lines, sheet.options, reading.notice)) ? matrix.read(sheet) : readTable(sheet));
+  await ((await isMatrix(lines, sheet.options, reading.notice))
+    ? matrix.read(sheet)
+    : readTable(sheet, { openEnded: true }));
   reading.origin = sheet.origin;
 }

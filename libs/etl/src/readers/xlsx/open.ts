@@ -36,7 +36,7 @@ export async function openSheet(
     options.sheet === undefined ? await chooseSheet(workbook, holding) : namedSheet(workbook, options.sheet);
   if (workbook.sheets.length > 1) notice(`reading the sheet ${quote(sheet.name)}`);
   const lines = new Lines(
-    ByteReader.of(asCsv(readSheetRows(workbook, sheet, SAMPLE_ROWS), options.decimalMark)),
+    ByteReader.of(asCsv(readSheetRows(workbook, sheet, SAMPLE_ROWS, notice), options.decimalMark)),
     knobs.blockBytes,
   );
   await lines.skip(options.skipLines ?? 0);

@@ -1,5 +1,5 @@
 /** A sheet as a stream of CSV, so that titles, headers and units are found as in any table. Lines are its rows. */
-import { badInput } from '@eic/core';
+import { badInput, quote } from '@eic/core';
 import { csvField } from '../typed/values.js';
 import { XmlReader } from '../xml/reader.js';
 import type { Attributes, XmlHandler } from '../xml/reader.js';
@@ -25,13 +25,29 @@ class SheetHandler implements XmlHandler {
   private value = '';
   private readonly inline = new RichText();
 
-  constructor(private readonly workbook: Workbook) {}
+  private hasFormula = false;
+  /** Each kind of notice is given once. */
+  private readonly noted = new Set<string>();
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly notice?: (text: string) => void,
+  ) {}
 
   open(name: string, attributes: Attributes): void {
     if (name === 'c') {
       this.column = attributes.r ? columnOf(attributes.r) : this.column + 1;
       if (!(this.column >= 0 && this.column < MAX_COLUMNS)) throw badInput('a cell lies outside the sheet');
-      [this.cell, this.value] = [attributes, ''];
+      [this.cell, this.value, this.hasFormula] = [attributes, '', false];
+    } else if (name === 'f') {
+      this.hasFormula = true;
+    } else if (name === 'mergeCell') {
+      const [first, last] = attributes.ref?.match(/\d+/g) ?? [];
+      if (first !== last)
+        this.note(
+          name,
+          `of merged cells, such as ${quote(attributes.ref ?? '')}, all but the first count as empty`,
+        );
     } else if (name === 'row') {
       const number = Number(attributes.r ?? this.row.number + 1);
       if (!(Number.isInteger(number) && number > this.row.number && number <= this.row.number + MAX_ROWS))
@@ -49,10 +65,20 @@ class SheetHandler implements XmlHandler {
     else this.inline.close(name, text);
   }
 
+  private note(kind: string, text: string): void {
+    if (!this.noted.has(kind)) this.notice?.(text);
+    this.noted.add(kind);
+  }
+
   private takeCell(): void {
     const { t: type = 'n', s: style = 0 } = this.cell;
     const { strings, isDate, epoch } = this.workbook;
     let value: unknown = this.value || this.inline.take();
+    if (value === '' && this.hasFormula && type !== 'str')
+      this.note(
+        'f',
+        `a formula in row ${this.row.number} has no saved value, and counts as empty; save the workbook once in a spreadsheet program`,
+      );
     if (value === '') return;
     if (type === 's') value = strings[Number(value)];
     else if (type === 'b') value = value === '1';
@@ -78,8 +104,9 @@ export async function* readSheetRows(
   workbook: Workbook,
   { part }: Sheet,
   firstRows: number,
+  notice?: (text: string) => void,
 ): AsyncGenerator<SheetRow[], void> {
-  const handler = new SheetHandler(workbook);
+  const handler = new SheetHandler(workbook, notice);
   const reader = new XmlReader(handler);
   let wanted = firstRows;
   try {
