@@ -8,7 +8,7 @@ import type { PackedCells } from '../readers/cells.js';
 import { spelledOut } from '../readers/columns/names.js';
 import { isMissingWeight } from '../readers/columns/values.js';
 import { parseDecimal } from '../readers/rows/decimal.js';
-import { EITHER_POINT, groupedValue } from '../readers/rows/values.js';
+import { EITHER_POINT, groupedValue } from '../readers/rows/grouped-digits.js';
 import { readPiece } from '../spool.js';
 import type { Piece, Spool } from '../spool.js';
 

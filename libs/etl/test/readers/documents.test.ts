@@ -12,6 +12,7 @@ const GML =
   'Creator "me"\ngraph\n[\n node [ id 1 label "x ] y" ]\n node [ id 2 ] # note\n edge [ source 1 target 2 value 2.5E1 graphics [ weight 9 ] ]\n]\n';
 
 test.each([
+  ['a very long name', graphml(edge('a', 'b', 2, `${'n'.repeat(40_000)}="1"`), KEY), {}, 'a>b:2'],
   ['a weight by its name', graphml(edge('a', 'b &amp; c', ' 1.5 '), KEY), {}, 'a>b & c:1.5'],
   [
     "a key's default",

@@ -7,6 +7,7 @@ import type { ReadOptions } from '../options.js';
 import { badWeight, missingWeight } from '../weight-faults.js';
 import { parseDecimal } from './decimal.js';
 import type { Fields } from './fields.js';
+import { EITHER_POINT, GROUPED, groupedValue } from './grouped-digits.js';
 import type { IdRange } from './layout.js';
 
 export function idKey(fields: Fields, field: number): number {
@@ -53,19 +54,6 @@ export interface MarksSeen {
   eitherComma?: Example;
   /** As in 1.500, where points may group thousands. */
   eitherPoint?: Example;
-}
-
-const GROUPED = {
-  '.': /^\d{1,3}([,' \u00a0\u202f]\d{3})+(\.\d*)?$/,
-  ',': /^\d{1,3}([.' \u00a0\u202f]\d{3})+(,\d*)?$/,
-};
-
-export const EITHER_POINT = /^[1-9]\d{0,2}\.\d{3}$/;
-
-/** NaN unless it groups its thousands. */
-export function groupedValue(text: string, decimalMark: keyof typeof GROUPED): number {
-  const parts = GROUPED[decimalMark].test(text) ? text.split(decimalMark) : undefined;
-  return parts ? Number(parts.map((part) => part.replace(/\D/g, '')).join('.')) : NaN;
 }
 
 /** What a `WeightReader` that allows missing weights gives for one. */

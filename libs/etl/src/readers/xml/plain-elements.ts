@@ -12,6 +12,8 @@ const TEXT = '[^<>&\\0-\\x1f]*';
 const PLAIN_DEPTH = 3;
 /** Compiling a pattern takes as long as reading a thousand elements. */
 const MAX_SHAPES = 256;
+/** V8 refuses a pattern that is too large. */
+const MAX_SHAPE_LENGTH = 4096;
 
 function elementPattern(depth: number): string {
   const children = depth < PLAIN_DEPTH ? `|(?:${BLANKS}${elementPattern(depth + 1)}){1,64}${BLANKS}` : '';
@@ -105,6 +107,7 @@ export class PlainElements {
     const element = PLAIN_ELEMENT.exec(xml)?.[0];
     if (element === undefined) return false;
     const key = element.replace(LEAF_TEXTS, '><').replace(ATTRIBUTE_VALUES, '""');
+    if (key.length > MAX_SHAPE_LENGTH) return false;
     if (!shapes.has(key) && shapes.size < MAX_SHAPES) shapes.set(structuredClone(key), compileShape(element));
     this.last = shapes.get(key) ?? this.last;
     return true;
