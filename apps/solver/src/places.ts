@@ -1,5 +1,5 @@
 import { option } from '@eic/core';
-import { Places } from '@eic/eic/internal';
+import { Places, isPlace } from '@eic/eic/internal';
 import type { Solver } from '@eic/eic/internal';
 
 /** The vertices' coordinates, if an output needs them. */
@@ -21,9 +21,5 @@ export function needsPlaces(
   { outputFormat, report }: { outputFormat?: string; report?: string },
   ...vertices: (readonly string[] | undefined)[]
 ): boolean {
-  return (
-    outputFormat === 'geojson' ||
-    report !== undefined ||
-    vertices.flat().some((name) => /^@.*,/.test(name ?? ''))
-  );
+  return outputFormat === 'geojson' || report !== undefined || vertices.some((names) => names?.some(isPlace));
 }

@@ -6,7 +6,7 @@ export type { Pair, RouteRows, SearchStats, Solver } from '@eic/sssp';
 export { Annotations } from './columns/annotations.js';
 export { routeFeature, treeFeatures } from './columns/features.js';
 export { Places, lengthInWords } from './columns/places.js';
-export { VertexNames } from './columns/vertex-names.js';
+export { VertexNames, isPlace } from './columns/vertex-names.js';
 export { checkGraph } from './files/check.js';
 export { convertFile } from './files/convert.js';
 export { describeGraph } from './files/describe.js';

@@ -1,9 +1,8 @@
 import { Annotations, withSession } from '@eic/eic/internal';
 import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
-import { placesFor } from '../places.js';
+import { needsPlaces, placesFor } from '../places.js';
 import { reportSearches } from '../search-report.js';
-import { needsPlaces } from '../places.js';
 import { VertexChoice } from '../vertex-choice.js';
 import { sessionHints, settleOptions } from './options.js';
 import { planSearches } from './plan.js';

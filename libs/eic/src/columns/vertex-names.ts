@@ -13,6 +13,8 @@ const PLACE = new RegExp(`^@${NUMBER},${NUMBER}$`);
 const MAX_PLACE_NOTICES = 4;
 const MAX_CANDIDATES = 8;
 
+export const isPlace = (name: string): boolean => PLACE.test(name);
+
 export interface NamedGraph {
   readonly ids: VertexIds;
   /** Undefined under MPI. */
@@ -38,7 +40,7 @@ export class VertexNames {
 
   /** Whether each would be taken for a vertex. It refuses nothing. */
   knows(names: readonly string[]): boolean[] {
-    return this.bearersOf(names).map((found, index) => found.length > 0 || PLACE.test(names[index]));
+    return this.bearersOf(names).map((found, index) => found.length > 0 || isPlace(names[index]));
   }
 
   /** -1 for an unknown name. An ambiguous one, and an impossible place, are refused. */

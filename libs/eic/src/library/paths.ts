@@ -71,8 +71,7 @@ export class Paths implements ShortestPaths {
 
   columnsAt(id: VertexId): Record<string, Cell> | undefined {
     if (this.distanceTo(id) === Infinity) return undefined;
-    const row = this.#rowOf(this.#ids.find(id));
-    return Object.fromEntries(Object.entries(this.#columns).map(([name, cells]) => [name, cells[row]]));
+    return this.#columnsIn(this.#rowOf(this.#ids.find(id)));
   }
 
   pathTo(id: VertexId): string[] | undefined {
@@ -97,11 +96,19 @@ export class Paths implements ShortestPaths {
     const hasColumns = Object.keys(this.#columns).length > 0;
     const reached = Array.from(this.reached, (index) => {
       const row = this.#rowOf(index);
-      const vertex = this.idAt(index);
-      const columns = hasColumns ? { columns: this.columnsAt(vertex) } : undefined;
-      return { vertex, distance: distances[row], parent: this.idAt(parents[row]), ...columns };
+      const columns = hasColumns ? { columns: this.#columnsIn(row) } : undefined;
+      return {
+        vertex: this.idAt(index),
+        distance: distances[row],
+        parent: this.idAt(parents[row]),
+        ...columns,
+      };
     });
     return { ms: this.ms, reached };
+  }
+
+  #columnsIn(row: number): Record<string, Cell> {
+    return Object.fromEntries(Object.entries(this.#columns).map(([name, cells]) => [name, cells[row]]));
   }
 
   #rowOf(index: number): number {

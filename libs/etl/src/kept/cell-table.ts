@@ -31,6 +31,7 @@ export class CellTable {
   private readonly pieces: { piece: Piece; rows: number; cells: number }[] = [];
   /** A column's first value like 1.500, until another shows that its points are decimal ones. */
   private readonly eitherPoints: (string | undefined)[] = [];
+  private readonly holdsLabels: boolean[];
   /** Spreadsheets turn to semicolons just where the comma is the decimal mark. */
   hasSemicolons = false;
 
@@ -38,7 +39,9 @@ export class CellTable {
     readonly names: readonly string[],
     private readonly spool: Spool,
     private readonly decimalMark?: '.' | ',',
-  ) {}
+  ) {
+    this.holdsLabels = names.map((name) => LABELS.test(spelledOut(name)));
+  }
 
   /** Rows that have no cells at all may leave them out. */
   add(rows: number, packed: PackedCells): void {
@@ -95,7 +98,7 @@ export class CellTable {
     if (hasKnownMark && !eitherPoints[column] && skipDigits(bytes, afterInteger + 1, end) === end) return;
     const text = packedText(packed, cell);
     if (isMissingWeight(text)) return;
-    if (LABELS.test(spelledOut(this.names[column]))) return void (types[column] = 'text');
+    if (this.holdsLabels[column]) return void (types[column] = 'text');
     if (decimalMark && !Number.isNaN(groupedValue(text, decimalMark))) return void (types[column] = 'number');
     const mark = /[.,]/.exec(text)?.[0];
     const isOpen = this.hasSemicolons && !decimalMark;

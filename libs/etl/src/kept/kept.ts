@@ -73,14 +73,15 @@ export class Kept {
       !found.edge.has(this.names.indexOf(name)) &&
       !found.vertex.has(this.names.indexOf(name)) &&
       findKept(nodeNames, name) === undefined;
-    const [asker, names = []] = Object.entries(this.required).find(([, own]) => own.some(isUnknown)) ?? [];
-    const unknown = names.find(isUnknown);
-    if (asker === undefined || unknown === undefined) return;
-    const offered = [...new Set([...this.offered, ...nodeNames, ROW])].filter(Boolean).slice(0, 40);
-    throw badUsage(
-      `${option(asker)} ${quote(unknown)} is no column`,
-      `There ${offered.length > 1 ? 'are' : 'is only'} ${offered.map(quote).join(', ')}.`,
-    );
+    for (const [asker, names] of Object.entries(this.required)) {
+      const unknown = names.find(isUnknown);
+      if (unknown === undefined) continue;
+      const offered = [...new Set([...this.offered, ...nodeNames, ROW])].filter(Boolean).slice(0, 40);
+      throw badUsage(
+        `${option(asker)} ${quote(unknown)} is no column`,
+        `There ${offered.length > 1 ? 'are' : 'is only'} ${offered.map(quote).join(', ')}.`,
+      );
+    }
   }
 
   /** Takes rows that a reader has counted from 0, and gives the batch with their numbers in the whole input. */

@@ -5,7 +5,6 @@ import { findWeight } from '../columns/names.js';
 import type { Reading } from '../format.js';
 import { ONE_WAY, TWO_WAY } from '../json/direction.js';
 import type { Direction } from '../json/direction.js';
-
 import { XmlReader } from '../xml/reader.js';
 import type { Attributes, XmlHandler } from '../xml/reader.js';
 import { GraphDocument, secondGraph, setAttribute } from './document.js';

@@ -74,6 +74,13 @@ function evidentShape(rows: string[][]): MatrixShape | undefined {
   return undefined;
 }
 
+/** Single letters may be the labels of a matrix too. */
+function namesEnds(labels: string[]): boolean {
+  return (
+    !numbersColumns(labels) && findEnds(labels)?.from !== undefined && labels.some(({ length }) => length > 1)
+  );
+}
+
 /** For a table whose format is not named. Where it could be either, it is no matrix, and a notice says so. */
 export async function isMatrix(
   lines: Lines,
@@ -99,18 +106,13 @@ export async function isMatrix(
     (isCut || (labels?.length ?? size) === size) &&
     cells.every((row) => row.length === size && row.every(isCell));
   if (!isSquare) return false;
-  const rowLabels = new Set(hasRowLabels ? rows.map(([label]) => label) : []);
-  if (hasRowLabels && labels && rowLabels.size < rows.length) return false;
-  if (hasRowLabels && labels && [...rowLabels].every((label) => labels.includes(label))) {
-    if (size > WIDEST_EDGE || !numbersColumns(labels)) return true;
-  } else if (labels && hasRowLabels && size <= WIDEST_EDGE) {
-    return false;
-  } else if (
-    labels &&
-    !numbersColumns(labels) &&
-    findEnds(labels)?.from !== undefined &&
-    labels.some(({ length }) => length > 1)
-  ) {
+  if (labels && hasRowLabels) {
+    const rowLabels = new Set(rows.map(([label]) => label));
+    if (rowLabels.size < rows.length) return false;
+    const areColumnLabels = [...rowLabels].every((label) => labels.includes(label));
+    if (areColumnLabels && (size > WIDEST_EDGE || !numbersColumns(labels))) return true;
+    if (!areColumnLabels && (size <= WIDEST_EDGE || namesEnds(labels))) return false;
+  } else if (labels && namesEnds(labels)) {
     return false;
   }
   const square = cells.map((row) => row.slice(0, cells.length));

@@ -5,8 +5,6 @@ import { bytesOf } from '@eic/native';
 import { defineJob } from '@eic/parallel';
 import { MINUS, SPACE } from '../ascii.js';
 import type { BlockResult, BlockTask } from '../blocks.js';
-import { CellPacker } from '../cells.js';
-import type { PackedCells } from '../cells.js';
 import { findWeight } from '../columns/names.js';
 import { LONGEST_MISSING_ID, isMissingId, isMissingWeight } from '../columns/values.js';
 import { BACKWARD, BOTH_WAYS, FORWARD, waysOf } from '../columns/ways.js';
@@ -18,6 +16,8 @@ import { resolveEscapedIds } from './escaped.js';
 import type { EscapedId } from './escaped.js';
 import { ESCAPED, Fields } from './fields.js';
 import { IntegerRowParser, mayHaveIntegerRows } from './integer-rows.js';
+import { RowKeeper } from './keeper.js';
+import type { KeptRows } from './keeper.js';
 import type { InputLayout } from './layout.js';
 import { MISSING, WeightReader, idInRange, idKey, textIdKey } from './values.js';
 import type { MarksSeen } from './values.js';
@@ -26,20 +26,6 @@ export interface RowsResult extends BlockResult {
   counts: RowCounts;
   marks: MarksSeen;
   kept?: KeptRows;
-}
-
-/** Rows count from 0 in each block. */
-export interface KeptRows {
-  count: number;
-  /** The row of each edge. */
-  rows: Int32Array;
-  cells: PackedCells;
-}
-
-interface Keeper {
-  count: number;
-  rows: number[];
-  cells: CellPacker;
 }
 
 export interface RowCounts {
@@ -68,14 +54,14 @@ export async function parseRows(task: BlockTask<InputLayout>): Promise<RowsResul
   } catch (error) {
     throw error instanceof EicError ? error.at({ line: parser.line }) : error;
   }
-  const { escaped, fields, edges, counts, weights, kept } = parser;
+  const { escaped, fields, edges, counts, weights, keeper } = parser;
   if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
   return {
     lines: fields.lines,
     edges,
     counts,
     marks: weights.seen,
-    kept: kept && { count: kept.count, rows: new Int32Array(kept.rows), cells: kept.cells.finish() },
+    kept: keeper?.finish(),
   };
 }
 
@@ -90,7 +76,7 @@ class RowParser {
   readonly fields: Fields;
   readonly weights: WeightReader;
   readonly escaped: EscapedId[] = [];
-  readonly kept?: Keeper;
+  readonly keeper?: RowKeeper;
   private readonly layout: InputLayout;
   private readonly batch: EdgeBatch;
   private readonly place: string;
@@ -103,7 +89,7 @@ class RowParser {
     const { layout, batch, length } = task;
     this.integerRows = new IntegerRowParser(task);
     this.nextTry = mayHaveIntegerRows(layout) && !layout.keep ? 0 : Infinity;
-    this.kept = layout.keep && { count: 0, rows: [], cells: new CellPacker() };
+    this.keeper = layout.keep && new RowKeeper(layout);
     this.layout = layout;
     this.batch = batch;
     this.place = layout.weightName === undefined ? '' : ` in column ${quote(layout.weightName)}`;
@@ -131,7 +117,7 @@ class RowParser {
         counts.headers++;
         continue;
       }
-      if (this.kept) this.keepCells(this.kept);
+      this.keeper?.addRow(fields, this.attributes());
       if (missingId && (this.lacksId(from) || this.lacksId(to))) {
         counts.endless++;
         counts.uneven++;
@@ -145,24 +131,15 @@ class RowParser {
     }
   }
 
-  private keepCells(kept: Keeper): void {
+  private attributes(): Map<string, string> | undefined {
     const { fields, layout } = this;
-    const dictionary =
-      layout.attributes && !fields.isEmpty(2) ? parseAttributes(this.textFrom(fields.starts[2])) : undefined;
-    const add = (column: number, index: number): void => {
-      const key = layout.attributes?.kept?.[index];
-      if (key !== undefined) kept.cells.addText(dictionary?.get(key) ?? '');
-      else if (column < 0 || column >= fields.count) kept.cells.addText('');
-      else if (fields.integers[column] === ESCAPED) kept.cells.addText(fields.value(column));
-      else kept.cells.addBytes(fields.bytes, fields.starts[column], fields.ends[column]);
-    };
-    layout.keep?.forEach(add);
-    layout.keepBack?.forEach(add);
-    kept.count += layout.keepBack ? 2 : 1;
+    return layout.attributes && !fields.isEmpty(2)
+      ? parseAttributes(this.textFrom(fields.starts[2]))
+      : undefined;
   }
 
   private addEdge(from: number, to: number, weight: number): void {
-    this.kept?.rows.push(this.kept.count - (this.layout.keepBack && from === this.layout.from ? 2 : 1));
+    this.keeper?.addEdge(from === this.layout.from);
     const { ends, weights } = this.batch;
     const { toPrefix } = this.layout;
     ends[2 * this.edges] = this.id(from, 0);

@@ -1,0 +1,46 @@
+/** Gathers a block's cells for `keep`, and the row of each of its edges. */
+import { CellPacker } from '../cells.js';
+import type { PackedCells } from '../cells.js';
+import { ESCAPED } from './fields.js';
+import type { Fields } from './fields.js';
+import type { InputLayout } from './layout.js';
+
+/** Rows count from 0 in each block. */
+export interface KeptRows {
+  count: number;
+  /** The row of each edge. */
+  rows: Int32Array;
+  cells: PackedCells;
+}
+
+export class RowKeeper {
+  private count = 0;
+  private readonly rows: number[] = [];
+  private readonly cells = new CellPacker();
+
+  constructor(private readonly layout: InputLayout) {}
+
+  /** With `keepBack`, a row is stored twice: forward, and then back. */
+  addRow(fields: Fields, attributes?: ReadonlyMap<string, string>): void {
+    const { layout, cells } = this;
+    const add = (column: number, index: number): void => {
+      const key = layout.attributes?.kept?.[index];
+      if (key !== undefined) cells.addText(attributes?.get(key) ?? '');
+      else if (column < 0 || column >= fields.count) cells.addText('');
+      else if (fields.integers[column] === ESCAPED) cells.addText(fields.value(column));
+      else cells.addBytes(fields.bytes, fields.starts[column], fields.ends[column]);
+    };
+    layout.keep?.forEach(add);
+    layout.keepBack?.forEach(add);
+    this.count += layout.keepBack ? 2 : 1;
+  }
+
+  /** An edge of the last row. */
+  addEdge(isForward: boolean): void {
+    this.rows.push(this.count - (this.layout.keepBack && isForward ? 2 : 1));
+  }
+
+  finish(): KeptRows {
+    return { count: this.count, rows: new Int32Array(this.rows), cells: this.cells.finish() };
+  }
+}
