@@ -117,6 +117,13 @@ test('the way back of a row has the values of its reverse_ columns', () => {
   expect([last('3 1'), last('3 2'), last('1 2')]).toEqual(['1\t4\t1\t45', '2\t2\t2\t25', '2\t1\t1\t10']);
 });
 
+test('a line of counts does not shift the rows of a table with reverse_ columns', () => {
+  folder.write('counted.csv', '3,2\n# source,target,cost,reverse_cost\n1,2,1,2\n2,3,3,4\n');
+  const steps = (ends) => run(`path counted.csv ${ends} --directed --show row,cost`).split('\n').slice(2, 4);
+  expect(steps('1 3')).toEqual(['2\t1\t1\t1', '3\t4\t2\t3']);
+  expect(steps('3 1')).toEqual(['2\t4\t2\t4', '1\t6\t1\t2']);
+});
+
 test('kept numbers follow the decimal marks of weights, and a label is no number', () => {
   folder.write('de.csv', 'from;to;w;m;ref\n1;2;1,5;1.500;1.10\n2;3;1,25;750;1.1\n');
   const line = 'path de.csv 1 3 --weight w --sum m --show ref';

@@ -52,8 +52,11 @@ export async function readTable(reading: Reading, { openEnded = false } = {}): P
     options.comments === undefined && !ids.every((id) => isNumeric(id) || isMissingId(id));
   const names = header?.marked ? undefined : header?.cells.slice(0, columns.columns);
   // A line that may be counts has the first row until that is settled.
-  if (counts)
-    reading.kept?.edgeTable.add(1, packCells(layout.keep?.map((column) => counts.cells[column] ?? '') ?? []));
+  if (counts) {
+    const { keep = [], keepBack } = layout;
+    const cells = [...keep, ...(keepBack ?? [])].map((column) => counts.cells[column] ?? '');
+    reading.kept?.edgeTable.add(keepBack ? 2 : 1, packCells(cells));
+  }
   const found = await readRows(reading, {
     ...layout,
     openEnded: openEnded || layout.openEnded,
