@@ -1,36 +1,59 @@
-/** A centrality as the library gives it. All of it is copied, to outlive the graph. */
-import { setImmediate } from 'node:timers/promises';
+/** The library's centrality. */
+import { checkMeasures, measureCentrality } from '@eic/analysis';
 import type { Centrality } from '@eic/analysis';
-import { aborted, idAt } from '@eic/graph';
+import { idAt } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
-import { attributionOf } from '../columns/features.js';
-import type { MeasureRows } from '../columns/measure-rows.js';
+import { analysisRunner, randomSources } from '@eic/runtime';
+import { MeasureRows } from '../columns/measure-rows.js';
 import type * as Public from '../public.js';
-import { ROWS_PER_TURN } from './extras.js';
+import { listOfIds } from './arguments.js';
+import type { GraphState } from './graph-state.js';
+import { findVertices } from './lists.js';
+import { listMeasured } from './measured.js';
+import { searchOptionsOf } from './searches.js';
 
-export async function publicCentrality(
-  result: Centrality,
-  { rows, ids }: { rows: MeasureRows; ids: VertexIds },
-  { show, geojson, signal }: Public.CentralityOptions,
+export function findCentrality(
+  graph: GraphState,
+  options: Public.CentralityOptions,
 ): Promise<Public.Centrality> {
-  const { vertices, targets, measures, meanDistance } = result;
-  const listed: Public.CentralityRow[] = [];
-  const features: (Public.Feature | Public.PointFeature)[] = [];
-  for (let row = 0; row < vertices.length; row++) {
-    if (row % ROWS_PER_TURN === ROWS_PER_TURN - 1) await setImmediate();
-    if (signal?.aborted) throw aborted();
-    const id = idAt(ids, vertices[row]);
-    const entry: Public.CentralityRow = targets
-      ? { source: id, target: idAt(ids, targets[row]) }
-      : { vertex: id };
-    for (const { name, values } of measures) entry[name] = Number.isNaN(values[row]) ? null : values[row];
-    if (show) entry.columns = Object.fromEntries(rows.shownAt(result, row));
-    listed.push(entry);
-    if (geojson) features.push(rows.featureAt(result, row));
-  }
-  return {
-    rows: listed,
-    meanDistance: Number.isNaN(meanDistance) ? null : meanDistance,
-    ...(geojson && { geojson: { type: 'FeatureCollection', ...attributionOf(rows), features } }),
-  };
+  const { solver, onNotice } = graph.service;
+  const { randomSources: count, seed = 1 } = options;
+  const named =
+    options.sources === undefined ? undefined : findVertices(graph, listOfIds(options.sources), options);
+  const search = searchOptionsOf(options);
+  return graph.calls.run(options.signal, search.stop, async () => {
+    const measures = checkMeasures(options.measure, options);
+    const rows = new MeasureRows(solver, { ...options, measures });
+    const sources = count
+      ? (named ?? []).concat(randomSources(solver.graph, count, seed, solver.name))
+      : named;
+    const request = {
+      ...options,
+      measures,
+      sources,
+      sampled: count !== undefined,
+      options: search,
+      onNotice,
+    };
+    const result = await graph.analysisTurns.run(() => measureCentrality(analysisRunner(solver), request));
+    const listed = await listMeasured(result, rows, options, (row) => entryAt(result, graph.ids.ids, row));
+    return { ...listed, meanDistance: nullIfMissing(result.meanDistance) };
+  });
+}
+
+function entryAt(
+  { vertices, targets, measures }: Centrality,
+  ids: VertexIds,
+  row: number,
+): Public.CentralityRow {
+  const id = idAt(ids, vertices[row]);
+  const entry: Public.CentralityRow = targets
+    ? { source: id, target: idAt(ids, targets[row]) }
+    : { vertex: id };
+  for (const { name, values } of measures) entry[name] = nullIfMissing(values[row]);
+  return entry;
+}
+
+function nullIfMissing(value: number): number | null {
+  return Number.isNaN(value) ? null : value;
 }
