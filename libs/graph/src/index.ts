@@ -2,6 +2,7 @@ export { createArcReader } from './arc-reader.js';
 export type { ArcReader } from './arc-reader.js';
 export { countBits } from './collections/bits.js';
 export { Bucket } from './collections/bucket.js';
+export { sortByKey } from './collections/counting-sort.js';
 export { Heap } from './collections/heap.js';
 export { lastUpTo } from './collections/sorted.js';
 export {

@@ -1,5 +1,5 @@
 /** From the scores of arcs to rows of edges. */
-import { edgesOf } from '@eic/graph';
+import { edgesOf, sortByKey } from '@eic/graph';
 import type { Graph, Numbers, Position } from '@eic/graph';
 import { joinShards, tailsOf } from './path-dag.js';
 
@@ -22,8 +22,20 @@ export function scoresOfEdges(
     csr.reverse ? reversed : positionOf[tailOf[arc]] > positionOf[arcs.targets[arc]];
   const sourceOf = (arc: number): number => positionOf[(isTurned(arc) ? arcs.targets : tailOf)[arc]];
   const targetOf = (arc: number): number => positionOf[(isTurned(arc) ? tailOf : arcs.targets)[arc]];
-  const allArcs = tailOf.map((_, arc) => arc);
-  const sorted = sortByKey(sortByKey(allArcs, targetOf, csr.vertexCount), sourceOf, csr.vertexCount);
+  const sorted = tailOf.map((_, arc) => arc);
+  const byTarget = new Int32Array(sorted.length);
+  sortByKey(
+    sorted,
+    tailOf.map((_, arc) => targetOf(arc)),
+    csr.vertexCount,
+    byTarget,
+  );
+  sortByKey(
+    byTarget,
+    tailOf.map((_, arc) => sourceOf(arc)),
+    csr.vertexCount,
+    sorted,
+  );
 
   const count = edgesOf(csr);
   const rows = {
@@ -40,14 +52,4 @@ export function scoresOfEdges(
     rows.scores[row] += arcScores[arc];
   });
   return rows;
-}
-
-/** A stable counting sort. */
-function sortByKey(items: Int32Array, keyOf: (item: number) => number, keyCount: number): Int32Array {
-  const starts = new Int32Array(keyCount + 1);
-  items.forEach((item) => starts[keyOf(item) + 1]++);
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  const sorted = new Int32Array(items.length);
-  items.forEach((item) => (sorted[starts[keyOf(item)]++] = item));
-  return sorted;
 }

@@ -15,12 +15,21 @@ export interface ChangedArcs {
   potentials?: Potentials;
 }
 
-/** By the old numbers, 1 for each such vertex. The hierarchy must be complete. */
+export interface Affected {
+  /** By the old numbers, 1 for each affected vertex. */
+  affected: Uint8Array;
+  /** The old numbers of those that have an edge in the changed graph. */
+  members: Int32Array;
+  /** Each vertex's place among the members, or -1. */
+  indexOf: Int32Array;
+}
+
+/** The hierarchy must be complete. */
 export function findAffected(
   { outgoing, incoming }: Hierarchy,
   { arcs, before, vertexCount }: ArcChanges,
   { graph, swapped, potentials }: ChangedArcs,
-): Uint8Array {
+): Affected {
   const count = outgoing.offsets.length - 1;
   const affected = new Uint8Array(vertexCount);
   // An old path from u to x over an arc that got worse is at least `through[u] + onward[x]` long.
@@ -58,7 +67,10 @@ export function findAffected(
       markAbove(incoming, vertex, affected);
     }
   });
-  return affected;
+  const members = swapped.subarray(0, graph.offsets.length - 1).filter((vertex) => affected[vertex]);
+  const indexOf = new Int32Array(vertexCount).fill(-1);
+  members.forEach((vertex, index) => (indexOf[vertex] = index));
+  return { affected, members, indexOf };
 }
 
 /** PHAST from all vertices that have a distance. */

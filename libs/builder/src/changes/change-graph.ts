@@ -12,8 +12,7 @@ import {
 import type { BuiltGraph, EicgFile } from '@eic/eicg';
 import { GRAPH_PARTS, Stopwatch, allocate, counted, edgesOf, weightTypeOf } from '@eic/graph';
 import type { GraphPart, PreparedGraph } from '@eic/graph';
-import { InlinePool, startPool, withPool } from '@eic/parallel';
-import type { WorkerPool } from '@eic/parallel';
+import { startPool, withPool } from '@eic/parallel';
 import { Arena } from '../csr/arena.js';
 import type { BuildCounts } from '../csr/build.js';
 import { lightLayer } from '../csr/light-layer.js';
@@ -67,37 +66,33 @@ export async function changeGraph(
     );
   const patch = await stopwatch.time('build', () => patchArcs(old.csr, stored));
   const before = patch.changes.before.subarray(0, stored.weights.length);
-  const pool =
-    contracts && isRoadLike(patch.csr)
-      ? startPool('convert', options, edgesOf(patch.csr) <= SMALL_EDGE_COUNT)
-      : new InlinePool();
   let writeStart = 0;
+  let threads = 1;
   try {
-    const bytes = await withPool(pool, () =>
-      destination(async (writer) => {
-        const graph = await stopwatch.time('arrange', () => arrange(old, patch, { ...options, arena, pool }));
-        const columns = hasColumns(file)
-          ? await stopwatch.time('columns', async () =>
-              (await import('./columns.js')).changeColumns(file, graph, {
-                edges: closedOrNew(changes, before),
-                sameIsolated: patch.sameIsolated,
-                temporary: options.temporary ?? false,
-              }),
-            )
-          : undefined;
-        writeStart = performance.now();
-        return new GraphWriter(writer, crc32).write(
-          {
-            ...graph,
-            columns,
-            origin: viewOrigin(file),
-            duplicates: viewDuplicates(file),
-            csr: { ...graph.csr, quantum },
-          },
-          onWritten,
-        );
-      }),
-    );
+    const bytes = await destination(async (writer) => {
+      const { graph, workers } = await stopwatch.time('arrange', () => arrange(old, patch, arena, options));
+      threads = workers;
+      const columns = hasColumns(file)
+        ? await stopwatch.time('columns', async () =>
+            (await import('./columns.js')).changeColumns(file, graph, {
+              edges: closedOrNew(changes, before),
+              sameIsolated: patch.sameIsolated,
+              temporary: options.temporary ?? false,
+            }),
+          )
+        : undefined;
+      writeStart = performance.now();
+      return new GraphWriter(writer, crc32).write(
+        {
+          ...graph,
+          columns,
+          origin: viewOrigin(file),
+          duplicates: viewDuplicates(file),
+          csr: { ...graph.csr, quantum },
+        },
+        onWritten,
+      );
+    });
     return {
       vertices: patch.csr.vertexCount,
       edges: edgesOf(patch.csr),
@@ -107,7 +102,7 @@ export async function changeGraph(
       bytes,
       quantize: quantum?.size,
       largestChange: quantizer?.largestChange,
-      threads: pool.size,
+      threads,
       ms: { ...stopwatch.ms, write: performance.now() - writeStart },
     };
   } finally {
@@ -158,21 +153,26 @@ function countChanges(
 async function arrange(
   old: PreparedGraph,
   patch: Patch,
-  options: ChangeOptions & { arena: Arena; pool: WorkerPool },
-): Promise<BuiltGraph> {
-  const { arena, pool, onProgress } = options;
+  arena: Arena,
+  options: ChangeOptions,
+): Promise<{ graph: BuiltGraph; workers: number }> {
   const { csr } = patch;
   const preparation = preparationWithin(options);
   const vertexAt = allocate(Int32Array, csr.vertexCount);
   vertexAt.set(old.vertexAt);
   for (const [vertex, other] of patch.swaps) vertexAt[old.positionOf[vertex]] = other;
   let arrangement: Arrangement = { csr };
+  let workers = 1;
   if (!isRoadLike(csr)) {
     if (preparation !== 'arcs') arrangement = { csr: { ...csr, light: lightLayer(csr, patch.arcs) } };
   } else if (preparation === 'hierarchy') {
+    // A repair is over before workers would have started and warmed up.
     arrangement =
-      (await repairHierarchy(old, patch, vertexAt, { arena, pool, onProgress })) ??
-      (await arrangeRoads(csr, vertexAt, arena, { pool, onProgress }));
+      repairHierarchy(old, patch, vertexAt, arena) ??
+      (await withPool(startPool('convert', options, edgesOf(csr) <= SMALL_EDGE_COUNT), (pool) => {
+        workers = pool.size;
+        return arrangeRoads(csr, vertexAt, arena, { pool, onProgress: options.onProgress });
+      }));
   }
-  return { ...arrangement, ids: old.ids, vertexAt, positionOf: invert(vertexAt) };
+  return { graph: { ...arrangement, ids: old.ids, vertexAt, positionOf: invert(vertexAt) }, workers };
 }

@@ -1,46 +1,52 @@
 /** Puts the new hierarchy of the affected vertices on top of what is kept of the old one. */
-import { HALF_FIELDS, LIMIT_32, LOWER_HALF, NO_HALF, UPPER_HALF, findUpwardArc, traceHop } from '@eic/graph';
-import type { ArrayAllocator, Hierarchy, UpwardArcs } from '@eic/graph';
+import { HALF_FIELDS, LIMIT_32, LOWER_HALF, NO_HALF, UPPER_HALF, traitsOf } from '@eic/graph';
+import type { ArrayAllocator, CsrArrays, Hierarchy, UpwardArcs } from '@eic/graph';
+import { countDegrees, linkShortcuts } from '../contraction/assemble.js';
 import type { Assembly } from '../contraction/assemble.js';
+import type { Rounds } from '../contraction/contract.js';
+import { orderForSweep } from '../contraction/order.js';
+import type { SweepOrder } from '../contraction/order.js';
 import { NO_MIDDLE } from '../contraction/overlay-graph.js';
+import type { RetiredArcs } from '../contraction/shortcuts.js';
 import { inStrides } from '../csr/strides.js';
-import type { AffectedOverlay } from './overlay.js';
+import type { Affected } from './affected.js';
 
-export interface Parts {
+export interface Parts extends Affected {
   old: Hierarchy;
-  affected: Uint8Array;
-  /** The old number of each vertex of the overlay graph. */
-  members: Int32Array;
-  overlay: AffectedOverlay;
-  top: Assembly;
+  overlay: CsrArrays;
+  /** The overlay graph's contraction. Its middle vertices are old numbers. */
+  top: Rounds;
 }
 
-type Direction = 'outgoing' | 'incoming';
-
-const OPPOSITE = { outgoing: 'incoming', incoming: 'outgoing' } as const;
+/** `movedTo` has the new index of each old arc, or -1 if it is not kept. */
+type JoinedArcs = UpwardArcs & { movedTo: Int32Array };
 
 /** The affected vertices come first, and the others follow in their old order and their old tiles. */
 export function joinHierarchies(parts: Parts, arrays: ArrayAllocator): Assembly {
-  const { old, affected, top } = parts;
-  const { order, tileStarts, stageStarts } = joinOrders(parts);
+  const { old, affected, members, overlay, top } = parts;
+  const outDegrees = countDegrees(top.outgoing, new Int32Array(members.length));
+  const inDegrees = top.incoming ? countDegrees(top.incoming, new Int32Array(members.length)) : outDegrees;
+  const topOrder = orderForSweep(overlay, top, inDegrees, arrays);
+  const { order, tileStarts, stageStarts } = joinOrders(parts, topOrder);
   const numberOf = new Int32Array(affected.length);
-  order.forEach((vertex, number) => (numberOf[vertex] = number));
-  const directions: Direction[] = old.incoming === old.outgoing ? ['outgoing'] : ['outgoing', 'incoming'];
-  const laid = directions.map((direction) => layOut(top[direction], old[direction], order, arrays));
-  const joined = { outgoing: laid[0], incoming: laid[laid.length - 1] };
-  for (const direction of directions) {
-    const movedTo = { own: joined[direction].movedTo, opposite: joined[OPPOSITE[direction]].movedTo };
-    copyKept(old[direction], joined[direction], numberOf, movedTo);
-  }
-  for (const direction of directions)
-    unfoldOverlayArcs(parts, direction, joined[direction], joined[OPPOSITE[direction]], numberOf);
-  for (const direction of directions)
-    for (let arc = 0; arc < top[direction].heads.length; arc++)
-      joined[direction].hops[arc] = traceHop(joined[direction], joined[OPPOSITE[direction]], arc);
-  return { ...joined, order, tileStarts, stageStarts };
+  inStrides(0, order.length, (begin, end) => {
+    for (let number = begin; number < end; number++) numberOf[order[number]] = number;
+  });
+  const layOut = (rounds: RetiredArcs[], degrees: Int32Array, kept: UpwardArcs): JoinedArcs => {
+    const topDegrees = topOrder.order.map((index) => degrees[index]);
+    const arcs = allocateArcs(rounds, topDegrees, kept, order, arrays);
+    for (const retired of rounds) placeRetired(retired, arcs, topDegrees, topOrder.numberOf, numberOf);
+    return arcs;
+  };
+  const outgoing = layOut(top.outgoing, outDegrees, old.outgoing);
+  const incoming = top.incoming ? layOut(top.incoming, inDegrees, old.incoming) : outgoing;
+  copyKept(old.outgoing, outgoing, incoming.movedTo, numberOf);
+  if (incoming !== outgoing) copyKept(old.incoming, incoming, outgoing.movedTo, numberOf);
+  linkShortcuts(outgoing, incoming, members.length);
+  return { outgoing, incoming, order, tileStarts, stageStarts };
 }
 
-function joinOrders({ old, affected, members, top }: Parts): Omit<Assembly, Direction> {
+function joinOrders({ old, affected, members }: Parts, top: SweepOrder): Omit<SweepOrder, 'numberOf'> {
   const order = new Int32Array(affected.length);
   order.set(top.order.map((index) => members[index]));
   let count = members.length;
@@ -62,39 +68,55 @@ function joinOrders({ old, affected, members, top }: Parts): Omit<Assembly, Dire
   };
 }
 
-/** Only the top's arcs are filled in. `movedTo` has the new index of each old arc, or -1 if it is not kept. */
-function layOut(
-  top: UpwardArcs,
+/** Only the offsets are filled in. */
+function allocateArcs(
+  rounds: readonly RetiredArcs[],
+  topDegrees: Int32Array,
   old: UpwardArcs,
   order: Int32Array,
   arrays: ArrayAllocator,
-): UpwardArcs & { movedTo: Int32Array } {
+): JoinedArcs {
   const offsets = arrays.array(Int32Array, order.length + 1);
-  offsets.set(top.offsets);
+  topDegrees.forEach((degree, vertex) => (offsets[vertex + 1] = offsets[vertex] + degree));
   const movedTo = new Int32Array(old.heads.length).fill(-1);
-  inStrides(top.offsets.length - 1, order.length, (begin, end) => {
+  inStrides(topDegrees.length, order.length, (begin, end) => {
     for (let vertex = begin, next = offsets[begin]; vertex < end; offsets[++vertex] = next)
       for (let arc = old.offsets[order[vertex]]; arc < old.offsets[order[vertex] + 1]; arc++)
         movedTo[arc] = next++;
   });
   const count = offsets[order.length];
   const within32Bits =
-    top.weights instanceof Uint32Array &&
+    rounds.every(({ weights }) => traitsOf(weights).largest < LIMIT_32) &&
     (old.weights instanceof Uint32Array ||
       old.weights.every((weight, arc) => weight < LIMIT_32 || movedTo[arc] < 0));
   const [heads, halves, hops] = [1, HALF_FIELDS, 1].map((fields) => arrays.array(Int32Array, fields * count));
   const weights = within32Bits ? arrays.array(Uint32Array, count) : arrays.array(Float64Array, count);
-  heads.set(top.heads);
-  weights.set(top.weights);
-  halves.set(top.halves);
   return { offsets, heads, weights, halves, hops, movedTo };
+}
+
+/** Uses the degrees up. In place of each lower half, it leaves the middle vertex. */
+function placeRetired(
+  retired: RetiredArcs,
+  { offsets, heads, weights, halves }: UpwardArcs,
+  degrees: Int32Array,
+  numberOfMember: Int32Array,
+  numberOf: Int32Array,
+): void {
+  for (let from = 0; from < retired.tails.length; from++) {
+    const tail = numberOfMember[retired.tails[from]];
+    const middle = retired.middles[from];
+    const arc = offsets[tail + 1] - degrees[tail]--;
+    heads[arc] = numberOfMember[retired.heads[from]];
+    weights[arc] = retired.weights[from];
+    halves[HALF_FIELDS * arc + LOWER_HALF] = middle === NO_MIDDLE ? NO_HALF : numberOf[middle];
+  }
 }
 
 function copyKept(
   old: UpwardArcs,
-  { heads, weights, halves, hops }: UpwardArcs,
+  { heads, weights, halves, hops, movedTo: own }: JoinedArcs,
+  opposite: Int32Array,
   numberOf: Int32Array,
-  { own, opposite }: { own: Int32Array; opposite: Int32Array },
 ): void {
   inStrides(0, own.length, (begin, end) => {
     for (let from = begin; from < end; from++) {
@@ -109,25 +131,4 @@ function copyKept(
       halves[HALF_FIELDS * arc + UPPER_HALF] = lower === NO_HALF ? numberOf[upper] : own[upper];
     }
   });
-}
-
-/** The top took the overlay graph's arcs for edges. Those that are shortcuts get their halves here. */
-function unfoldOverlayArcs(
-  { overlay, top }: Parts,
-  direction: Direction,
-  arcs: UpwardArcs,
-  opposite: UpwardArcs,
-  numberOf: Int32Array,
-): void {
-  const { offsets, heads, halves } = arcs;
-  const middleOf = (tail: number, head: number): number =>
-    overlay.middles[overlay.targets.indexOf(top.order[head], overlay.offsets[top.order[tail]])];
-  for (let vertex = 0; vertex < top.order.length; vertex++)
-    for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
-      if (halves[HALF_FIELDS * arc + LOWER_HALF] !== NO_HALF) continue;
-      const middle = direction === 'outgoing' ? middleOf(vertex, heads[arc]) : middleOf(heads[arc], vertex);
-      if (middle === NO_MIDDLE) continue;
-      halves[HALF_FIELDS * arc + LOWER_HALF] = findUpwardArc(opposite, numberOf[middle], vertex);
-      halves[HALF_FIELDS * arc + UPPER_HALF] = findUpwardArc(arcs, numberOf[middle], heads[arc]);
-    }
 }

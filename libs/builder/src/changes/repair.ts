@@ -1,9 +1,7 @@
 /** Gives a changed road graph its hierarchy by contracting only the vertices that the changes affect. */
 import { MAX_ROUNDS, countRaised, heaviestWeight } from '@eic/graph';
-import type { CsrArrays, Hierarchy, Observer, Potentials, PreparedGraph } from '@eic/graph';
-import type { WorkerPool } from '@eic/parallel';
-import { assemble } from '../contraction/assemble.js';
-import { contract } from '../contraction/contract.js';
+import type { CsrArrays, Hierarchy, Potentials, PreparedGraph } from '@eic/graph';
+import { MIN_COUNTED_ARCS } from '../contraction/contract.js';
 import { choosePotentials } from '../contraction/potentials.js';
 import type { Arena } from '../csr/arena.js';
 import { csrOfBoth, replaceNumbers } from '../csr/roads/arrange.js';
@@ -15,22 +13,30 @@ import {
   transposeCsrArrays,
 } from '../csr/roads/csr-arrays.js';
 import { findAffected } from './affected.js';
+import { contractInOrder } from './contract-in-order.js';
 import { joinHierarchies } from './join.js';
-import { overlayOf } from './overlay.js';
+import { countArcs, overlayOf } from './overlay.js';
 import type { Patch } from './patch.js';
+import { storedOrder } from './stored-order.js';
 
 /** With more of the vertices affected, contracting all takes little longer, and numbers them better. */
 const MAX_AFFECTED_SHARE = 0.4;
+/** The stored order no longer suits the graph if it gives the affected vertices this multiple of their old upward arcs. */
+const MAX_GROWTH = 1.25;
+/** Besides that, so many more arcs slow no search much. */
+const SPARE_ARCS = 4096;
+/** The arcs that a repair may read, for each arc of the graph: half of what contracting a road map afresh reads. */
+const MAX_WORK = 100;
 /** Each repair adds stages, and a sweep's workers wait for each other after every one. */
 const MAX_STAGES = 24;
 
 /** Rewrites `vertexAt`, as `arrangeRoads` does. Undefined where the graph should be contracted afresh. */
-export async function repairHierarchy(
+export function repairHierarchy(
   { hierarchy: old, csr: oldCsr }: PreparedGraph,
   { csr, changes, swaps }: Patch,
   vertexAt: Int32Array,
-  { arena, ...workers }: { arena: Arena; pool: WorkerPool } & Observer,
-): Promise<Arrangement | undefined> {
+  arena: Arena,
+): Arrangement | undefined {
   // A core's shortcuts do not say what they pass.
   if (!old || old.core || old.stageStarts.length > MAX_STAGES) return undefined;
   const { vertexCount, nonIsolatedCount, arcCount, quantiles } = csr;
@@ -45,19 +51,19 @@ export async function repairHierarchy(
   for (let vertex = 0; vertex < vertexCount; vertex++) swapped[vertex] = vertex;
   for (const [vertex, other] of swaps) swapped[vertex] = other;
   const changed = { graph, swapped, potentials };
-  const affected = findAffected(old, changes, changed);
-  const members = swapped.subarray(0, nonIsolatedCount).filter((vertex) => affected[vertex]);
+  const region = findAffected(old, changes, changed);
+  const { members } = region;
   if (members.length > MAX_AFFECTED_SHARE * nonIsolatedCount) return undefined;
-  const overlay = overlayOf(members, affected, old, changed);
-  const contraction = await contract(overlay, {
-    ...workers,
-    allocator: (bytes) => arena.memory(bytes),
+  const overlay = overlayOf(region, old, changed);
+  const oldArcs = countArcs(old.outgoing, members) + (directed ? countArcs(old.incoming, members) : 0);
+  const top = contractInOrder(overlay, storedOrder(region, old, changes), {
+    names: members,
     directed,
-    wholeArcCount: arcCount,
+    maxArcs: MAX_GROWTH * oldArcs + SPARE_ARCS,
+    maxWork: MAX_WORK * Math.max(MIN_COUNTED_ARCS, arcCount),
   });
-  if (contraction.core.vertexCount > 0) return undefined;
-  const top = assemble(overlay, contraction, arena);
-  const { order, ...hierarchy } = joinHierarchies({ old, affected, members, overlay, top }, arena);
+  if (!top) return undefined;
+  const { order, ...hierarchy } = joinHierarchies({ ...region, old, overlay, top }, arena);
   if (longestClimb(hierarchy) >= MAX_ROUNDS) return undefined;
 
   const forward = allocateCsrArrays(arena, nonIsolatedCount, arcCount, quantiles);

@@ -10,6 +10,7 @@ import {
   traitsOf,
 } from '@eic/graph';
 import type { ArrayAllocator, CsrArrays, Hierarchy, UpwardArcs, Vertex } from '@eic/graph';
+import { inStrides } from '../csr/strides.js';
 import type { Contraction } from './contract.js';
 import { orderForSweep } from './order.js';
 import type { SweepOrder } from './order.js';
@@ -32,10 +33,7 @@ export function assemble(graph: CsrArrays, contraction: Contraction, arrays: Arr
   const incoming = contraction.incoming
     ? layOut(contraction.incoming, inDegrees, numbering, arrays)
     : outgoing;
-  for (const pass of [findHalves, findHops]) {
-    pass(outgoing, incoming);
-    if (incoming !== outgoing) pass(incoming, outgoing);
-  }
+  linkShortcuts(outgoing, incoming, vertexCount);
   const { order, tileStarts, stageStarts } = numbering;
   return { outgoing, incoming, order, tileStarts, stageStarts };
 }
@@ -51,7 +49,7 @@ export function forEachCoreArc(
   }
 }
 
-function countDegrees(rounds: readonly RetiredArcs[], degrees: Int32Array): Int32Array {
+export function countDegrees(rounds: readonly RetiredArcs[], degrees: Int32Array): Int32Array {
   for (const { tails } of rounds) for (let arc = 0; arc < tails.length; arc++) degrees[tails[arc]]++;
   return degrees;
 }
@@ -84,9 +82,18 @@ function layOut(
   return { offsets, heads, weights, halves, hops };
 }
 
-function findHalves(arcs: UpwardArcs, opposite: UpwardArcs): void {
+/** Gives the arcs of the first `vertexCount` vertices their halves and hops. Each lower half holds the middle vertex so far. */
+export function linkShortcuts(outgoing: UpwardArcs, incoming: UpwardArcs, vertexCount: number): void {
+  for (const pass of [findHalves, findHops]) {
+    inStrides(0, vertexCount, (begin, end) => pass(outgoing, incoming, begin, end));
+    if (incoming !== outgoing)
+      inStrides(0, vertexCount, (begin, end) => pass(incoming, outgoing, begin, end));
+  }
+}
+
+function findHalves(arcs: UpwardArcs, opposite: UpwardArcs, begin: number, end: number): void {
   const { offsets, heads, halves } = arcs;
-  for (let vertex = 0; vertex < offsets.length - 1; vertex++) {
+  for (let vertex = begin; vertex < end; vertex++) {
     for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
       const at = HALF_FIELDS * arc;
       const middle = halves[at + LOWER_HALF];
@@ -96,7 +103,7 @@ function findHalves(arcs: UpwardArcs, opposite: UpwardArcs): void {
   }
 }
 
-function findHops(arcs: UpwardArcs, opposite: UpwardArcs): void {
-  const { hops } = arcs;
-  for (let arc = 0; arc < hops.length; arc++) hops[arc] = traceHop(arcs, opposite, arc);
+function findHops(arcs: UpwardArcs, opposite: UpwardArcs, begin: number, end: number): void {
+  const { offsets, hops } = arcs;
+  for (let arc = offsets[begin]; arc < offsets[end]; arc++) hops[arc] = traceHop(arcs, opposite, arc);
 }

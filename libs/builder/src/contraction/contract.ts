@@ -26,18 +26,19 @@ export interface ContractionSetting extends Observer {
   allocator: SharedAllocator;
   directed: boolean;
   potentials?: Potentials;
-  /** If the graph is the overlay graph of a larger one, the arcs of that, by which the bounds then go. */
-  wholeArcCount?: number;
 }
 
 /** All numbers are still those of the graph that was given. */
-export interface Contraction {
+export interface Rounds {
   /** The round that contracted each vertex. For those of the core, the number of rounds. */
   roundOf: Int32Array;
   roundCount: number;
   /** For each round. In an undirected graph the outgoing arcs stand for both. */
   outgoing: RetiredArcs[];
   incoming?: RetiredArcs[];
+}
+
+export interface Contraction extends Rounds {
   core: SharedOverlay;
 }
 
@@ -49,7 +50,7 @@ const MAX_WORK = { inRound: 24, inAll: 800 };
 /** The overlay graph may grow to this multiple of the graph's arcs. That of a road map only shrinks. */
 const MAX_GROWTH = 1.5;
 /** A small graph is quick however it contracts, so the bounds take it for one of this size. */
-const MIN_COUNTED_ARCS = 1 << 16;
+export const MIN_COUNTED_ARCS = 1 << 16;
 /** Each worker needs 8 bytes a vertex, and beyond this many the passes wait for memory anyway. */
 const MAX_WORKERS = 16;
 
@@ -68,7 +69,7 @@ export async function contract(graph: CsrArrays, setting: ContractionSetting): P
   );
   const lastRounds = allocator(total * Int32Array.BYTES_PER_ELEMENT);
   const retired: Pick<ApplyTask, 'outgoing' | 'incoming'>[] = [];
-  const arcCount = Math.max(MIN_COUNTED_ARCS, setting.wholeArcCount ?? graph.targets.length);
+  const arcCount = Math.max(MIN_COUNTED_ARCS, graph.targets.length);
   let workLeft = MAX_WORK.inAll * arcCount;
 
   while (overlay.vertexCount > 0 && retired.length < (knobs.contractionRounds ?? MAX_ROUNDS - 1)) {

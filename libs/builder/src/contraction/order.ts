@@ -3,9 +3,9 @@
  * A vertex belongs to the smallest cell that holds it and everything below it, and so depends on no other cell of
  * that size. Cells of one size are a stage.
  */
-import { knobs } from '@eic/graph';
+import { knobs, sortByKey } from '@eic/graph';
 import type { ArrayAllocator, CsrArrays, Hierarchy } from '@eic/graph';
-import type { Contraction } from './contract.js';
+import type { Rounds } from './contract.js';
 import type { RetiredArcs } from './shortcuts.js';
 
 /** The distances and arcs of the smallest cell fit a core's own cache. */
@@ -23,7 +23,7 @@ export interface SweepOrder extends Pick<Hierarchy, 'tileStarts' | 'stageStarts'
 
 export function orderForSweep(
   graph: CsrArrays,
-  contraction: Contraction,
+  contraction: Rounds,
   degrees: Int32Array,
   arrays: ArrayAllocator,
 ): SweepOrder {
@@ -57,7 +57,7 @@ export function orderForSweep(
 
 /** For each vertex, the bits in which the rank of any vertex below it differs from its own. */
 function findSpreads(
-  { outgoing, incoming = [] }: Contraction,
+  { outgoing, incoming = [] }: Rounds,
   ranks: Int32Array,
   spreads: Int32Array,
 ): Int32Array {
@@ -87,15 +87,6 @@ function planTiles(
       return firstTiles[stage] + (rank >>> shifts[stage]);
     },
   };
-}
-
-/** A stable counting sort. Returns where the names with each key end. */
-function sortByKey(names: Int32Array, keys: Int32Array, keyCount: number, sorted: Int32Array): Int32Array {
-  const starts = new Int32Array(keyCount + 1);
-  for (let name = 0; name < keys.length; name++) starts[keys[name] + 1]++;
-  for (let key = 1; key < keyCount; key++) starts[key] += starts[key - 1];
-  for (let index = 0; index < names.length; index++) sorted[starts[keys[names[index]]]++] = names[index];
-  return starts.subarray(0, keyCount);
 }
 
 /**
