@@ -116,6 +116,7 @@ test('records the version and the processor, and shows the spread of the times',
 test.each([
   [['kron.eicg', ...only('astar')], 2, /Allowed choices/],
   [['kron.eicg', ...only('delta'), '--sweep-beta'], 2, /needs eic-paper/],
+  [['kron.eicg', 'kron.eicg', '--changes', '-'], 2, /read for each graph, so it must be a file/],
   [['missing.eicg', '--report', 'left.html'], 1, /missing\.eicg/],
   [['missing.eicg', '--report', 'no/such.html'], 1, /no\/such\.html/],
 ])('refuses %j', (args, code, message) => {

@@ -2,6 +2,7 @@
 export { Annotations } from './columns/annotations.js';
 export { routeFeature, treeFeatures } from './columns/features.js';
 export { Places, lengthInWords } from './columns/places.js';
+export { canReadAgain } from './files/can-read-again.js';
 export { checkGraph } from './files/check.js';
 export { convertFile, previewFile } from './files/convert.js';
 export { describeGraph } from './files/describe.js';
@@ -10,7 +11,7 @@ export { exportGraph } from './files/export.js';
 export { generateFile } from './files/generate.js';
 export { openGraphFile } from './files/open.js';
 export { isNamedAsOutput, mayBePart } from './files/overwrite.js';
-export { idleParameters } from './options/applicability.js';
+export { asksForChanges, idleParameters } from './options/applicability.js';
 export { publishedDeclarations } from './options/declarations.js';
 export { optionsSentTo, specNamed, specsOf } from './options/lookup.js';
 export type { CommandName, OptionGroup, OptionSpec } from './options/spec.js';

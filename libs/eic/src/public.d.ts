@@ -193,6 +193,9 @@ export type RouteOptions = LibraryOptions<'RouteOptions'>;
 /** A result that was asked for with `geojson: true`. */
 export type WithGeoJson<Result extends Route | ShortestPaths> = Result & Required<Pick<Result, 'geojson'>>;
 
+/** Routes are compared by their lengths alone. */
+export type Comparing = RouteOptions & { compare: Graph; distancesOnly: true };
+
 export type SolveOptions = LibraryOptions<'SolveOptions'>;
 
 export type MatrixOptions = LibraryOptions<'MatrixOptions'>;
@@ -230,8 +233,8 @@ export interface SourceTargetPair {
 export type AccessOptions = LibraryOptions<'AccessOptions'>;
 
 export interface Access {
-  /** In vertex order, or that of `sources`. Only `show` gives `columns`. */
-  readonly rows: { source: string; total: number; columns?: Record<string, Cell> }[];
+  /** In vertex order, or that of `sources`. Only `show` gives `columns`, and only `compare` gives `before`. */
+  readonly rows: { source: string; total: number; before?: number; columns?: Record<string, Cell> }[];
   /** With `geojson`: a point for each row. */
   readonly geojson?: { type: 'FeatureCollection'; attribution?: string; features: PointFeature[] };
 }
@@ -305,9 +308,19 @@ export interface Graph extends Vertices {
   /** One search. From several sources, each vertex gets the nearest. */
   solve(
     sources: VertexId | Iterable<VertexId>,
+    options: SolveOptions & { compare: Graph; geojson: true },
+  ): Promise<WithGeoJson<ComparedPaths>>;
+  solve(
+    sources: VertexId | Iterable<VertexId>,
+    options: SolveOptions & { compare: Graph },
+  ): Promise<ComparedPaths>;
+  solve(
+    sources: VertexId | Iterable<VertexId>,
     options: SolveOptions & { geojson: true },
   ): Promise<WithGeoJson<ShortestPaths>>;
   solve(sources: VertexId | Iterable<VertexId>, options?: SolveOptions): Promise<ShortestPaths>;
+  /** The length of a route in both graphs. */
+  path(from: VertexId, to: VertexId, options: Comparing): Promise<ComparedRoute>;
   /** Undefined if there is no path. */
   path(
     from: VertexId,
@@ -315,6 +328,11 @@ export interface Graph extends Vertices {
     options: RouteOptions & { geojson: true },
   ): Promise<WithGeoJson<Route> | undefined>;
   path(from: VertexId, to: VertexId, options?: RouteOptions): Promise<Route | undefined>;
+  /** The lengths of many routes in both graphs. */
+  paths(
+    pairs: Iterable<readonly [from: VertexId, to: VertexId]>,
+    options: Comparing,
+  ): Promise<ComparedRoute[]>;
   /** Many routes, in the order of their pairs. The workers share them, and a route costs no call of its own. */
   paths(
     pairs: Iterable<readonly [from: VertexId, to: VertexId]>,
@@ -399,6 +417,12 @@ export interface Route {
   readonly geojson?: Feature;
 }
 
+/** With `compare`, every pair has a result. A graph without a path between them gives Infinity. */
+export interface ComparedRoute extends Route {
+  /** The distance in the other graph. */
+  readonly before: number;
+}
+
 export interface ReachedVertex {
   vertex: string;
   distance: number;
@@ -419,6 +443,8 @@ export interface ShortestPaths extends Vertices {
   readonly parents: Int32Array;
   /** With `geojson`: a line for each edge of the tree. */
   readonly geojson?: FeatureCollection;
+  /** With `compare`: the same search of the other graph. */
+  readonly before?: ShortestPaths;
   distanceTo(id: VertexId): number;
   /** The values of `show` and `sum` at a vertex. Undefined if it is unreachable. */
   columnsAt(id: VertexId): Record<string, Cell> | undefined;
@@ -426,5 +452,9 @@ export interface ShortestPaths extends Vertices {
   pathTo(id: VertexId): string[] | undefined;
   sourceOf(id: VertexId): string | undefined;
   /** What `JSON.stringify` writes. */
-  toJSON(): { ms: number; reached: ReachedVertex[] };
+  toJSON(): { ms: number; reached: ReachedVertex[]; before?: { ms: number; reached: ReachedVertex[] } };
+}
+
+export interface ComparedPaths extends ShortestPaths {
+  readonly before: ShortestPaths;
 }

@@ -1,4 +1,5 @@
-import { idleParameters, optionsSentTo } from '@eic/eic/internal';
+import { existsSync } from 'node:fs';
+import { canReadAgain, idleParameters, optionsSentTo } from '@eic/eic/internal';
 import type { CommandOptions } from '@eic/eic/internal';
 import { badUsage, counted, option, quote } from '@eic/graph';
 import { writeText } from '@eic/io';
@@ -30,6 +31,7 @@ const benchCommand = defineCommand({
   async run(paths, options, reporter) {
     const { algorithms = DEFAULT_CONTENDERS, report, json } = options;
     checkUse(algorithms, options, reporter);
+    if (paths.length > 1) refuseSharedPipe(options);
     const graphs: GraphBench[] = [];
     for (const path of paths) graphs.push(await benchOne(path, algorithms, options, reporter));
     const figures = { graphs, environment: benchEnvironment() };
@@ -61,6 +63,15 @@ async function benchOne(
     `${quote(graph.name)}: ${work} on ${counted(graph.threads, 'thread')}, ${duration(performance.now() - start)}`,
   );
   return graph;
+}
+
+/** The first graph would take all that a pipe holds, and the others would be measured without it. */
+function refuseSharedPipe({ changes }: BenchCommandOptions): void {
+  if (changes === undefined || canReadAgain(changes) || (changes !== '-' && !existsSync(changes))) return;
+  throw badUsage(
+    `${option('changes')} is read for each graph, so it must be a file`,
+    'Save it, or give one graph.',
+  );
 }
 
 function checkUse(algorithms: readonly Contender[], options: BenchCommandOptions, reporter: Reporter): void {

@@ -10,7 +10,7 @@ import type { MethodName, Query, SearchOptions, Situation, Traits } from '@eic/s
 
 /** The columns that are stored with a graph, as far as kernels read them. */
 export interface EdgeColumns {
-  readonly all: readonly { cell(row: number): number }[];
+  readonly all: readonly { addTo(total: number, row: number, share: number): number }[];
   rowOf(from: Position, to: Position): number;
 }
 

@@ -63,7 +63,7 @@ export class RouteSums {
       const [tail, head, share] = arcOfHop(options.splits, positionOf(from), positionOf(to));
       const edge = columns.rowOf(tail, head);
       this.summed.forEach((column, index) => {
-        sums[index][known.length] = sums[index][places[parent] - 1] + share * columns.all[column].cell(edge);
+        sums[index][known.length] = columns.all[column].addTo(sums[index][places[parent] - 1], edge, share);
       });
       places[child] = known.push(child);
     }

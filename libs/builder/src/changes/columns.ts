@@ -1,10 +1,11 @@
 /** The stored columns of a changed graph. They go by positions, so only what depends on the edges is built anew. */
 import { StoredColumns } from '@eic/eicg';
-import type { BuiltColumns, BuiltGraph, ColumnDirectory, EicgFile } from '@eic/eicg';
+import type { BuiltColumns, BuiltGraph, EicgFile } from '@eic/eicg';
+import type { EdgeLists } from '@eic/geo';
 import { bytesOf, encodeText } from '@eic/graph';
 import type { NumberArray } from '@eic/graph';
 import { indexPlaces } from '../columns/places.js';
-import { indexStreets } from '../columns/street-index.js';
+import { indexStreets, islandsOfEdges } from '../columns/street-index.js';
 import type { EdgeChanges } from './arc-changes.js';
 
 type Sections = Record<keyof BuiltColumns, NumberArray>;
@@ -23,19 +24,36 @@ export async function changeColumns(
   { edges, sameIsolated, temporary }: ColumnChanges,
 ): Promise<BuiltColumns> {
   const stored = new StoredColumns(file);
-  const { directory, hasShapes } = stored;
+  const { hasShapes } = stored;
+  const directory = { ...stored.directory };
   const sections = Object.fromEntries(
     Object.entries(stored.sections).map(([name, { values }]) => [name, values]),
   ) as Sections;
   const directed = graph.csr.reverse !== undefined;
   const sameEdges = edges.tails.length === 0;
+  const addsEdges = edges.weights.some((weight) => weight < Infinity);
   if (!sameEdges && (directory.edges.length > 0 || hasShapes)) {
     const blankRow = countRows(stored);
-    if (edges.weights.some((weight) => weight < Infinity))
+    if (addsEdges) {
       Object.assign(sections, withBlankRow(stored, blankRow));
+      directory.edges = directory.edges.map((entry) =>
+        entry.type === 'row' ? { ...entry, type: 'integer' } : entry,
+      );
+    }
     Object.assign(sections, changeEdgeIndex(sections, edges, { directed, blankRow }));
   }
-  if (!sameEdges) sections.islandSizes = sections.streetEdges = sections.streetBoxes = new Uint8Array(0);
+  const lists = {
+    directed,
+    offsets: sections.edgeOffsets as Int32Array,
+    heads: sections.edgeHeads as Int32Array,
+  };
+  if (!sameEdges) sections.streetEdges = sections.streetBoxes = new Uint8Array(0);
+  if (!sameEdges && stored.hasIslands) {
+    // Closing makes no islands: a place on a street that is cut off must stay there, and not jump to one that is reached.
+    directory.inheritedIslands = true;
+    if (addsEdges) sections.islandSizes = remainingIslands(sections.islandSizes as Uint16Array, lists);
+  }
+  sections.directory = encodeText(JSON.stringify(directory));
 
   const { coordinates, vertices: entries, bothWays = false } = directory;
   if (coordinates && !coordinates.projected) {
@@ -49,16 +67,16 @@ export async function changeColumns(
       const places = await indexPlaces(graph, placed, lonAt, latAt);
       Object.assign(sections, { placeVertices: places.vertices, placeCoordinates: places.points });
     }
-    if (hasShapes && !temporary && sections.islandSizes.length === 0) {
+    if (hasShapes && !temporary && sections.streetEdges.length === 0) {
       const { islandSizes, streets, boxes } = await indexStreets(
         {
-          offsets: sections.edgeOffsets as Int32Array,
-          heads: sections.edgeHeads as Int32Array,
+          ...lists,
           rows: sections.edgeRows as Int32Array,
           shapeOffsets: sections.shapeOffsets as Uint32Array,
           shapePoints: sections.shapePoints as Uint8Array,
         },
         { directed, bothWays, coordinates, vertices: { entries, cells } },
+        stored.hasIslands ? (sections.islandSizes as Uint16Array) : undefined,
       );
       Object.assign(sections, { islandSizes, streetEdges: streets, streetBoxes: boxes });
     }
@@ -69,6 +87,11 @@ export async function changeColumns(
       { byteLength: values.byteLength, chunks: () => [bytesOf(values)] },
     ]),
   );
+}
+
+/** A new edge may join an island to the rest. */
+function remainingIslands(before: Uint16Array, edges: EdgeLists): Uint16Array {
+  return islandsOfEdges(edges).map((size, position) => (before[position] > 0 ? size : 0));
 }
 
 /** Where only row numbers are stored, nothing tells of the rows after the last that stayed. */
@@ -84,14 +107,9 @@ function countRows({ all, directory, hasShapes, sections }: StoredColumns): numb
 /** New edges share one more row, with no values and no shape. Row numbers get cells, so that it can lack one too. */
 function withBlankRow(stored: StoredColumns, rowCount: number): Partial<Sections> {
   const columns = stored.all.filter(({ of }) => of === 'edge');
-  const directory: ColumnDirectory = {
-    ...stored.directory,
-    edges: stored.directory.edges.map(({ name, type }) => ({
-      name,
-      type: type === 'row' ? 'integer' : type,
-    })),
-  };
-  const edgeCells = new Float64Array((rowCount + (directory.bothWays ? 2 : 1)) * columns.length).fill(NaN);
+  const edgeCells = new Float64Array((rowCount + (stored.directory.bothWays ? 2 : 1)) * columns.length).fill(
+    NaN,
+  );
   if (columns.some(({ type }) => type === 'row')) {
     for (let row = 0, at = 0; row < rowCount; row++)
       for (const column of columns) edgeCells[at++] = column.cell(row);
@@ -101,7 +119,7 @@ function withBlankRow(stored: StoredColumns, rowCount: number): Partial<Sections
   const oldOffsets = stored.sections.shapeOffsets.values;
   const shapeOffsets = new Uint32Array(stored.hasShapes ? oldOffsets.length + 1 : 0);
   shapeOffsets.fill(stored.sections.shapePoints.values.length).set(oldOffsets);
-  return { directory: encodeText(JSON.stringify(directory)), edgeCells, shapeOffsets };
+  return { edgeCells, shapeOffsets };
 }
 
 /** Merges the changes into the index, which lists the edges by tail and then by head. */

@@ -48,10 +48,10 @@ export function buildStreetIndex(
 export async function indexStreets(
   { offsets, heads, rows, shapeOffsets, shapePoints }: ShapedEdges,
   { directed, bothWays, vertices, coordinates }: Omit<Setting, 'shapes'>,
+  islandSizes = islandsOfEdges({ directed, offsets, heads }),
 ): Promise<BuiltStreetIndex> {
   const vertexCount = offsets.length - 1;
   const edges = { directed, offsets, heads };
-  const islandSizes = findIslands({ ...adjacencyOf(edges), vertexCount });
   const points = new Float64Array(2 * vertexCount);
   for (let position = 0, row = 0; position < vertexCount; position++, row += vertices.entries.length) {
     points[2 * position] = wrapDegrees(vertices.cells[row + coordinates.x]);
@@ -65,6 +65,10 @@ export async function indexStreets(
   const list = new StreetList({ ...edges, points, islandSizes, shapeNumberOf, shapeOf });
   await inTurns(vertexCount, (begin, end) => list.addFrom(begin, end));
   return { islandSizes, ...packStreets(list) };
+}
+
+export function islandsOfEdges(edges: EdgeLists): Uint16Array {
+  return findIslands({ ...adjacencyOf(edges), vertexCount: edges.offsets.length - 1 });
 }
 
 function joined(pieces: readonly Piece[]): ArrayBuffer {

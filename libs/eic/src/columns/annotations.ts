@@ -100,7 +100,9 @@ export class Annotations {
     const sums = this.summed.map((column) => {
       let total = 0;
       return new Float64Array(edges).map((edge, hop) =>
-        edge === NO_EDGE ? 0 : (total += this.shareOf(vertices[hop - 1], vertices[hop]) * column.cell(edge)),
+        edge === NO_EDGE
+          ? 0
+          : (total = column.addTo(total, edge, this.shareOf(vertices[hop - 1], vertices[hop]))),
       );
     });
     return [...this.shownCells(vertices, edges), ...sums];
@@ -128,7 +130,7 @@ export class Annotations {
         const [edge, above] = [edgeOf(tree, row), rowIn(tree.parents[row])];
         if (edge === NO_EDGE) continue;
         const share = this.shareOf(tree.parents[row], tree.positions[row]);
-        totals.forEach((total, sum) => (total[row] = total[above] + share * this.summed[sum].cell(edge)));
+        totals.forEach((total, sum) => (total[row] = this.summed[sum].addTo(total[above], edge, share)));
       }
       return rowIn(position);
     };

@@ -26,14 +26,16 @@ export interface OpenedFile extends GraphFile {
   readonly phases?: BuildReport['ms'];
   /** All that the conversion reported. */
   readonly conversion?: ConvertReport;
-  /** Under `compare`, the graph without its changes. The caller unmaps it too. */
+  /** Under `keepOriginal`, the graph without its changes. The caller unmaps it too. */
   readonly original?: GraphFile;
 }
 
 interface OpenOptions extends FileOptions {
   eicgOnly?: boolean;
   preparation?: Preparation;
+  /** The graph without its changes will be searched too. */
   compare?: boolean;
+  keepOriginal?: boolean;
 }
 
 /** A pipe, a compressed file or another format goes through a temporary file that lasts as long as its mapping. */
@@ -43,7 +45,7 @@ export async function openGraphFile(path: GraphPaths, options: OpenOptions = {})
   let isKept = false;
   try {
     const changed = await mapChanged(original, changes, options);
-    isKept = options.compare === true;
+    isKept = options.keepOriginal === true;
     return {
       ...changed,
       preprocessMs: original.preprocessMs + changes.readMs + changed.preprocessMs,

@@ -4,6 +4,8 @@ import { badUsage } from '@eic/graph';
 import { analysisRunner } from '@eic/runtime';
 import type { Access, AccessOptions } from '../public.js';
 import { accessRows, measureAccess, requireLimit, totalsWanted } from '../service/nearby.js';
+import { askWithBefore, rereadable } from './compare.js';
+import type { Asked } from './compare.js';
 import type { GraphState } from './graph-state.js';
 import { placeLists } from './lists.js';
 import type { List } from './lists.js';
@@ -11,7 +13,17 @@ import { listMeasured } from './measured.js';
 import { searchOptionsOf } from './searches.js';
 
 export function findAccess(graph: GraphState, to: List, options: AccessOptions): Promise<Access> {
-  const { service, ids, sources, targets } = placeLists(graph, options.sources, to, options);
+  const [sources, targets] = [rereadable(options.sources, options), rereadable(to, options)];
+  return askWithBefore<AccessOptions, Access>(graph, { ...options, sources }, (asked) =>
+    accessOn(asked, targets),
+  );
+}
+
+function accessOn(
+  { graph, options, numbers, before }: Asked<AccessOptions, Access>,
+  to: List,
+): Promise<Access> {
+  const { service, ids, sources, targets } = placeLists(graph, options.sources, to, options, numbers);
   const search = searchOptionsOf(options);
   return graph.calls.run(options.signal, search.stop, async () => {
     requireLimit(options);
@@ -28,11 +40,13 @@ export function findAccess(graph: GraphState, to: List, options: AccessOptions):
       measureAccess({ sources, proximity: await Proximity.plan(analysisRunner(service.solver), request) }),
     );
     const { vertices, labels, measures } = result;
+    const totals = before && Float64Array.from((await before).rows, ({ total }) => total);
     const entryAt = (row: number): Access['rows'][number] => ({
       source: labels?.[row] ?? ids.idAt(vertices[row]),
       total: measures[0].values[row],
+      ...(totals && { before: totals[row] }),
     });
     // Only the rows of edges have lines for their features.
-    return (await listMeasured(result, rows, options, entryAt)) as Access;
+    return (await listMeasured({ ...result, before: totals }, rows, options, entryAt)) as Access;
   });
 }

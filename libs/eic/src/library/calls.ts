@@ -9,6 +9,10 @@ export class Calls {
   /** `release` runs once, when the graph is closed and its last call has ended. */
   constructor(private readonly release: () => Promise<void>) {}
 
+  get isClosed(): boolean {
+    return this.closing !== undefined;
+  }
+
   requireOpen(): void {
     if (this.closing) throw new EicError('CLOSED', 'the graph has been closed');
   }

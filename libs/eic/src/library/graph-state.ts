@@ -13,3 +13,6 @@ export interface GraphState {
   /** And for one analysis. */
   readonly analysisTurns: Turns;
 }
+
+/** By the graph that a caller holds, and may give as an option. */
+export const stateOfGraph = new WeakMap<object, GraphState>();

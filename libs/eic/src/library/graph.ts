@@ -12,6 +12,7 @@ import { Calls } from './calls.js';
 import { findCentrality } from './centrality.js';
 import { withPlainChanges } from './changes.js';
 import { checkOptions } from './check-options.js';
+import { stateOfGraph } from './graph-state.js';
 import type { GraphState } from './graph-state.js';
 import { inHost } from './host.js';
 import { IdIndex } from './id-index.js';
@@ -44,6 +45,7 @@ export class OpenGraph implements Public.Graph {
     this.directed = csr.reverse !== undefined;
     this.#state = { service, ids, calls, tableTurns: new Turns(), analysisTurns: new Turns() };
     this.#opening = opening;
+    stateOfGraph.set(this, this.#state);
     forgotten.register(this.#state, calls, this);
   }
 
@@ -109,6 +111,14 @@ export class OpenGraph implements Public.Graph {
 
   solve(
     sources: Sources,
+    given: Public.SolveOptions & { compare: Public.Graph; geojson: true },
+  ): Promise<Public.WithGeoJson<Public.ComparedPaths>>;
+  solve(
+    sources: Sources,
+    given: Public.SolveOptions & { compare: Public.Graph },
+  ): Promise<Public.ComparedPaths>;
+  solve(
+    sources: Sources,
     given: Public.SolveOptions & { geojson: true },
   ): Promise<Public.WithGeoJson<Public.ShortestPaths>>;
   solve(sources: Sources, given?: Public.SolveOptions): Promise<Public.ShortestPaths>;
@@ -117,6 +127,7 @@ export class OpenGraph implements Public.Graph {
     return findTree(this.#state, sources, checkOptions('solve', given));
   }
 
+  path(from: Public.VertexId, to: Public.VertexId, given: Public.Comparing): Promise<Public.ComparedRoute>;
   path(
     from: Public.VertexId,
     to: Public.VertexId,
@@ -138,6 +149,7 @@ export class OpenGraph implements Public.Graph {
     return route;
   }
 
+  paths(pairs: Pairs, given: Public.Comparing): Promise<Public.ComparedRoute[]>;
   paths(
     pairs: Pairs,
     given: Public.RouteOptions & { geojson: true },

@@ -27,8 +27,8 @@ export function placeLists(
   from: List | undefined,
   to: List | undefined,
   options: SearchOptions,
+  numbers = new PlaceNumbers(graph.service.graph),
 ): Lists {
-  const numbers = new PlaceNumbers(graph.service.graph);
   const [sources, targets] = [from, to].map((list) =>
     list === undefined
       ? everyVertex(graph.ids.ids)

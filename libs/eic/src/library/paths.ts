@@ -1,7 +1,7 @@
 /** A search's result. Its rows cover every vertex, or after a local search only those that were reached. Places follow. */
 import { NO_VERTEX, rowOf } from '@eic/graph';
 import type { Position, ResultRows } from '@eic/graph';
-import type { Cell, FeatureCollection, ReachedVertex, ShortestPaths, VertexId } from '../public.js';
+import type { Cell, FeatureCollection, ShortestPaths, VertexId } from '../public.js';
 import type { TreeExtras } from './extras.js';
 import type { IdIndex } from './id-index.js';
 
@@ -9,6 +9,7 @@ export class Paths implements ShortestPaths {
   readonly vertexCount: number;
   readonly ms: number;
   declare readonly geojson?: FeatureCollection;
+  declare readonly before?: ShortestPaths;
   readonly #columns: Record<string, Cell[]>;
   readonly #reverse: boolean;
   readonly #ids: IdIndex;
@@ -29,9 +30,11 @@ export class Paths implements ShortestPaths {
       reverse = false,
       columns = {},
       geojson,
-    }: { source: Position; ms: number; reverse?: boolean } & TreeExtras,
+      before,
+    }: { source: Position; ms: number; reverse?: boolean; before?: ShortestPaths } & TreeExtras,
   ) {
     if (geojson) this.geojson = geojson;
+    if (before) this.before = before;
     this.#columns = columns;
     this.ms = ms;
     this.#reverse = reverse;
@@ -91,7 +94,7 @@ export class Paths implements ShortestPaths {
     return this.idAt(this.#rows.sources?.[this.#rowOf(this.#ids.find(id))] ?? this.#source);
   }
 
-  toJSON(): { ms: number; reached: ReachedVertex[] } {
+  toJSON(): ReturnType<ShortestPaths['toJSON']> {
     const { positions, distances, parents } = this.#rows;
     const hasColumns = Object.keys(this.#columns).length > 0;
     const reached = Array.from(
@@ -107,7 +110,7 @@ export class Paths implements ShortestPaths {
         };
       },
     );
-    return { ms: this.ms, reached };
+    return { ms: this.ms, reached, ...(this.before && { before: this.before.toJSON() }) };
   }
 
   #columnsIn(row: number): Record<string, Cell> {

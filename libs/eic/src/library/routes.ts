@@ -1,16 +1,21 @@
 /** The library's routes between pairs. */
 import { aborted, badUsage, option } from '@eic/graph';
 import type { FoundRoute } from '@eic/runtime';
-import type { Progress, Route, RouteOptions } from '../public.js';
-import { PlaceNumbers } from '../service/place-numbers.js';
+import type { ComparedRoute, Progress, Route, RouteOptions } from '../public.js';
+import { refuseComparedRoutes } from '../service/comparison.js';
 import { inPairs } from '../service/routes.js';
 import type { Extras } from '../service/service.js';
+import { askWithBefore } from './compare.js';
+import type { Asked } from './compare.js';
 import { routeExtras } from './extras.js';
 import type { GraphState } from './graph-state.js';
 import { listedInJson } from './listed-in-json.js';
 import { placeIds } from './lists.js';
 import { RouteNamer } from './route-namer.js';
 import { searchOptionsOf } from './searches.js';
+import { nowInLibraryWords } from './wording.js';
+
+type Routes = (Route | undefined)[];
 
 /** `ends` has the two ends of each route in turn. */
 export function findRoutes(
@@ -18,9 +23,17 @@ export function findRoutes(
   ends: readonly string[],
   options: RouteOptions,
   start?: Progress,
-): Promise<(Route | undefined)[]> {
+): Promise<Routes> {
+  if (options.compare && !options.distancesOnly) nowInLibraryWords(refuseComparedRoutes);
+  return askWithBefore<RouteOptions, Routes>(graph, options, (asked) => routesOn(asked, ends, start));
+}
+
+function routesOn(
+  { graph, options, numbers, before }: Asked<RouteOptions, Routes>,
+  ends: readonly string[],
+  start?: Progress,
+): Promise<Routes> {
   const { signal, onProgress, distancesOnly } = options;
-  const numbers = new PlaceNumbers(graph.service.graph);
   const pairs = inPairs(placeIds(graph, ends, options, numbers));
   const service = graph.service.splitAt(numbers);
   const search = searchOptionsOf(options);
@@ -30,14 +43,22 @@ export function findRoutes(
     const extras = service.extras(options);
     if (extras.annotations) search.distancesOnly = false;
     if (start) onProgress?.(start);
-    const routes: (Route | undefined)[] = [];
+    const routes: Routes = [];
     const namer = new RouteNamer(graph.ids.withPlaces(service.splits).ids);
     for await (const run of service.routes(pairs, { options: search, onProgress })) {
       if (signal?.aborted) throw aborted();
       for (const found of run) routes.push(routeOf(found, namer, extras, options));
     }
-    return routes;
+    return before ? (await before).map((old, pair) => comparedRoute(routes[pair], old)) : routes;
   });
+}
+
+/** A pair without a path gets a result too, or what it has lost could not be told. */
+function comparedRoute(route: Route | undefined, old: Route | undefined): ComparedRoute {
+  return {
+    ...(route ?? { distance: Infinity, vertices: [], distances: listedInJson(new Float64Array(0)) }),
+    before: old?.distance ?? Infinity,
+  };
 }
 
 function routeOf(

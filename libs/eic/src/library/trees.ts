@@ -2,9 +2,10 @@
 import { badUsage } from '@eic/graph';
 import type { Position, ResultRows } from '@eic/graph';
 import type { ShortestPaths, SolveOptions, VertexId } from '../public.js';
-import { PlaceNumbers } from '../service/place-numbers.js';
 import { isPlace } from '../service/vertex-names.js';
 import { listOfIds } from './arguments.js';
+import { askWithBefore, rereadable } from './compare.js';
+import type { Asked } from './compare.js';
 import { treeExtras } from './extras.js';
 import type { GraphState } from './graph-state.js';
 import { placeIds } from './lists.js';
@@ -14,8 +15,17 @@ import { ofOneSearch, searchOptionsOf } from './searches.js';
 export type Sources = VertexId | Iterable<VertexId>;
 
 export function findTree(graph: GraphState, sources: Sources, options: SolveOptions): Promise<ShortestPaths> {
+  const [from, targets] = [rereadable(sources, options), rereadable(options.targets, options)];
+  return askWithBefore<SolveOptions, ShortestPaths>(graph, { ...options, targets }, (asked) =>
+    treeOn(asked, from),
+  );
+}
+
+function treeOn(
+  { graph, options, numbers, before }: Asked<SolveOptions, ShortestPaths>,
+  sources: Sources,
+): Promise<ShortestPaths> {
   const { verify, reverse, onProgress } = options;
-  const numbers = new PlaceNumbers(graph.service.graph);
   const places = new Map<string, Position>();
   const place = (list: Sources): Position[] => {
     const names = listOfIds(list);
@@ -41,6 +51,6 @@ export function findTree(graph: GraphState, sources: Sources, options: SolveOpti
     onProgress?.(ofOneSearch(1));
     const [source] = from;
     const added = await treeExtras(extras, found.rows, { ...options, ids: ids.ids, source });
-    return new Paths(ids, found.rows, { ...added, source, ms: found.ms, reverse });
+    return new Paths(ids, found.rows, { ...added, source, ms: found.ms, reverse, before: await before });
   });
 }

@@ -28,6 +28,7 @@ import {
   DIRECTION_VALUES,
   EDGE_ATTRIBUTE,
   FRACTION,
+  GRAPH,
   LIMITS,
   LISTED_VERTICES,
   NAMES,
@@ -744,6 +745,13 @@ export const OPTIONS = [
     help: 'draw the totals on a map, or else their distribution, as an HTML page',
     group: 'output',
     appliesTo: ['access'],
+  },
+  // It comes first, since the library's messages spell the first row of a name.
+  {
+    name: 'compare',
+    value: GRAPH,
+    doc: "An open graph with the same vertices, as a rule the one without the changes. Its answer is the result's `before`.",
+    appliesTo: ['SolveOptions', 'RouteOptions', 'AccessOptions'],
   },
   {
     ...COMPARE,

@@ -148,6 +148,13 @@ export const SIGNAL = valueKind<AbortSignal>(
   (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean',
 );
 
+/** The call checks that it is one of eic's own. */
+export const GRAPH = valueKind<object>(
+  'Graph',
+  'an open graph, such as the one that `with` was called on',
+  (value) => typeof value === 'object' && value !== null,
+);
+
 /** Each id is checked when it is looked up, and a single one stands for a list of one. */
 export const VERTEX_IDS = valueKind<Iterable<string | number | bigint>>(
   'Iterable<VertexId>',

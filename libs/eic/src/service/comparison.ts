@@ -1,7 +1,6 @@
 /** What `compare` needs for any question: its refusals, and a count of how the rows differ from those before the changes. */
 import type { Place } from '@eic/geo';
 import { badUsage, counted, option } from '@eic/graph';
-import type { Observer } from '@eic/graph';
 import { freeName } from '../columns/annotations.js';
 import { asksForChanges } from '../options/applicability.js';
 import type { FileOptions } from '../options/types.js';
@@ -64,18 +63,19 @@ export function refuseIdleComparison(options: FileOptions & { compare?: boolean 
     );
 }
 
+export function refuseComparedRoutes(): never {
+  throw badUsage(
+    `${option('compare')} needs ${option('distancesOnly')}, since two routes need not share their vertices`,
+    'To see both routes, ask once with the changes and once without.',
+  );
+}
+
 /** Takes the places of a question as each graph has snapped them. Rows are compared in order, so both must have the same ones. */
-export function comparePlaces(now: readonly Place[], before: readonly Place[], { onNotice }: Observer): void {
+export function requireSamePlaces(now: readonly Place[], before: readonly Place[]): void {
   const isAskedAlike = ({ asked }: Place, at: number): boolean => String(asked) === String(before[at].asked);
   if (now.length !== before.length || !now.every(isAskedAlike))
     throw badUsage(
       `${option('compare')} needs the same places before and after, and the changes decide whether some are left out`,
       `Raise ${option('maxSnap')}, or take those places off the list.`,
     );
-  const moved = now.filter(({ point }, at) => String(point) !== String(before[at].point));
-  if (moved.length === 0) return;
-  const [lon, lat] = moved[0].asked ?? [];
-  onNotice?.(
-    `the changes move ${counted(moved.length, 'place')} to another point of the graph, such as @${lat},${lon}: each graph snaps places by itself`,
-  );
 }

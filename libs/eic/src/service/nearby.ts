@@ -1,5 +1,4 @@
 /** The closest targets and access, from a command's options to a planned question. */
-import { statSync } from 'node:fs';
 import { Proximity } from '@eic/analysis';
 import type { ProximityRequest } from '@eic/analysis';
 import { badUsage, option } from '@eic/graph';
@@ -7,6 +6,7 @@ import { analysisRunner, isPlainEicg } from '@eic/runtime';
 import { preparationFor } from '@eic/search';
 import { MeasureRows } from '../columns/measure-rows.js';
 import type { MeasureRowOptions, Measured } from '../columns/measure-rows.js';
+import { canReadAgain } from '../files/can-read-again.js';
 import { asksForChanges } from '../options/applicability.js';
 import { optionsSentTo } from '../options/lookup.js';
 import type { CommandOptions } from '../options/types.js';
@@ -170,14 +170,4 @@ async function findNearby(
   const isTrial =
     mayContract && inputs.every(canReadAgain) && (asksForChanges(options) || !isPlainEicg(path));
   if (!(await answers(isTrial))) await answers(false);
-}
-
-function canReadAgain(path: string): boolean {
-  try {
-    // Such a path may share its position with a descriptor.
-    return path !== '-' && !/^\/(dev|proc)\//.test(path) && statSync(path).isFile();
-  } catch {
-    // Opening it will name the cause.
-    return false;
-  }
 }

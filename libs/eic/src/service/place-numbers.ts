@@ -5,6 +5,8 @@ import { counted, idAt, splitEdges } from '@eic/graph';
 import type { Graph, Observer, Position, Splits } from '@eic/graph';
 
 export class PlaceNumbers {
+  /** Those that were given by their coordinates, in the order in which they came. */
+  readonly snapped: Place[] = [];
   private readonly inside: Place[] = [];
   private readonly names: string[] = [];
   private readonly byName = new Map<string, Position>();
@@ -12,6 +14,7 @@ export class PlaceNumbers {
   constructor(private readonly graph: Graph) {}
 
   positionsOf(places: readonly Place[]): Position[] {
+    for (const place of places) if (place.asked) this.snapped.push(place);
     return places.map((place) => (isAtVertex(place) ? place.from : this.add(place)));
   }
 

@@ -9,7 +9,7 @@ import type { RouteFormat, RouteText } from '@eic/writers';
 import { refuseUnfitFormat } from '../options/applicability.js';
 import { optionsSentTo } from '../options/lookup.js';
 import type { CommandOptions } from '../options/types.js';
-import { RowChanges, comparePlaces, refuseIdleComparison } from './comparison.js';
+import { RowChanges, refuseComparedRoutes, refuseIdleComparison, requireSamePlaces } from './comparison.js';
 import { checkLabels, findListed } from './listed-vertices.js';
 import { PlaceNumbers } from './place-numbers.js';
 import type { Extras, Service } from './service.js';
@@ -49,11 +49,7 @@ export async function findRoutes(
   const options = { ...given, output, outputFormat };
   refuseUnfitFormat('path', outputFormat, options);
   refuseIdleComparison(options);
-  if (options.compare && !options.distancesOnly)
-    throw badUsage(
-      `${option('compare')} needs ${option('distancesOnly')}, since two routes need not share their vertices`,
-      'To see both routes, ask once with the changes and once without.',
-    );
+  if (options.compare && !options.distancesOnly) refuseComparedRoutes();
   refuseSharedStandardInput(path, { pairs: options.pairs, nodes: options.nodes, changes: options.changes });
   const list = options.pairs === undefined ? undefined : await readList(options.pairs, 'pairs', options);
   if (options.unknown && !list) options.onNotice?.(NO_LIST);
@@ -80,7 +76,7 @@ export async function findRoutes(
       const oldNames = unchanged.names(options);
       const oldList = list && (await findListed(oldNames, list, { ...options, onNotice: undefined }, 2));
       const oldPlaces = oldList?.places ?? oldNames.findPlaces(ends);
-      comparePlaces(places, oldPlaces, options);
+      requireSamePlaces(places, oldPlaces);
       const before = await distancesBetween(unchanged, oldPlaces, request);
       comparison = { before, counts: new RowChanges('distance') };
     }

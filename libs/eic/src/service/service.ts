@@ -1,5 +1,6 @@
 /** An open graph that answers questions, in streams. The library's `Graph` and the commands are thin layers over it. */
 import { addsInAnyOrder } from '@eic/analysis';
+import type { EicgFile } from '@eic/eicg';
 import { vertexPlace } from '@eic/geo';
 import type { Place } from '@eic/geo';
 import { Stopwatch, option, withSplits } from '@eic/graph';
@@ -64,6 +65,8 @@ export class Service<Workers extends Solver = Session> {
       index?: Pick<NamedGraph, 'ids' | 'findIds'>;
       numbers?: PlaceNumbers;
       splits?: Splits;
+      /** The graph without its changes, which tells where places lay. */
+      original?: EicgFile;
       before?: () => Promise<Service>;
     },
   ) {}
@@ -137,7 +140,8 @@ export class Service<Workers extends Solver = Session> {
             return solver.columns;
           },
           snapIndexes: () =>
-            solver.columns && (this.snapIndexes ??= new SnapIndexes(solver.graph, solver.columns)),
+            solver.columns &&
+            (this.snapIndexes ??= new SnapIndexes(solver.graph, solver.columns, this.setting.original)),
         },
         { by, snap, maxSnap, onNotice },
       );

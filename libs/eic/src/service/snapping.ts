@@ -1,5 +1,6 @@
 /** From coordinates to places on a graph, as the options `snap` and `maxSnap` ask, and why some have none. */
-import type { StoredColumns } from '@eic/eicg';
+import { StoredColumns, viewGraph } from '@eic/eicg';
+import type { EicgFile } from '@eic/eicg';
 import { Islands, StreetIndex, vertexPlace } from '@eic/geo';
 import type { SnapMode, SnappedPlace } from '@eic/geo';
 import { EicError, badUsage, counted, idAt, option, quote } from '@eic/graph';
@@ -18,15 +19,19 @@ export interface SnapOptions {
 export class SnapIndexes {
   readonly places: Places;
   readonly islands: Islands;
+  /** Those of the graph without its changes, if that is at hand. */
+  readonly before?: SnapIndexes;
   private ownStreets?: StreetIndex;
 
   /** It refuses a graph without degrees. */
   constructor(
     readonly graph: Graph,
     private readonly columns: StoredColumns,
+    original?: EicgFile,
   ) {
     this.places = new Places(columns, graph.ids, '@LAT,LON');
     this.islands = new Islands(graph, columns);
+    if (original) this.before = new SnapIndexes(viewGraph(original), new StoredColumns(original));
   }
 
   get streets(): StreetIndex {
@@ -40,6 +45,8 @@ export class SnapIndexes {
 
 export class Snapping {
   readonly mode: SnapMode;
+  /** The same on the graph without its changes. */
+  readonly before?: Snapping;
   private readonly maxMetres: number;
 
   constructor(
@@ -48,6 +55,7 @@ export class Snapping {
   ) {
     this.mode = snap ?? (indexes.places.hasShapes ? 'edge' : 'vertex');
     this.maxMetres = maxSnap ?? (this.mode === 'vertex' ? Infinity : DEFAULT_MAX_METRES);
+    this.before = indexes.before && new Snapping(indexes.before, { snap, maxSnap });
   }
 
   /** Undefined for degrees that are missing, impossible or swapped, or too far from the graph. */
@@ -68,6 +76,13 @@ export class Snapping {
     if (fitsSwapped || indexes.places.seemsSwapped(lat, lon, metres)) return swappedPlace(lat, lon, metres);
     const isByIsland = nearest.meters <= maxMetres && indexes.islands.sizeAt(nearest.position) > 0;
     const limit = `${option('maxSnap')} allows ${lengthInWords(maxMetres)}`;
+    const earlier = this.before?.snap(lon, lat);
+    if (earlier)
+      return new EicError(
+        'UNKNOWN_VERTEX',
+        `@${lat},${lon} lay ${lengthInWords(earlier.metres)} from the graph, but the changes leave it no street nearby, and ${limit}`,
+        { hint: 'Raise that limit, or leave the place out.' },
+      );
     if (isByIsland && mode !== 'vertex')
       return new EicError(
         'UNKNOWN_VERTEX',

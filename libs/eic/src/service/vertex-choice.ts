@@ -8,7 +8,7 @@ import type { IdList } from '@eic/readers';
 import { randomSources } from '@eic/runtime';
 import type { Solver } from '@eic/runtime';
 import type { CommandOptions } from '../options/types.js';
-import { comparePlaces } from './comparison.js';
+import { requireSamePlaces } from './comparison.js';
 import { checkLabels, findListed } from './listed-vertices.js';
 import type { FoundList, ListOptions } from './listed-vertices.js';
 import { surrounded } from './listed.js';
@@ -126,7 +126,7 @@ export class VertexChoice {
     // Sources are drawn among the vertices that have an edge, which the changes may alter.
     again.random = this.random;
     const lists = await again.placed(unchanged);
-    comparePlaces(this.places.flat(), again.places.flat(), this.options);
+    requireSamePlaces(this.places.flat(), again.places.flat());
     return lists;
   }
 

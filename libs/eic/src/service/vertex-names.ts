@@ -7,6 +7,7 @@ import type { Observer, Position, VertexIds } from '@eic/graph';
 import { unknownVertex } from '@eic/runtime';
 import { PLAIN_NUMBER, chooseColumn } from '../columns/choose.js';
 import { Places, lengthInWords } from '../columns/places.js';
+import { noticeMovedPlaces } from './moved-places.js';
 import { nearerEnds } from './place-numbers.js';
 import { Snapping } from './snapping.js';
 import type { SnapIndexes, SnapOptions } from './snapping.js';
@@ -86,7 +87,7 @@ export class VertexNames {
       return place;
     });
     if (!quietly) this.notePlaces([...snapped]);
-    this.noteIslands([...snapped.values()]);
+    this.noteSurprises([...snapped.values()]);
     return places;
   }
 
@@ -107,7 +108,7 @@ export class VertexNames {
     const places = Array.from({ length: points.length / 2 }, (_, at) =>
       snapping.snap(points[2 * at], points[2 * at + 1]),
     );
-    this.noteIslands(places);
+    this.noteSurprises(places);
     return places;
   }
 
@@ -177,10 +178,15 @@ export class VertexNames {
     );
   }
 
-  private noteIslands(places: readonly (SnappedPlace | undefined)[]): void {
+  /** Tells of places that landed on islands, and of those that the changes moved. */
+  private noteSurprises(places: readonly (SnappedPlace | undefined)[]): void {
     const { onNotice } = this.options;
-    const notice = onNotice && places.length > 0 && this.snapping.islandNotice(places);
+    if (!onNotice || places.length === 0) return;
+    const notice = this.snapping.islandNotice(places);
     if (notice) onNotice(notice);
+    const { before } = this.snapping;
+    const earlier = before && places.map((place) => place?.asked && before.snap(...place.asked));
+    if (earlier) noticeMovedPlaces(places, earlier, { onNotice });
   }
 
   private notePlaces(snapped: [string, SnappedPlace][]): void {

@@ -17,7 +17,7 @@ const COORDINATES = ['lat', 'latitude', 'lon', 'lng', 'longitude', 'x', 'y'];
 
 export interface ServiceOptions extends FileOptions, SessionOptions, ExtrasOptions {
   by?: string;
-  /** Keeps the graph without its changes open, for `Service.before`. */
+  /** Prepares the graph without its changes too, for `Service.before`. */
   compare?: boolean;
   /** Default: what the question repays. */
   preparation?: Preparation;
@@ -42,6 +42,7 @@ export async function withService<T>(
   const file = await openGraphFile(path, {
     ...options,
     ...columnsToKeep(options),
+    keepOriginal: true,
     preparation: options.preparation ?? preparationFor(question),
   });
   const { original } = file;
@@ -56,12 +57,13 @@ export async function withService<T>(
     const { onNotice } = options;
     // It has no notices of its own: they would repeat those of the changed graph.
     const startBefore =
-      original &&
-      ((): Promise<Service> =>
-        (before ??= Session.start(original, { ...options, keepFile: true }).then(
-          (solver) => new Service(solver, {}),
-        )));
-    return await use(new Service(session, { ms, onNotice, before: startBefore }));
+      original && options.compare
+        ? (): Promise<Service> =>
+            (before ??= Session.start(original, { ...options, keepFile: true }).then(
+              (solver) => new Service(solver, {}),
+            ))
+        : undefined;
+    return await use(new Service(session, { ms, onNotice, original, before: startBefore }));
   } catch (error) {
     // A block that is checked when it is read can fail at any time.
     throw error instanceof EicError && error.code === 'DAMAGED_FILE' ? inFile(file.name, error) : error;

@@ -3,11 +3,14 @@ import { damaged } from '@eic/graph';
 import type { COLUMN_PARTS } from '../sections.js';
 
 const COLUMN_TYPES = ['integer', 'number', 'text', 'row'] as const;
+const MAX_DECIMALS = 15;
 
 /** Every cell is a float64, with NaN for a missing one. That of a text is its number among the texts. A `row` has no cells. */
 export interface ColumnEntry {
   name: string;
   type: (typeof COLUMN_TYPES)[number];
+  /** If it is known that no value has more. Totals are then rounded to as many. */
+  decimals?: number;
 }
 
 export interface Coordinates {
@@ -26,6 +29,8 @@ export interface ColumnDirectory {
   /** Each row of the input is stored twice: for its own direction, and for the way back. */
   bothWays?: boolean;
   coordinates?: Coordinates;
+  /** The graph was made by changes, and its stored islands leave out those that the changes cut off. */
+  inheritedIslands?: boolean;
 }
 
 export type ColumnPart = keyof typeof COLUMN_PARTS;
@@ -63,7 +68,14 @@ export type BuiltColumns = Partial<Record<ColumnPart, ByteStream>>;
 export function decodeDirectory(text: string): ColumnDirectory {
   const areEntries = (entries: unknown): boolean =>
     Array.isArray(entries) &&
-    entries.every(({ name, type }: ColumnEntry) => typeof name === 'string' && COLUMN_TYPES.includes(type));
+    entries.every(
+      ({ name, type, decimals = 0 }: ColumnEntry) =>
+        typeof name === 'string' &&
+        COLUMN_TYPES.includes(type) &&
+        Number.isInteger(decimals) &&
+        decimals >= 0 &&
+        decimals <= MAX_DECIMALS,
+    );
   try {
     const directory = JSON.parse(text) as ColumnDirectory;
     const { edges, vertices, firstRow, coordinates } = directory;

@@ -14,6 +14,8 @@ export interface StoredColumn extends ColumnEntry {
   of: 'edge' | 'vertex';
   /** Takes a stored row, or a vertex's position. NaN for a missing value. */
   cell(index: number): number;
+  /** Adds a share of a cell to a total. */
+  addTo(total: number, index: number, share: number): number;
   /** The stored rows, or the vertices. */
   count: number;
 }
@@ -127,8 +129,12 @@ export class StoredColumns {
     return shapeOffsets.values.length + shapePoints.values.length > 0;
   }
 
-  get hasStreetIndex(): boolean {
+  get hasIslands(): boolean {
     return this.sections.islandSizes.values.length > 0;
+  }
+
+  get hasStreetIndex(): boolean {
+    return this.sections.streetEdges.values.length > 0;
   }
 
   /** A longitude and a latitude for each point of a stored row's shape, as the input ran. Empty if it has none. */
@@ -171,7 +177,13 @@ export class StoredColumns {
         if (entry.type === 'text') text.check(textOffsets.at(value), textOffsets.at(value + 1));
         return value;
       };
-      return { ...entry, of, cell, count: cells.values.length / stored.length };
+      const scale = 10 ** (entry.decimals ?? NaN);
+      const addTo = (total: number, index: number, share: number): number => {
+        const sum = total + share * cell(index);
+        // Rounding at every edge keeps the total exact, where floats would drift from the decimals.
+        return scale ? Math.round(sum * scale) / scale : sum;
+      };
+      return { ...entry, of, cell, addTo, count: cells.values.length / stored.length };
     });
   }
 }

@@ -12,7 +12,7 @@ import { CHILDREN_PER_NODE, levelStarts } from './street-tree.js';
 export function listStreets(
   graph: Graph,
   columns: StoredColumns,
-  islandSizes = islandsOf(graph),
+  islandSizes = storedIslands(columns) ?? islandsOf(graph),
 ): StreetList {
   const { vertexCount } = graph.csr;
   const { coordinates, edges, bothWays } = columns.directory;
@@ -36,6 +36,11 @@ export function listStreets(
   }).addFrom(0, vertexCount);
 }
 
+function storedIslands({ hasIslands, sections: { islandSizes } }: StoredColumns): Uint16Array | undefined {
+  islandSizes.check(0, islandSizes.values.length);
+  return hasIslands ? (islandSizes.values as Uint16Array) : undefined;
+}
+
 function edgeListsOf(graph: Graph): EdgeLists {
   const csr = checkedWhole(graph.csr);
   const [vertexAt, positionOf] = [graph.vertexAt.subarray(0), graph.positionOf.subarray(0)];
@@ -57,11 +62,16 @@ function edgeListsOf(graph: Graph): EdgeLists {
 
 /** What is wrong with the stored index of a graph that is otherwise sound. */
 export function streetIndexFault(graph: Graph, columns: StoredColumns): string | undefined {
-  if (!columns.hasStreetIndex) return undefined;
+  if (!columns.hasIslands && !columns.hasStreetIndex) return undefined;
   const { islandSizes, streetEdges, streetBoxes } = columns.sections;
-  const islands = islandsOf(graph);
-  if (islandSizes.values.length !== islands.length || islands.some((size, at) => size !== islandSizes.at(at)))
+  // Inherited islands come from edges that the file no longer has.
+  const islands = (columns.directory.inheritedIslands && storedIslands(columns)) || islandsOf(graph);
+  if (
+    islandSizes.values.length !== graph.csr.vertexCount ||
+    islands.some((size, at) => size !== islandSizes.at(at))
+  )
     return 'its list of islands differs from its edges';
+  if (columns.directory.inheritedIslands && !columns.hasStreetIndex) return undefined;
   const { count, streets, boxes } = listStreets(graph, columns, islands);
   const starts = levelStarts(count);
   const fault = 'its index of streets differs from its edges';

@@ -44,7 +44,7 @@ export class Islands {
 
   /** 0 for a vertex on no island. */
   sizeAt(position: Position): number {
-    if (this.columns.hasStreetIndex) return this.columns.sections.islandSizes.at(position);
+    if (this.columns.hasIslands) return this.columns.sections.islandSizes.at(position);
     return (this.found ??= islandsOf(this.graph))[position];
   }
 
@@ -54,7 +54,7 @@ export class Islands {
    */
   likelySizeAt(position: Position): number {
     const { csr, vertexAt } = this.graph;
-    const isKnown = this.found !== undefined || this.columns.hasStreetIndex;
+    const isKnown = this.found !== undefined || this.columns.hasIslands;
     if (isKnown || ++this.probes * 10 * MAINLAND_VERTICES > csr.vertexCount) return this.sizeAt(position);
     const vertex = vertexAt[position];
     const isLinked = reachesMany(csr, vertex) && (!csr.reverse || reachesMany(incomingOf(csr), vertex));

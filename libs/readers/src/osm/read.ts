@@ -35,8 +35,8 @@ const OWN_KEYS = ['name', 'highway'];
 const OWN_COLUMNS: StreetColumn[] = [
   ...OWN_KEYS.map((name) => ({ name, type: 'text' as const })),
   { name: 'way', type: 'integer' },
-  { name: 'metres', type: 'number' },
-  { name: 'seconds', type: 'number', byDirection: true },
+  { name: 'metres', type: 'number', decimals: 2 },
+  { name: 'seconds', type: 'number', decimals: 2, byDirection: true },
 ];
 const COLUMN = { way: 2, metres: 3, seconds: 4 };
 

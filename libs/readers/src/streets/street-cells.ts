@@ -11,6 +11,8 @@ export interface StreetColumn {
   name: string;
   /** `text` and `inferred` are set by `setText`. The second gets its type from its values, as a table's column does. */
   type: 'integer' | 'number' | 'text' | 'inferred';
+  /** If no value has more. */
+  decimals?: number;
   /** The way back has a value of its own. */
   byDirection?: boolean;
 }
@@ -97,7 +99,7 @@ export class StreetCells {
   }
 
   entry(column: number): ColumnEntry {
-    const { name, type } = this.columns[column];
-    return type === 'inferred' ? (this.dictionaryOf(column) as CellTable).entry(0) : { name, type };
+    const { name, type, decimals } = this.columns[column];
+    return type === 'inferred' ? (this.dictionaryOf(column) as CellTable).entry(0) : { name, type, decimals };
   }
 }

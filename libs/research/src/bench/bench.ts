@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 import { basename } from 'node:path';
-import { openGraphFile } from '@eic/eic/internal';
+import { asksForChanges, openGraphFile } from '@eic/eic/internal';
 import { viewGraph } from '@eic/eicg';
 import { edgesOf } from '@eic/graph';
 import type { CsrGraph } from '@eic/graph';
@@ -22,10 +22,8 @@ export async function bench(path: string, given: BenchOptions): Promise<GraphBen
   const options = { ...given, threads: given.threads ?? defaultThreads() };
   // Timing a rebuild gives these two an effect even on an .eicg file.
   const rebuilds = options.phases === undefined && isPlainEicg(path);
-  const file = await openGraphFile(
-    path,
-    rebuilds ? { ...options, memory: undefined, tempDir: undefined } : options,
-  );
+  const tempDir = asksForChanges(options) ? options.tempDir : undefined;
+  const file = await openGraphFile(path, rebuilds ? { ...options, memory: undefined, tempDir } : options);
   try {
     const measured = await measureAll(file, options);
     const graph = viewGraph(file);
