@@ -6,7 +6,15 @@ import { streetIndexFault } from '@eic/geo';
 import { withKnobs } from '@eic/graph';
 import { readInput } from '@eic/io';
 import { InlinePool } from '@eic/parallel';
-import { ROOT, WEIGHTS, makeGraph, neighboursOf, scratchFolder, seededChance } from '@eic/testing';
+import {
+  ROOT,
+  WEIGHTS,
+  makeGraph,
+  neighboursOf,
+  randomChanges,
+  scratchFolder,
+  seededChance,
+} from '@eic/testing';
 import { checkChecksums, checkStructure } from '../src/file-checks.js';
 import { mapInPlace } from '../src/mapped-file.js';
 import { expectBatches, expectRoute } from './expect-queries.js';
@@ -29,27 +37,6 @@ async function change(path, rows, options) {
   await checkChecksums(file, new InlinePool());
   await checkStructure(file, new InlinePool());
   return changed;
-}
-
-/** Closes, reweighs and adds edges, and cuts one vertex off. */
-function randomChanges(graph, chance, weight) {
-  const pick = (count) => Math.floor(chance() * count);
-  const key = (from, to) => (graph.directed || from < to ? `${from} ${to}` : `${to} ${from}`);
-  const rows = new Map();
-  const put = (from, to, value) => from !== to && rows.set(key(from, to), [from, to, value]);
-  for (let count = 0; count < 4; count++) {
-    const [from, to] = graph.edges[pick(graph.edges.length)];
-    put(from, to, count === 0 ? Infinity : weight(chance));
-  }
-  put(
-    pick(graph.vertices),
-    chance() < 0.5 ? graph.vertices - 1 - pick(3) : pick(graph.vertices),
-    weight(chance),
-  );
-  const [cut] = graph.edges[pick(graph.edges.length)];
-  for (const [from, to] of graph.edges) if (from === cut || to === cut) put(from, to, Infinity);
-  const edges = [...graph.edges.filter(([from, to]) => !rows.has(key(from, to))), ...rows.values()];
-  return { rows: [...rows.values()], graph: { ...graph, edges: edges.filter((edge) => edge[2] < Infinity) } };
 }
 
 function plainGraph(shape, weights, directed, size = 500) {
