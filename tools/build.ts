@@ -6,6 +6,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, transform } from 'esbuild';
 import { publishedDeclarations } from '@eic/eic/internal';
+import { buildForBrowsers } from './build/browser.js';
 import { trimCodeCache, writeWithCodeCache } from './build/code-cache.js';
 import { rewriteOurSources } from './build/constants.js';
 import { writeDataFiles } from './build/data-files.js';
@@ -66,8 +67,9 @@ for (const [name, source] of bundles) {
   if (CACHED.includes(name)) writeWithCodeCache(name, code);
   else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }
-writeFileSync('dist/licenses.txt', licencesOf(bundledPackages));
 await kernels;
+for (const folder of packagesOf(await buildForBrowsers())) bundledPackages.add(folder);
+writeFileSync('dist/licenses.txt', licencesOf(bundledPackages));
 
 trimCodeCache('solver', {
   setUp: ['convert ring.csv road.eicg', 'generate kron kron.eicg --scale 8'],

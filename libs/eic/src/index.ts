@@ -2,18 +2,17 @@
 import { badUsage, option } from '@eic/graph';
 import { isPlainEicg } from '@eic/runtime';
 import { openGraphFile } from './files/open.js';
-import { checkPath, checkPaths } from './library/arguments.js';
 import { withPlainChanges } from './library/changes.js';
 import { checkOptions } from './library/check-options.js';
-import { edgesOfGraphology, encodeEdges } from './library/edges.js';
+import { checkPath, checkPaths } from './library/file-paths.js';
 import { OpenGraph } from './library/graph.js';
 import { inHost } from './library/host.js';
 import { inLibraryWords, listenersOf } from './library/wording.js';
 import { asksForChanges } from './options/applicability.js';
-import type { FileOptions } from './options/types.js';
 import type * as Public from './public.js';
 
 export { EicError } from '@eic/graph';
+export { graphFromEdges, graphFromGraphology } from './library/from-memory.js';
 
 export const convert = ((input: unknown, output: unknown, given: Public.ConvertOptions = {}) =>
   inLibraryWords(async (): Promise<Public.ConvertReport | Public.ConvertPreview> => {
@@ -45,24 +44,3 @@ export const openGraph: typeof Public.openGraph = (path, given = {}) =>
       : inHost('open', { paths }, options));
     return OpenGraph.start(file, options);
   });
-
-export const graphFromEdges: typeof Public.graphFromEdges = (edges, given = {}) =>
-  inLibraryWords(async () => {
-    const options = { ...checkOptions('graphFromEdges', given), ...listenersOf(given) };
-    if (typeof edges !== 'object' || edges === null) throw badUsage('the edges must be iterable');
-    return build(edges, options);
-  });
-
-export const graphFromGraphology: typeof Public.graphFromGraphology = (graph, given = {}) =>
-  inLibraryWords(async () => {
-    const { weight, directed = graph.directedSize > 0, ...rest } = checkOptions('graphFromGraphology', given);
-    const options = { ...rest, ...listenersOf(given), directed };
-    return build(edgesOfGraphology(graph, { ...options, weight }), { ...options, vertices: graph.nodes() });
-  });
-
-async function build(
-  edges: Iterable<Public.Edge> | AsyncIterable<Public.Edge>,
-  options: Public.EdgesOptions & FileOptions,
-): Promise<OpenGraph> {
-  return OpenGraph.start(await inHost('build', await encodeEdges(edges, options), options), options);
-}

@@ -13,6 +13,7 @@ export { openGraphFile } from './files/open.js';
 export { isNamedAsOutput, mayBePart } from './files/overwrite.js';
 export { asksForChanges, idleParameters } from './options/applicability.js';
 export { publishedDeclarations } from './options/declarations.js';
+export { OPTIONS } from './options/table.js';
 export { optionsSentTo, specNamed, specsOf } from './options/lookup.js';
 export type { CommandName, OptionGroup, OptionSpec } from './options/spec.js';
 export type { ChangeCounts, CommandOptions, FileOptions, SentOptions } from './options/types.js';

@@ -122,6 +122,11 @@ function summedPartOf(header: Uint8Array): Uint8Array {
   return header.subarray(HEADER.checksum + CHECKSUM_BYTES);
 }
 
+/** What a header says, before it is checked. */
+export function declaredFileBytes(head: Uint8Array): number {
+  return Number(fieldsOf(head).getBigUint64(HEADER.fileBytes, true));
+}
+
 /** `head` is the file's first MAX_HEADER_BYTES, or all of it. */
 export function decodeHeader(head: Uint8Array, actualBytes: number, crc32: Crc32): Layout {
   const header = fieldsOf(head);
@@ -141,7 +146,7 @@ export function decodeHeader(head: Uint8Array, actualBytes: number, crc32: Crc32
     sections: [],
     bodyBytes: Number(header.getBigUint64(HEADER.bodyBytes, true)),
     blockBytes: header.getUint32(HEADER.blockBytes, true),
-    fileBytes: Number(header.getBigUint64(HEADER.fileBytes, true)),
+    fileBytes: declaredFileBytes(head),
   };
   if (layout.fileBytes !== actualBytes) {
     throw damaged(`it has ${actualBytes} bytes, and its header says ${layout.fileBytes}`);

@@ -19,6 +19,7 @@ export {
   MAX_HEADER_BYTES,
   decodeHeader,
   encodeHeader,
+  declaredFileBytes,
   looksLikeEicg,
 } from './container.js';
 export { fingerprintOf, graphBytes, openBytes, readLayout } from './file.js';
@@ -32,3 +33,4 @@ export { SECTION_NAMES, sectionName } from './sections.js';
 export { hasPartialHierarchy } from './view-hierarchy.js';
 export { viewGraph } from './view.js';
 export { GraphWriter } from './write.js';
+export type { Layout } from './container.js';

@@ -74,7 +74,7 @@ export async function* inTasks<Item, Answer>(
   { reads, arcsPerSearch, together }: Plan,
   { items, maxItems = Infinity, run, onProgress }: Batch<Item, Answer>,
 ): AsyncGenerator<{ answer: Answer; part: Item[] }> {
-  const pool = await session.workers(reads);
+  const pool = await session.searchers(reads, items.length * arcsPerSearch);
   const lanes = laneCount(pool);
   const most = Math.min(maxItems, ARCS_PER_TASK / arcsPerSearch, items.length / lanes / TASKS_PER_LANE);
   // Sharing a pass must not leave a worker idle.

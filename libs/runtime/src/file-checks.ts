@@ -1,11 +1,10 @@
-/** Checks of a mapped file that a pool's workers share. */
-import { setImmediate } from 'node:timers/promises';
-import { checkBytes, isChecked, rangesOfParts, structureFault, structureRules, trusted } from '@eic/eicg';
+/** The checksums of a mapped file, checked by a pool's workers. */
+import { checkBytes, isChecked, rangesOfParts } from '@eic/eicg';
 import type { ByteRange } from '@eic/eicg';
-import { allocate, damaged } from '@eic/graph';
+import { allocate } from '@eic/graph';
 import type { GraphPart } from '@eic/graph';
 import { expectWholeRead } from '@eic/io';
-import { claim, defineJob } from '@eic/parallel';
+import { claim, defineJob, nextTurn } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
 import { received } from './mapped-file.js';
 import type { MappedFile } from './mapped-file.js';
@@ -28,7 +27,7 @@ export async function checkChecksums(
   const task = { file, ranges, claimed: allocate(Int32Array, 1) };
   const help = async (): Promise<void> => {
     // Signals are only heard between turns of the event loop.
-    for (const claims = checkClaims(task); !claims.next().done;) await setImmediate();
+    for (const claims = checkClaims(task); !claims.next().done;) await nextTurn();
   };
   // A failure is thrown only once neither reads the mapping any more.
   const outcomes = await Promise.allSettled([pool.all(checksumJob, task), callerHelps && help()]);
@@ -55,21 +54,3 @@ export const checksumJob = defineJob('checksums', (task: ChecksumTask): void => 
   const claims = checkClaims({ ...task, file: received(task.file) });
   while (!claims.next().done);
 });
-
-/** Throws unless the file keeps the format's rules, whatever its checksums say. */
-export async function checkStructure(
-  file: MappedFile,
-  pool: WorkerPool,
-  { symmetry = true } = {},
-): Promise<void> {
-  for (const rule of structureRules({ symmetry })) {
-    const fault = (await pool.all(structureJob, { file, rule })).find(Boolean);
-    if (fault) throw damaged(fault);
-  }
-}
-
-export const structureJob = defineJob(
-  'structure',
-  ({ file, rule }: { file: MappedFile; rule: number }, comm): string | undefined =>
-    structureFault(trusted(received(file)), rule, comm),
-);

@@ -1,10 +1,10 @@
 import { fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
 import { MAGIC_BYTES, MAX_HEADER_BYTES, looksLikeEicg, openBytes, readLayout } from '@eic/eicg';
-import type { EicgFile, FileBytes } from '@eic/eicg';
+import type { EicgFile, FileBytes, Layout } from '@eic/eicg';
 import type { ArrayType, NumberArray } from '@eic/graph';
 import { closeQuietly, mapFile, readScratch, viewOf } from '@eic/io';
 import type { Input, Mapping, TemporaryFile } from '@eic/io';
+import { crc32 } from '@eic/native';
 
 /** A class, so that a copy that is sent to a worker leaves the methods behind. */
 class MappedBytes implements FileBytes {
@@ -42,7 +42,10 @@ export function openEicg(file: TemporaryFile): MappedFile {
   const head = Buffer.alloc(Math.min(size, MAX_HEADER_BYTES));
   readScratch(file, 0, head);
   const layout = readLayout(head, size, crc32);
-  const mapping = mapFile(file, size);
+  return openMapping(mapFile(file, size), layout);
+}
+
+export function openMapping(mapping: Mapping, layout: Layout): MappedFile {
   return { ...openBytes(new MappedBytes(mapping), layout), mapping };
 }
 

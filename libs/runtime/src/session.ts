@@ -51,7 +51,7 @@ import type { EncodersLoader } from '@eic/writers';
 import { checkChecksums } from './file-checks.js';
 import { groupEncoders } from './group-encoders.js';
 import { attachJob, ownTreesJob, routesJob, searchJob, summaryJob } from './jobs.js';
-import type { PlannedTask, Tallied } from './jobs.js';
+import type { OwnTree, PlannedTask, Tallied } from './jobs.js';
 import type { GraphFile } from './mapped-file.js';
 import { SearchResult } from './result.js';
 import type { TreeResult } from './result.js';
@@ -67,6 +67,11 @@ export interface SessionOptions extends ThreadOptions, Pick<Observer, 'onNotice'
   /** Closing leaves the file mapped, for another session. */
   keepFile?: boolean;
   helpers?: HelpingRanks;
+  /**
+   * For a page, whose own pool is the calling thread: starts a worker that has a copy of the graph and shares no memory.
+   * It takes the searches that would hold the page up.
+   */
+  startUnshared?: (file: GraphFile, own: WorkerPool, observer: Observer) => WorkerPool;
 }
 
 /** The ranks that share the sources of an analysis under MPI. Each has a session on the whole graph, and this one is the first. */
@@ -76,6 +81,9 @@ export interface HelpingRanks {
   /** Gives each rank one of the groups. */
   reduce(tasks: readonly GroupTask[]): Promise<Tallied<unknown>[]>;
 }
+
+/** Searches of up to so many arcs in all end before a page's user notices. */
+const BRIEF_ARCS = 1 << 19;
 
 export interface SearchRequest extends SearchOptions {
   /** Stop once these are settled. */
@@ -113,6 +121,7 @@ export class Session implements Solver {
   readonly labels: SharedLabels;
   private readonly treeTurns = new Turns();
   private pool?: WorkerPool;
+  private unshared?: WorkerPool;
   private memory?: TreeMemory;
   private attached?: { parts: readonly GraphPart[]; ready: Promise<WorkerPool> };
   private onCaller?: Query;
@@ -170,8 +179,10 @@ export class Session implements Solver {
   /** Plans routes that are about to be found, after building the hub labels that they and the earlier ones repay. */
   async planRoutes(count: number, options: SearchOptions): Promise<Plan> {
     const question = { wants: 'routes', count, options } as const;
-    const workers = (): Promise<WorkerPool> => this.workers(this.plan(question).reads);
-    await this.labels.prepare(Math.ceil(count / this.threads), options, workers);
+    await this.labels.prepare(Math.ceil(count / this.threads), options, async () => {
+      const { reads } = this.plan(question);
+      return [await this.searchers(reads, Infinity), await this.workers(reads)];
+    });
     return this.plan({ ...question, labelled: this.labels.labelled !== undefined });
   }
 
@@ -211,6 +222,14 @@ export class Session implements Solver {
     const parts = [...(attached?.parts ?? []), ...reads];
     this.attached = { parts, ready: Promise.resolve(attached?.ready).then(() => this.attach(parts)) };
     return this.attached.ready;
+  }
+
+  /** The workers for jobs that read about so many arcs, and answer with values instead of filling shared arrays. */
+  searchers(reads: readonly GraphPart[], arcs: number): Promise<WorkerPool> {
+    const { startUnshared } = this.options;
+    const workers = this.workers(reads);
+    if (!startUnshared || arcs <= BRIEF_ARCS) return workers;
+    return workers.then((own) => (this.unshared ??= startUnshared(this.file, own, this.options)));
   }
 
   private async attach(parts: readonly GraphPart[]): Promise<WorkerPool> {
@@ -281,15 +300,22 @@ export class Session implements Solver {
       const endTurn = await this.treeTurns.take();
       try {
         const found = await pool.all(ownTreesJob, { attempts, options, tasks });
-        for (const [rank, tallied] of found.flat().entries()) {
-          const { outcome, summary, tree } = this.answerOf(tallied);
-          const { stats, claim } = this.describe(tasks[rank], outcome, summary, options.reverse);
-          yield new SearchResult(this, { stats, claim, takeTree: () => Promise.resolve(), tree });
-        }
+        for (const [rank, tallied] of found.flat().entries())
+          yield this.resultOfOwnTree(tasks[rank], tallied, options);
       } finally {
         endTurn();
       }
     }
+  }
+
+  private resultOfOwnTree(
+    task: SearchTask,
+    found: Tallied<OwnTree>,
+    { reverse }: SearchOptions,
+  ): SearchResult {
+    const { outcome, summary, tree } = this.answerOf(found);
+    const { stats, claim } = this.describe(task, outcome, summary, reverse);
+    return new SearchResult(this, { stats, claim, takeTree: () => Promise.resolve(), tree });
   }
 
   private taskOf(
@@ -343,10 +369,17 @@ export class Session implements Solver {
     const task = this.taskOf(sources, { ...options, targets });
     const planned = this.plan({ wants: 'trees', count: 1, targets: targets?.length, options });
     const { reverse } = options;
-    const outcome =
+    let outcome =
       this.tryOnCaller(planned, (query, attempts) => query.search(attempts, task, options)) ??
-      (await this.tryOnOneWorker(planned, searchJob, { task, options })) ??
-      (await this.runOnAllWorkers(planned, searchJob, { task, options }, takeTree()));
+      (await this.tryOnOneWorker(planned, searchJob, { task, options }));
+    if (!outcome) {
+      await takeTree();
+      if ((await this.treeSearchers(planned)) === this.unshared) {
+        const [[found]] = await this.onAllWorkers(planned, ownTreesJob, { tasks: [task], options });
+        return this.resultOfOwnTree(task, found, options);
+      }
+      outcome = await this.searchTogether(planned, searchJob, { task, options });
+    }
     const summary =
       outcome.local?.summary ??
       combineSummaries((await (await this.workers()).all(summaryJob, { reverse })).flat());
@@ -361,7 +394,7 @@ export class Session implements Solver {
     const routes =
       this.tryOnCaller(planned, (query, attempts) => query.routes(attempts, pairs, options)) ??
       (await this.tryOnOneWorker(planned, routesJob, { pairs, options })) ??
-      (await this.treeTurns.run(() => this.runOnAllWorkers(planned, routesJob, { pairs, options })));
+      (await this.treeTurns.run(() => this.searchTogether(planned, routesJob, { pairs, options })));
     return routeAt(routes, 0);
   }
 
@@ -393,20 +426,31 @@ export class Session implements Solver {
   ): Promise<Answer | undefined> {
     const attempts = planned.attempts.filter((attempt) => !takesAllWorkers(attempt));
     if (attempts.length === 0) return undefined;
-    const pool = await this.workers(planned.reads);
+    const budget = attempts.reduce((sum, attempt) => sum + attempt.budget, 0);
+    const pool = await this.searchers(planned.reads, Math.min(budget, planned.arcsPerSearch));
     return this.answerOf(await pool.any(job, { ...task, attempts } as PlannedTask as Task));
   }
 
-  private async runOnAllWorkers<Task extends PlannedTask, Answer>(
+  private treeSearchers({ reads }: Plan): Promise<WorkerPool> {
+    return this.searchers(reads, this.traits.arcs);
+  }
+
+  private async onAllWorkers<Task extends PlannedTask, Result>(
+    planned: Plan,
+    job: Job<Task, Result>,
+    task: Omit<Task, 'attempts'>,
+  ): Promise<Result[]> {
+    const attempts = planned.attempts.filter(takesAllWorkers);
+    const pool = await this.treeSearchers(planned);
+    return pool.all(job, { ...task, attempts, all: true } as PlannedTask as Task);
+  }
+
+  private async searchTogether<Task extends PlannedTask, Answer>(
     planned: Plan,
     job: Job<Task, Tallied<Answer | undefined>>,
     task: Omit<Task, 'attempts'>,
-    turn?: Promise<unknown>,
   ): Promise<NonNullable<Answer>> {
-    await turn;
-    const attempts = planned.attempts.filter(takesAllWorkers);
-    const pool = await this.workers(planned.reads);
-    const [ofCoordinator] = await pool.all(job, { ...task, attempts, all: true } as PlannedTask as Task);
+    const [ofCoordinator] = await this.onAllWorkers(planned, job, task);
     const answer = this.answerOf(ofCoordinator);
     if (!answer) throw new Error('the last attempt of a plan gave up');
     return answer;
@@ -414,6 +458,7 @@ export class Session implements Solver {
 
   /** The workers must be gone before the mapping is. */
   async close(): Promise<void> {
+    await this.unshared?.close();
     await this.pool?.close();
     if (!this.options.keepFile) unmap(this.file.mapping);
   }

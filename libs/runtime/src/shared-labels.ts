@@ -16,11 +16,11 @@ export class SharedLabels {
 
   constructor(private readonly traits: Traits) {}
 
-  /** Counts routes that are about to be found, and builds what they repay. */
+  /** Counts routes that are about to be found, and builds what they repay. The first pool builds, and all adopt. */
   async prepare(
     routesPerWorker: number,
     options: SearchOptions,
-    workers: () => Promise<WorkerPool>,
+    workers: () => Promise<WorkerPool[]>,
   ): Promise<void> {
     this.routesPerWorker += routesPerWorker;
     const due = (): LabelBudget | undefined =>
@@ -30,9 +30,9 @@ export class SharedLabels {
       // The call before may have built them, or have been stopped.
       const budget = due();
       if (!budget) return;
-      const pool = await workers();
-      const labels = await pool.any(buildLabelsJob, { budget, stop: options.stop });
-      if (labels) await pool.all(adoptLabelsJob, labels);
+      const pools = await workers();
+      const labels = await pools[0].any(buildLabelsJob, { budget, stop: options.stop });
+      if (labels) for (const pool of new Set(pools)) await pool.all(adoptLabelsJob, labels);
       this.labelled = labels?.vertexAt.length ?? this.labelled;
       this.budget = budget;
     });

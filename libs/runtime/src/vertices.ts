@@ -1,6 +1,5 @@
 /** Choosing vertices, by id or at random. */
-import { createRequire } from 'node:module';
-import type * as Levenshtein from 'fastest-levenshtein';
+import { levenshtein } from './edit-distance.js';
 import {
   EicError,
   Random,
@@ -31,7 +30,7 @@ function nearestId(ids: VertexIds, id: string): string | undefined {
   const number = canonicalNumber(id.trim());
   if (number !== undefined && findIds(ids, [number])[0] >= 0) return number;
   if (ids.kind !== 'text' || id.length > LONGEST_COMPARED) return undefined;
-  const { distance } = createRequire(import.meta.url)('fastest-levenshtein') as typeof Levenshtein;
+  const { distance } = levenshtein();
   const plain = (name: string): string =>
     (/^[!-~]*$/.test(name)
       ? name

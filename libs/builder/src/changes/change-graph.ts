@@ -1,5 +1,4 @@
 /** Writes a graph with some of its edges changed as a new file, so that no search knows of changes. */
-import { crc32 } from 'node:zlib';
 import {
   GraphWriter,
   checkBytes,
@@ -12,6 +11,7 @@ import {
 import type { BuiltGraph, EicgFile } from '@eic/eicg';
 import { GRAPH_PARTS, Stopwatch, allocate, counted, edgesOf, weightTypeOf } from '@eic/graph';
 import type { GraphPart, PreparedGraph } from '@eic/graph';
+import { crc32 } from '@eic/native';
 import { startPool, withPool } from '@eic/parallel';
 import { Arena } from '../csr/arena.js';
 import type { BuildCounts } from '../csr/build.js';

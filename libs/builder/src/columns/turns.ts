@@ -1,5 +1,5 @@
 /** Columns are built on the caller's thread, which hears a signal only between turns of the event loop. */
-import { setImmediate } from 'node:timers/promises';
+import { nextTurn } from '@eic/parallel';
 
 const ITEMS_PER_TURN = 1 << 16;
 
@@ -7,7 +7,7 @@ const ITEMS_PER_TURN = 1 << 16;
 export async function* withTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   for (const item of items) {
     yield item;
-    await setImmediate();
+    await nextTurn();
   }
 }
 
@@ -15,6 +15,6 @@ export async function* withTurns<Item>(items: Iterable<Item>): AsyncGenerator<It
 export async function inTurns(count: number, work: (begin: number, end: number) => void): Promise<void> {
   for (let begin = 0; begin < count; begin += ITEMS_PER_TURN) {
     work(begin, Math.min(count, begin + ITEMS_PER_TURN));
-    await setImmediate();
+    await nextTurn();
   }
 }

@@ -3,11 +3,11 @@
  * the edges: collector.ts counts the degrees, scatter.ts sends each arc to its partition, and sort.ts sorts each
  * partition. For a small sparse graph, sparse-rows.ts takes the place of the last two. The result does not depend on threads or memory.
  */
-import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { BuiltCsr, BuiltGraph } from '@eic/eicg';
 import { allocate, allocateHot, hasOneWeight, knobs, narrowestType } from '@eic/graph';
 import type { Observer, Preparation, Stopwatch, WeightType } from '@eic/graph';
-import { releaseScratch } from '@eic/io';
+import { isInMemory, releaseScratch } from '@eic/io';
+import { nextTurn } from '@eic/parallel';
 import type { WorkerPool } from '@eic/parallel';
 import { Arena } from './arena.js';
 import type { EdgeCollector } from './collector.js';
@@ -72,8 +72,7 @@ export async function buildGraph<T>(
     sparse && isSmall && hasLocality(edges, vertexOf)
       ? undefined
       : planPartitions(degrees, weightType, pool.size, budget);
-  const spilled =
-    edges.spilled || (partitions !== undefined && !(partitions.scratch instanceof SharedArrayBuffer));
+  const spilled = edges.spilled || (partitions !== undefined && !isInMemory(partitions.scratch));
   // A road graph is renumbered after the sort, and then has other targets.
   const targetsFirst =
     preparation !== 'arcs' && 2 * edges.count >= (knobs.writeAheadArcs ?? WRITE_AHEAD_ARCS) && !sparse;
@@ -172,7 +171,7 @@ async function sortSparse(
       onProgress?.({ phase: name, unit: 'edges', done, total: edges.count });
     report(0);
     // Signals are only heard between turns of the event loop.
-    await setImmediate();
+    await nextTurn();
     const result = await stopwatch.time(name, work);
     report(edges.count);
     return result;
@@ -269,7 +268,9 @@ export async function writingAhead<T>(
   try {
     for (let first = 0, end = 0; first < finished.length && !failed; first = end) {
       while (end < finished.length && Atomics.load(finished, end) === 1) end++;
-      await (end > first ? sink(targetsOf(partitions, forward.sizes, first, end)) : setTimeout(SORT_POLL_MS));
+      await (end > first
+        ? sink(targetsOf(partitions, forward.sizes, first, end))
+        : new Promise((resume) => setTimeout(resume, SORT_POLL_MS)));
     }
   } finally {
     await ended;

@@ -1,10 +1,10 @@
 /** The edges as they were read, in memory while the budget lasts and on disk from then on. */
-import { setImmediate } from 'node:timers/promises';
 import { NO_WEIGHTS, WEIGHT_ARRAYS, combineTraits, narrowestType, traitsOf } from '@eic/graph';
 import type { WeightArray, WeightTraits, WeightType } from '@eic/graph';
-import { openTemporary, readScratch, releaseScratch, writeScratch } from '@eic/io';
+import { isInMemory, openTemporary, readScratch, releaseScratch, writeScratch } from '@eic/io';
 import type { Scratch } from '@eic/io';
 import { allocateBuffer } from '@eic/native';
+import { nextTurn } from '@eic/parallel';
 import { budgetFor } from './memory-budget.js';
 import type { MemoryBudget } from './memory-budget.js';
 
@@ -25,14 +25,14 @@ export class EdgeStore {
   chunks: EdgeChunk[] = [];
   count = 0;
   traits: WeightTraits = NO_WEIGHTS;
-  private segment: Scratch = new SharedArrayBuffer(0);
+  private segment: Scratch = allocateBuffer(0);
   private used = 0;
   private allocated = 0;
 
   constructor(private readonly budget: MemoryBudget) {}
 
   get spilled(): boolean {
-    return !(this.segment instanceof SharedArrayBuffer);
+    return !isInMemory(this.segment);
   }
 
   /** At most CHUNK_EDGES edges. */
@@ -52,7 +52,7 @@ export class EdgeStore {
     for (const [index, chunk] of this.chunks.entries()) {
       const weights = change(readChunk(chunk, ends));
       this.chunks[index] = this.store(ends.subarray(0, 2 * chunk.count), weights, traitsOf(weights), chunk);
-      await setImmediate();
+      await nextTurn();
     }
   }
 
@@ -68,7 +68,7 @@ export class EdgeStore {
 
   release(): void {
     releaseScratch(this.segment);
-    this.segment = new SharedArrayBuffer(0);
+    this.segment = allocateBuffer(0);
     this.chunks = [];
   }
 
@@ -92,7 +92,7 @@ export class EdgeStore {
   }
 
   private reserve(byteLength: number): number {
-    if (this.segment instanceof SharedArrayBuffer && this.used + byteLength > this.segment.byteLength) {
+    if (isInMemory(this.segment) && this.used + byteLength > this.segment.byteLength) {
       const wanted = Math.min(SEGMENT_BYTES.max, Math.max(SEGMENT_BYTES.first, this.allocated));
       const size = Math.min(wanted, Math.floor(budgetFor('edges', this.budget)) - this.allocated);
       this.segment = size >= byteLength ? allocateBuffer(size) : openTemporary(this.budget.tempDir);

@@ -8,9 +8,8 @@
  * light arcs of its own, and in a directed graph.
  */
 import type { BuiltCsr, BuiltLayer } from '@eic/eicg';
-import { allocate, suitsDial, weightAtShare } from '@eic/graph';
+import { allocate, bytesOf, suitsDial, weightAtShare } from '@eic/graph';
 import type { Shard } from '@eic/graph';
-import { bufferOf } from '@eic/native';
 import { shardOffsets } from './shards.js';
 
 /** Arcs of a typical vertex in the layer: a search seldom reads more of them. */
@@ -52,7 +51,7 @@ export function lightLayer(csr: BuiltCsr, sorted: SortedArcs): BuiltLayer | unde
       for (let vertex = first, begin = 0; vertex < end; begin += sorted.degrees[vertex++]) {
         for (let arc = begin; arc < begin + lightDegrees[vertex]; arc++) column[kept++] = column[arc];
       }
-      yield bufferOf(column.subarray(0, kept));
+      yield bytesOf(column.subarray(0, kept));
     }
   }
 

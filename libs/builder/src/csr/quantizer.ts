@@ -1,5 +1,4 @@
 /** Rounds weights to whole numbers of quanta, and chooses the quantum for `quantize: 'auto'`. */
-import { setImmediate } from 'node:timers/promises';
 import {
   MAX_VERTICES,
   badUsage,
@@ -10,6 +9,7 @@ import {
   toQuanta,
 } from '@eic/graph';
 import type { Quantum, WeightArray } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { EdgeStore } from './edge-store.js';
 
 /** No path of such weights overflows a float64, which a search in quanta could not notice. */
@@ -85,7 +85,7 @@ export async function chooseQuantum(
       while (quantum.exponent > neverExact && !isKept(weight, quantum))
         quantum = powerOfTen(quantum.exponent - 1);
     }
-    await setImmediate();
+    await nextTurn();
   }
   // Both bound the sum of each vertex's heaviest arc, by which the hierarchy judges whether its sums are exact.
   const finest = finestFor(Math.min(vertexCount * largest, 2 * total));
@@ -106,7 +106,7 @@ async function geometricMean(edges: EdgeStore): Promise<number> {
       logarithms += Math.log(weights[edge]);
       count++;
     }
-    await setImmediate();
+    await nextTurn();
   }
   return Math.exp(logarithms / count);
 }

@@ -9,7 +9,7 @@
  * Euro-Par 2011). Either way arcs arrive in no fixed order, which the sort then removes.
  */
 import { WEIGHT_ARRAYS, allocateHot } from '@eic/graph';
-import { writeScratch } from '@eic/io';
+import { isInMemory, writeScratch } from '@eic/io';
 import { claim, defineJob } from '@eic/parallel';
 import {
   REVERSED,
@@ -46,7 +46,7 @@ const MAX_DIRECT_BYTES = 2 ** 31;
 
 export const scatterJob = defineJob('scatter', (task: ScatterTask): void => {
   const { scratch } = task.partitions;
-  if (scratch instanceof SharedArrayBuffer && scratch.byteLength < MAX_DIRECT_BYTES) {
+  if (isInMemory(scratch) && scratch.byteLength < MAX_DIRECT_BYTES) {
     const scatter = createDirectScatter(task, scratch);
     for (const index of claim(task.claimed, task.chunks.length)) scatter(task.chunks[index]);
     return;
@@ -59,7 +59,7 @@ export const scatterJob = defineJob('scatter', (task: ScatterTask): void => {
 /** Counts a chunk's arcs for each partition, reserves room for them there, and writes them in place. */
 function createDirectScatter(
   { addressOf, partitions, filled }: ScatterTask,
-  scratch: SharedArrayBuffer,
+  scratch: ArrayBufferLike,
 ): (chunk: EdgeChunk) => void {
   const { weightType, firstVertex, firstArc } = partitions;
   const width = recordWidth(weightType);
@@ -120,8 +120,7 @@ interface WriteBuffers {
 
 function createWriteBuffers({ addressOf, partitions, bufferBytes, filled }: ScatterTask): WriteBuffers {
   const { scratch, weightType, firstVertex, firstArc } = partitions;
-  const wanted =
-    scratch instanceof SharedArrayBuffer ? WRITE_BUFFER_ARCS.forMemory : WRITE_BUFFER_ARCS.forDisk;
+  const wanted = isInMemory(scratch) ? WRITE_BUFFER_ARCS.forMemory : WRITE_BUFFER_ARCS.forDisk;
   const affordable = Math.floor(bufferBytes / (filled.length * recordBytes(weightType)));
   const capacity = Math.max(WRITE_BUFFER_ARCS.min, Math.min(wanted, affordable));
   const width = recordWidth(weightType);

@@ -2,7 +2,7 @@
 import type { BuiltAdjacency, BuiltCsr } from '@eic/eicg';
 import { WEIGHT_ARRAYS, allocate, bytesOf, degreeHistogram, ensureCapacity, weightTypeOf } from '@eic/graph';
 import type { Shard, WeightArray } from '@eic/graph';
-import { readScratch } from '@eic/io';
+import { isInMemory, readScratch } from '@eic/io';
 import { recordBytes } from './arc-records.js';
 import type { ColumnPart } from './light-layer.js';
 import type { Partitions } from './partitions.js';
@@ -123,10 +123,10 @@ function* column(
   startIn: (partition: number) => number,
 ): Generator<Uint8Array> {
   const { scratch } = partitions;
-  const buffer = new Uint8Array(scratch instanceof SharedArrayBuffer ? 0 : COLUMN_CHUNK_BYTES);
+  const buffer = new Uint8Array(isInMemory(scratch) ? 0 : COLUMN_CHUNK_BYTES);
   for (const [partition, size] of sizes.entries()) {
     const start = partitions.firstArc[partition] * recordBytes(partitions.weightType) + startIn(partition);
-    if (scratch instanceof SharedArrayBuffer) {
+    if (isInMemory(scratch)) {
       yield new Uint8Array(scratch, start, size * width);
       continue;
     }

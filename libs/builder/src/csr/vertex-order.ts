@@ -1,7 +1,6 @@
 /** Vertex order, in which results are written: as declared, else ascending if all ids are integers, else as first seen. */
-import { allocate, reinterpret, textKeyLength, textKeyStart } from '@eic/graph';
+import { allocate, decodeText, reinterpret, textKeyLength, textKeyStart } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
-import { bufferOf } from '@eic/native';
 import { MAX_TEXT_BYTES, tooMuchText } from './id-table.js';
 import type { IdTable } from './id-table.js';
 import { createRadixSorter } from './radix.js';
@@ -44,11 +43,10 @@ function declaredOrder(count: number, declared: Int32Array): Int32Array {
 }
 
 function createIdFormatter(table: IdTable): (number: number) => string {
-  const text = bufferOf(table.text);
   return (number) => {
     const key = table.keys[number];
     if (key >= 0) return String(key);
-    return text.toString('latin1', textKeyStart(key), textKeyStart(key) + textKeyLength(key));
+    return decodeText(table.text.subarray(textKeyStart(key), textKeyStart(key) + textKeyLength(key)));
   };
 }
 
@@ -106,10 +104,10 @@ function textIds({ count, keys, text, textBytes }: IdTable, numberAt?: Int32Arra
   for (let number = 0; number < count; number++) if (keys[number] >= 0) total += String(keys[number]).length;
   if (total > MAX_TEXT_BYTES) throw tooMuchText();
   const offsets = allocate(Int32Array, count + 1);
-  const bytes = bufferOf(allocate(Uint8Array, total));
+  const bytes = allocate(Uint8Array, total);
   for (let position = 0, at = 0; position < count; position++) {
     const key = keys[numberAt ? numberAt[position] : position];
-    if (key >= 0) at += bytes.write(String(key), at, 'latin1');
+    if (key >= 0) for (const digit of String(key)) bytes[at++] = digit.charCodeAt(0);
     else
       for (let from = textKeyStart(key), end = from + textKeyLength(key); from < end;)
         bytes[at++] = text[from++];

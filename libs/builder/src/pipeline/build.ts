@@ -1,10 +1,10 @@
 /** The half of a conversion that does not care where the edges come from. */
-import { crc32 } from 'node:zlib';
 import { GraphWriter } from '@eic/eicg';
 import type { Origin } from '@eic/eicg';
 import { Stopwatch, counted, createQuantum, edgesOf, option, weightTypeOf } from '@eic/graph';
 import type { EdgeSink, Observer, Preparation, VertexIds, WeightType } from '@eic/graph';
 import type { ByteWriter } from '@eic/io';
+import { crc32 } from '@eic/native';
 import type { ThreadOptions, WorkerPool } from '@eic/parallel';
 import type { Keeping } from '../columns/keeping.js';
 import { buildGraph } from '../csr/build.js';

@@ -4,11 +4,11 @@ import type { BuildOptions, BuildReport, ConvertReport } from '@eic/builder';
 import { trusted, viewGraph } from '@eic/eicg';
 import { badInput, badUsage, option } from '@eic/graph';
 import type { EdgeSink, Observer, Preparation } from '@eic/graph';
-import { closeQuietly, descriptorWriter, failedToMap, openTemporary, unmap } from '@eic/io';
+import { failedToMap, unmap } from '@eic/io';
 import type { ByteWriter, Input } from '@eic/io';
 import { startPool, withPool } from '@eic/parallel';
 import type { GraphInput } from '@eic/readers';
-import { holdsEicg, mapInPlace, openEicg } from '@eic/runtime';
+import { holdsEicg, mapInPlace } from '@eic/runtime';
 import type { GraphFile, MappedFile } from '@eic/runtime';
 import type { Changes } from '../changes/changes.js';
 import {
@@ -20,6 +20,7 @@ import {
 import type { FileOptions } from '../options/types.js';
 import { readGraphInput } from './graph-input.js';
 import type { GraphPaths } from './graph-input.js';
+import { throughTemporary } from './temporary-graph.js';
 
 export interface OpenedFile extends GraphFile {
   /** The phases of the conversion, if opening took one. */
@@ -140,20 +141,6 @@ async function mapConverted(input: GraphInput, options: FileOptions): Promise<Om
   });
   // What this process has just written needs no checking.
   return { ...trusted(file), phases: conversion?.ms, conversion, preprocessMs: performance.now() - start };
-}
-
-/** The file is not checked yet. */
-export async function throughTemporary(
-  folder: string | undefined,
-  write: (writer: ByteWriter) => Promise<unknown>,
-): Promise<MappedFile> {
-  const temporary = openTemporary(folder);
-  try {
-    await write(descriptorWriter(temporary.descriptor, temporary.name));
-    return openEicg(temporary);
-  } finally {
-    closeQuietly(temporary.descriptor);
-  }
 }
 
 /** Builds a graph from edges that `feed` has at hand, and maps it. */

@@ -1,5 +1,4 @@
 /** The library's access: how much of a list of targets each source has within a limit. */
-import { Proximity } from '@eic/analysis';
 import { badUsage } from '@eic/graph';
 import { analysisRunner } from '@eic/runtime';
 import type { Access, AccessOptions } from '../public.js';
@@ -36,6 +35,7 @@ function accessOn(
       wanted: totalsWanted(options, targets),
       onProgress: options.onProgress,
     };
+    const { Proximity } = await import('./analyses.js');
     const result = await graph.analysisTurns.run(async () =>
       measureAccess({ sources, proximity: await Proximity.plan(analysisRunner(service.solver), request) }),
     );

@@ -1,5 +1,4 @@
 /** The library's centrality. */
-import { checkMeasures, measureCentrality } from '@eic/analysis';
 import type { Centrality } from '@eic/analysis';
 import { idAt } from '@eic/graph';
 import type { VertexIds } from '@eic/graph';
@@ -22,6 +21,7 @@ export function findCentrality(
     options.sources === undefined ? undefined : findVertices(graph, listOfIds(options.sources), options);
   const search = searchOptionsOf(options);
   return graph.calls.run(options.signal, search.stop, async () => {
+    const { checkMeasures, measureCentrality } = await import('./analyses.js');
     const measures = checkMeasures(options.measure, options);
     const rows = new MeasureRows(solver, { ...options, measures });
     const sources = count

@@ -1,7 +1,8 @@
 /** A caller's changes, as plain data that another thread can read. */
 import { badInput, quote } from '@eic/graph';
 import type { Change, ChangeOptions } from '../public.js';
-import { checkPath, textOfId } from './arguments.js';
+import { textOfId } from './arguments.js';
+import { checkPath } from './file-paths.js';
 
 /** Gives the same options, with an absolute path or an array of checked rows. */
 export function withPlainChanges<Options extends Pick<ChangeOptions, 'changes'>>(options: Options): Options {

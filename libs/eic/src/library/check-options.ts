@@ -1,9 +1,9 @@
 /** Callers in plain JavaScript have no compiler to stop them, and a wrong option must not become a wrong answer. */
-import { createRequire } from 'node:module';
-import type * as Levenshtein from 'fastest-levenshtein';
 import { badUsage, option, quote } from '@eic/graph';
+import { levenshtein } from '@eic/runtime';
 import { isGiven, specsOf, valueIn } from '../options/lookup.js';
 import { shownValue } from './arguments.js';
+import { refuseUnfitOption } from './platform.js';
 import { warnOnce } from './wording.js';
 
 const INTERFACE_OF_CALL = {
@@ -37,6 +37,7 @@ export function checkOptions<Options extends object>(call: Call, given: Options)
   for (const spec of specs) {
     const value = valueIn(given, spec);
     if (value === undefined) continue;
+    refuseUnfitOption?.(spec);
     if (!spec.value.accepts(value)) {
       throw badUsage(`the option ${spec.name} is ${shownValue(value)}, and must be ${spec.value.wanted}`);
     }
@@ -52,7 +53,7 @@ export function checkOptions<Options extends object>(call: Call, given: Options)
 }
 
 function unknownOption(call: Call, name: string, known: readonly string[]): string {
-  const { closest } = createRequire(import.meta.url)('fastest-levenshtein') as typeof Levenshtein;
+  const { closest } = levenshtein();
   const others = Object.entries(INTERFACE_OF_CALL)
     .filter(([, scope]) => specsOf(scope).some((spec) => spec.name === name))
     .map(([other]) => other);

@@ -1,10 +1,10 @@
 /** Edges in memory, packed into batches that another thread can read. */
-import { setImmediate } from 'node:timers/promises';
 import {
   MAX_ID_BYTES,
   aborted,
   allocateBatch,
   badInput,
+  encodeText,
   ensureCapacity,
   option,
   plainInteger,
@@ -12,6 +12,7 @@ import {
   textKey,
 } from '@eic/graph';
 import type { EdgeBatch } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { FileOptions } from '../options/types.js';
 import type { Edge, EdgesOptions, GraphologyLike, GraphologyOptions, VertexId } from '../public.js';
 import { textOfId } from './arguments.js';
@@ -35,7 +36,7 @@ class Packer {
   }
 
   async startBatch({ signal }: EdgesOptions): Promise<void> {
-    await setImmediate();
+    await nextTurn();
     if (signal?.aborted) throw aborted();
     this.batches.push((this.batch = allocateBatch(BATCH_EDGES)));
     this.textBytes = 0;
@@ -45,7 +46,7 @@ class Packer {
     const text = textOfId(id);
     const integer = plainInteger(text);
     if (integer !== undefined) return integer;
-    const bytes = Buffer.from(text);
+    const bytes = encodeText(text);
     if (bytes.length === 0 || bytes.length > MAX_ID_BYTES || /\p{Surrogate}/u.test(text)) {
       throw badInput(`the id ${quote(text)} is not 1 to ${MAX_ID_BYTES} bytes of valid text`);
     }

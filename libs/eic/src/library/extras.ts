@@ -1,7 +1,7 @@
 /** What `show`, `sum` and `geojson` add to the library's results. All of it is copied, to outlive the graph. */
-import { setImmediate } from 'node:timers/promises';
 import { aborted, sliceRows } from '@eic/graph';
 import type { Position, ResultRows, VertexIds } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { FoundRoute } from '@eic/runtime';
 import type { Annotations } from '../columns/annotations.js';
 import { attributionOf, routeFeature, treeFeatures } from '../columns/features.js';
@@ -43,7 +43,7 @@ export async function treeExtras(
   const values = (annotations?.headings ?? []).map((): Cell[] => []);
   const features: Feature[] = [];
   for (let begin = 0; begin < rows.positions.length; begin += ROWS_PER_TURN) {
-    if (begin > 0) await setImmediate();
+    if (begin > 0) await nextTurn();
     if (signal?.aborted) throw aborted();
     const run = sliceRows(rows, begin, begin + ROWS_PER_TURN);
     const cells = cellsOf?.(run) ?? [];

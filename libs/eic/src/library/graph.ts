@@ -4,7 +4,6 @@ import { Session, Turns, received } from '@eic/runtime';
 import type { GraphFile } from '@eic/runtime';
 import { Places } from '../columns/places.js';
 import type * as Public from '../public.js';
-import { diameterOf } from '../service/diameter.js';
 import { Service } from '../service/service.js';
 import { findAccess } from './access.js';
 import { listOfPairs, textOfId } from './arguments.js';
@@ -18,6 +17,7 @@ import { inHost } from './host.js';
 import { IdIndex } from './id-index.js';
 import { findIsochrones } from './isochrones.js';
 import type { List } from './lists.js';
+import { startUnshared } from './platform.js';
 import { findRoutes } from './routes.js';
 import { ofOneSearch } from './searches.js';
 import { tableRows, wholeTable } from './tables.js';
@@ -58,6 +58,7 @@ export class OpenGraph implements Public.Graph {
       check,
       onNotice,
       question: { wants: 'calls' },
+      startUnshared,
     });
     try {
       const ids = await IdIndex.of(session.graph.ids);
@@ -221,8 +222,8 @@ export class OpenGraph implements Public.Graph {
     this.#state.calls.requireOpen();
     const { signal, onProgress } = checkOptions('diameter', given);
     const stop = signal && allocate(Int32Array, 1);
-    return this.#state.calls.run(signal, stop, () =>
-      diameterOf(this.#state.service.solver, { onProgress, stop }),
+    return this.#state.calls.run(signal, stop, async () =>
+      (await import('./analyses.js')).diameterOf(this.#state.service.solver, { onProgress, stop }),
     );
   }
 

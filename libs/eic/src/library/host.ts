@@ -1,40 +1,14 @@
 /** Converting keeps the thread that leads it busy, so the library gives it a thread of its own: the host. */
 
 import { EicError, aborted, unpackError } from '@eic/graph';
-import type { PackedError, Progress } from '@eic/graph';
 import { GuardedWorker } from '@eic/native';
 import { workerFile } from '@eic/parallel';
-import type { GraphFile } from '@eic/runtime';
 import { optionsSentTo } from '../options/lookup.js';
-import type { FileOptions, SentOptions } from '../options/types.js';
-import type { CallOptions, ConvertPreview, ConvertReport } from '../public.js';
+import type { FileOptions } from '../options/types.js';
+import type { CallOptions } from '../public.js';
 import { onAbort } from './calls.js';
-import type { EncodedGraph } from './edges.js';
-
-export interface HostJobs {
-  convert: [{ input: string[]; output: string }, ConvertReport];
-  preview: [{ input: string[] }, ConvertPreview];
-  open: [{ paths: string[] }, GraphFile];
-  change: [{ file: GraphFile; by?: string; check?: boolean }, GraphFile];
-  build: [EncodedGraph, GraphFile];
-}
-
-export interface HostRequest<Job extends keyof HostJobs = keyof HostJobs> {
-  job: Job;
-  input: HostJobs[Job][0];
-  options: SentOptions<'conversion'>;
-}
-
-export type HostMessage =
-  | { progress: Progress }
-  | { notice: string }
-  | { ignored: string }
-  | { result: unknown }
-  | { failure: PackedError };
-
-export function hostFailure(cause: string): EicError {
-  return new EicError('WORKER_FAILED', `converting failed: ${cause}`);
-}
+import { hostFailure, tellCaller } from './host-protocol.js';
+import type { HostJobs, HostMessage, HostRequest } from './host-protocol.js';
 
 /** Settles only once the host is gone, and with it any partial file. */
 export function inHost<Job extends keyof HostJobs>(
@@ -42,7 +16,7 @@ export function inHost<Job extends keyof HostJobs>(
   input: HostJobs[Job][0],
   options: FileOptions & CallOptions,
 ): Promise<HostJobs[Job][1]> {
-  const { signal, onProgress, onNotice, onIgnored } = options;
+  const { signal } = options;
   if (signal?.aborted) return Promise.reject(aborted());
   const request: HostRequest = { job, input, options: optionsSentTo('conversion', options) };
   const host = new GuardedWorker(workerFile('host'), {
@@ -58,11 +32,9 @@ export function inHost<Job extends keyof HostJobs>(
   host.on('error', (error) => (failure ??= hostFailure(error.message)));
   host.on('message', (message: HostMessage) => {
     try {
-      if ('progress' in message) onProgress?.(message.progress);
-      else if ('notice' in message) onNotice?.(message.notice);
-      else if ('ignored' in message) onIgnored?.(message.ignored);
-      else if ('result' in message) result = message.result as HostJobs[Job][1];
-      else failure ??= unpackError(message.failure);
+      if ('result' in message) result = message.result as HostJobs[Job][1];
+      else if ('failure' in message) failure ??= unpackError(message.failure);
+      else tellCaller(message, options);
     } catch (error) {
       stop(error as Error);
     }

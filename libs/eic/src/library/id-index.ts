@@ -1,7 +1,7 @@
 /** Ids and their positions, in memory of their own so that they outlive the mapping. */
-import { setImmediate } from 'node:timers/promises';
 import { IdLookup, badUsage, idAt, withSplits } from '@eic/graph';
 import type { Position, Splits, VertexIds } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import { unknownVertex } from '@eic/runtime';
 import type { VertexId, Vertices } from '../public.js';
 import { textOfId } from './arguments.js';
@@ -27,7 +27,7 @@ export class IdIndex implements Vertices {
   static async of(ids: VertexIds): Promise<IdIndex> {
     const index = new IdIndex(copyOf(ids));
     for (let position = 0; ids.kind !== 'range' && position < ids.count; position++) {
-      if (position % IDS_PER_TURN === 0) await setImmediate();
+      if (position % IDS_PER_TURN === 0) await nextTurn();
       index.lookup.add(position);
     }
     return index;

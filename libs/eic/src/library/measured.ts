@@ -1,6 +1,6 @@
 /** The rows of access or of a centrality, as the library gives them. All of it is copied, to outlive the graph. */
-import { setImmediate } from 'node:timers/promises';
 import { aborted } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import { attributionOf } from '../columns/features.js';
 import type { MeasureRows, Measured } from '../columns/measure-rows.js';
 import type { AccessOptions, Cell, Centrality } from '../public.js';
@@ -16,7 +16,7 @@ export async function listMeasured<Entry extends { columns?: Record<string, Cell
   const listed: Entry[] = [];
   const features: ReturnType<MeasureRows['featureAt']>[] = [];
   for (let row = 0; row < result.vertices.length; row++) {
-    if (row % ROWS_PER_TURN === ROWS_PER_TURN - 1) await setImmediate();
+    if (row % ROWS_PER_TURN === ROWS_PER_TURN - 1) await nextTurn();
     if (signal?.aborted) throw aborted();
     const entry = entryAt(row);
     if (show) entry.columns = Object.fromEntries(rows.shownAt(result, row));

@@ -1,5 +1,4 @@
 /** The library's tables with a row for each pair: the closest targets, those within reach, and sums. */
-import { Proximity } from '@eic/analysis';
 import type { FoundPairs } from '@eic/analysis';
 import { badUsage } from '@eic/graph';
 import { analysisRunner } from '@eic/runtime';
@@ -37,6 +36,7 @@ export async function* runsOfPairs(
 ): AsyncGenerator<SourceTargetPair[][]> {
   if (targets.positions.length === 0) throw badUsage('the list of targets is empty');
   const extras = service.extras(options);
+  const { Proximity } = await import('./analyses.js');
   const proximity = await Proximity.plan(analysisRunner(service.solver), {
     sources: sources.positions,
     targets: targets.positions,

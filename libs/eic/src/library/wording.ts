@@ -2,8 +2,10 @@
 import { spellOptions, spellOptionsInError } from '@eic/graph';
 import type { Observer, Speller } from '@eic/graph';
 import { refuseUnfitPlatform } from '@eic/native';
+import { namingShortage } from '@eic/parallel';
 import { specNamed } from '../options/lookup.js';
 import type { FileOptions } from '../options/types.js';
+import { warn } from './platform.js';
 
 const PLACEHOLDER = /^[A-Z]+$/;
 
@@ -21,7 +23,7 @@ export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
     refuseUnfitPlatform();
     return await call();
   } catch (error) {
-    throw spellOptionsInError(error, spellAsProperty);
+    throw spellOptionsInError(namingShortage(error), spellAsProperty);
   }
 }
 
@@ -40,7 +42,7 @@ const warned = new Set<string>();
 export function warnOnce(text: string): void {
   if (warned.has(text)) return;
   warned.add(text);
-  process.emitWarning(spellOptions(text, spellAsProperty), 'EicWarning');
+  warn(spellOptions(text, spellAsProperty));
 }
 
 /** Where a call's notices go. What the caller gave and we pass over is a warning if nobody listens. */

@@ -76,6 +76,8 @@ export interface OptionSpec {
   readonly affects?: (algorithm: string, options: { stepping?: boolean }) => boolean;
   /** If the rest of the command line leaves its flag nothing to do: the words that complete "has no effect …". */
   readonly idle?: (line: CommandLine) => string | undefined;
+  /** `eic/browser` refuses it. */
+  readonly needsNode?: boolean;
   /** Which of its values `--mpi` refuses. */
   readonly failsUnderMpi?: (value: never) => boolean;
   /** The formats of results that cannot hold its result, each with the reason. */

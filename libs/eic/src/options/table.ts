@@ -63,8 +63,9 @@ const READING = {
   group: 'reading',
   sentTo: 'conversion',
   appliesTo: [...READERS, 'ConvertOptions'],
+  needsNode: true,
 } as const;
-const BUILDING = { ...READING, appliesTo: [...READERS, 'BuildOptions'] } as const;
+const BUILDING = { ...READING, appliesTo: [...READERS, 'BuildOptions'], needsNode: false } as const;
 const PARAMETER = { group: 'parameters', sentTo: 'search', appliesTo: SEARCHES } as const;
 const BASELINE_PARAMETER = { ...PARAMETER, appliesTo: [...QUERIES, 'bench'] } as const;
 const SNAPPING = {
@@ -210,6 +211,7 @@ export const OPTIONS = [
     idle: idle.whereNothingIsGuarded,
     sentTo: 'conversion',
     appliesTo: ['convert', 'generate', 'ConvertOptions'],
+    needsNode: true,
   },
   {
     name: 'dryRun',
@@ -217,6 +219,7 @@ export const OPTIONS = [
     value: SWITCH,
     help: 'show how the start of the input is read, and write nothing',
     appliesTo: ['convert', 'ConvertOptions'],
+    needsNode: true,
   },
 
   // The closest targets, and access.
@@ -928,6 +931,7 @@ export const OPTIONS = [
     flag: '--unweighted',
     value: SWITCH,
     help: 'every weight is 1',
+    needsNode: false,
     conflicts: 'weight',
   },
   {
@@ -1061,6 +1065,7 @@ export const OPTIONS = [
     value: BYTE_SIZE,
     help: "the budget for edges held in memory, such as 256M (default: half of the machine's)",
     doc: "Bytes of edges that may be held in memory. Default: half of the machine's.",
+    needsNode: true,
   },
   {
     ...BUILDING,
@@ -1070,6 +1075,7 @@ export const OPTIONS = [
     help: 'where the rest goes',
     doc: "Where edges go that do not fit in memory. Default: the system's temporary folder.",
     appliesTo: [...BUILDING.appliesTo, 'ChangeOptions'],
+    needsNode: true,
   },
   {
     name: 'vertices',
@@ -1095,6 +1101,7 @@ export const OPTIONS = [
     sentTo: 'conversion',
     appliesTo: [...COMMANDS, 'BuildOptions', 'ChangeOptions'],
     failsUnderMpi: (count: number) => count > 1,
+    needsNode: true,
   },
   {
     name: 'stats',

@@ -1,8 +1,8 @@
 /** A graph's diameter, with the session's workers doing the whole searches. */
-import { setImmediate } from 'node:timers/promises';
 import { findDiameter } from '@eic/analysis';
 import { idAt, throwIfStopped } from '@eic/graph';
 import type { Observer } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { Session } from '@eic/runtime';
 import type { Question } from '@eic/search';
 import type { Diameter } from '../public.js';
@@ -27,7 +27,7 @@ export async function diameterOf(
     async pause(progress) {
       onProgress?.(progress);
       if (performance.now() - lastTurn > TURN_EVERY_MS) {
-        await setImmediate();
+        await nextTurn();
         lastTurn = performance.now();
       }
       throwIfStopped(stop);

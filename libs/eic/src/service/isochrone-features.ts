@@ -1,9 +1,9 @@
 /** A search as far as the last band, and what it reached as GeoJSON (RFC 7946). */
-import { setImmediate } from 'node:timers/promises';
 import { StreetMap, bandAreas, cutAtDateLine, isAtVertex, reachedStretches } from '@eic/geo';
 import type { Place, Point, Reach, Stretch } from '@eic/geo';
 import { degreeOf, idAt, incomingOf, sliceRows, throwIfStopped } from '@eic/graph';
 import type { Graph, VertexIds } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { SearchStats } from '@eic/search';
 import type { Places } from '../columns/places.js';
 import type { BandFeature, StreetFeature } from '../public.js';
@@ -94,7 +94,7 @@ export async function* streamIsochrones(
 async function* inTurns<T>(parts: Iterable<T>, stop?: Int32Array): AsyncGenerator<T> {
   for (const part of parts) {
     yield part;
-    await setImmediate();
+    await nextTurn();
     throwIfStopped(stop);
   }
 }

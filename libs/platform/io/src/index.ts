@@ -17,7 +17,7 @@ export { expectWholeRead, failedToMap, mapFile, mapWritable, unmap, viewOf } fro
 export type { Mapping } from './mapping.js';
 export { descriptorWriter, requireWritable, writeOutput, writeText } from './output.js';
 export { removePendingFiles } from './pending-file.js';
-export { readScratch, releaseScratch, writeScratch } from './scratch.js';
+export { isInMemory, readScratch, releaseScratch, writeScratch } from './scratch.js';
 export type { Scratch } from './scratch.js';
 export { chunksAt, readAt, withStored } from './stored.js';
 export { openTemporary } from './temporary.js';

@@ -7,7 +7,7 @@ import type { TemporaryFile } from './temporary.js';
 
 /** The address of a mapping, or where mapping is unavailable a copy. Either can be sent to a worker. */
 export interface Mapping {
-  readonly memory: bigint | SharedArrayBuffer;
+  readonly memory: bigint | ArrayBufferLike;
   readonly byteLength: number;
 }
 

@@ -4,16 +4,20 @@ import {
   constants,
   existsSync,
   openSync,
+  readSync,
   readdirSync,
   readlinkSync,
   rmSync,
   statfsSync,
   unlinkSync,
+  writeSync,
 } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { EicError } from '@eic/graph';
 import { libc } from '@eic/native';
+import { MAX_CALL_BYTES, closeQuietly } from './descriptors.js';
 import { attempt } from './failures.js';
 
 /** Linux's O_TMPFILE, which Node does not name. Of the architectures that Node runs on, only O_DIRECTORY differs. */
@@ -114,4 +118,37 @@ function openAndUnlink(folder: string): number {
   const descriptor = openSync(path, 'wx+', 0o600);
   unlinkSync(path);
   return descriptor;
+}
+
+export function writeTemporary({ name, descriptor }: TemporaryFile, offset: number, bytes: Uint8Array): void {
+  attempt('write it', name, () => {
+    for (let done = 0; done < bytes.length;)
+      done += writeSync(
+        descriptor,
+        bytes,
+        done,
+        Math.min(MAX_CALL_BYTES, bytes.length - done),
+        offset + done,
+      );
+  });
+}
+
+export function readTemporary({ name, descriptor }: TemporaryFile, offset: number, bytes: Uint8Array): void {
+  attempt('read it', name, () => {
+    for (let done = 0; done < bytes.length;) {
+      const count = readSync(
+        descriptor,
+        bytes,
+        done,
+        Math.min(MAX_CALL_BYTES, bytes.length - done),
+        offset + done,
+      );
+      if (count === 0) throw new EicError('IO_FAILURE', 'it became shorter while in use', { file: name });
+      done += count;
+    }
+  });
+}
+
+export function closeTemporary({ descriptor }: TemporaryFile): void {
+  closeQuietly(descriptor);
 }

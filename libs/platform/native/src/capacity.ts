@@ -1,6 +1,9 @@
 /** How many cores and how much memory can be had. The system lends more memory than it has, and then kills the borrower. */
 import { availableParallelism, totalmem } from 'node:os';
+import { option } from '@eic/graph';
 import { groupLimits, readIfThere } from './cgroup.js';
+
+export const SHORTAGE_HINT = `Give eic more memory, or try fewer ${option('threads')} or a smaller ${option('memory')}.`;
 
 /** Kept free under a cap, because Node aborts when it cannot have memory for itself. */
 const RESERVE_BYTES = 96 << 20;
@@ -20,6 +23,11 @@ export function memoryCapacity(): number {
   const constrained = process.constrainedMemory() || Infinity;
   const known = softBytes.includes(constrained) ? Infinity : constrained;
   return Math.min(totalmem(), memoryBytes, known, roomUnder('addresses'), roomUnder('data'));
+}
+
+/** What this process may still take, by every limit. */
+export function memoryLeft(): number {
+  return Math.min(memoryCapacity() - process.memoryUsage.rss(), roomUnder('addresses'), roomUnder('data'));
 }
 
 /** Node 20 does not count a container's quota. A part of a core gets no worker, which would only be throttled. */

@@ -1,4 +1,5 @@
-export { availableCores, memoryCapacity, roomUnder } from './capacity.js';
+export { SHORTAGE_HINT, availableCores, memoryCapacity, memoryLeft, roomUnder } from './capacity.js';
+export { crc32 } from './crc32.js';
 export { GuardedWorker } from './guarded-worker.js';
 export { libc } from './libc.js';
 export type { Libc } from './libc.js';

@@ -1,10 +1,12 @@
 export { claim, defineJob } from './job.js';
 export type { AnyJob, Job } from './job.js';
+export { nextTurn } from './next-turn.js';
 export { inOrder, laneCount, streamInOrder } from './ordered-pipeline.js';
-export { InlinePool } from './pool.js';
+export { InlinePool, MAX_THREADS } from './pool.js';
 export type { WorkerPool } from './pool.js';
+export { poolClosed, workerFailure } from './protocol.js';
 export { serve } from './serve.js';
-export { namingShortage, requireMemory } from './shortage.js';
+export { namingShortage, notEnoughMemory, requireMemory } from './shortage.js';
 export { defaultThreads, startPool, withPool, workerFile } from './start-pool.js';
 export type { ThreadOptions } from './start-pool.js';
-export { MAX_THREADS, ThreadPool } from './thread-pool.js';
+export { ThreadPool } from './thread-pool.js';

@@ -1,7 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import { SerialCommunicator } from '@eic/graph';
 import type { Job } from './job.js';
+import { nextTurn } from './next-turn.js';
 import { poolClosed } from './protocol.js';
+
+/** Mailboxes take memory for every pair of workers. */
+export const MAX_THREADS = 128;
 
 /** The caller's view of its workers. */
 export interface WorkerPool {
@@ -24,8 +27,7 @@ export class InlinePool implements WorkerPool {
   }
 
   async any<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
-    // Signals are only heard between turns of the event loop.
-    await setImmediate();
+    await nextTurn();
     // The memory that a waiting job would read may have been unmapped since.
     if (this.closed) throw poolClosed();
     return job.run(input, this.comm);

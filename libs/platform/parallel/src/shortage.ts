@@ -1,7 +1,6 @@
 /** Memory that cannot be had, on any thread, as one error for users. */
-import { EicError, option } from '@eic/graph';
-
-const HINT = `Give eic more memory, or try fewer ${option('threads')} or a smaller ${option('memory')}.`;
+import { EicError } from '@eic/graph';
+import { SHORTAGE_HINT } from '@eic/native';
 
 const WASM_HINT = 'Under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler.';
 
@@ -13,7 +12,7 @@ const CODES = ['ERR_WORKER_OUT_OF_MEMORY', 'ERR_MEMORY_ALLOCATION_FAILED'];
 /** A need this small is left to the allocator, which may have it at hand. */
 const NEGLIGIBLE_BYTES = 4 << 20;
 
-function notEnoughMemory(detail?: string, hint = HINT): EicError {
+export function notEnoughMemory(detail?: string, hint = SHORTAGE_HINT): EicError {
   return new EicError('LIMIT_EXCEEDED', `there is not enough memory${detail ? `: ${detail}` : ''}`, { hint });
 }
 

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { EicError } from '@eic/graph';
 import { availableCores } from '@eic/native';
-import { InlinePool } from './pool.js';
+import { InlinePool, MAX_THREADS } from './pool.js';
 import type { WorkerPool } from './pool.js';
-import { MAX_THREADS, ThreadPool } from './thread-pool.js';
+import { ThreadPool } from './thread-pool.js';
 
 export interface ThreadOptions {
   /** Default: the cores available, and no workers at all for a small graph. */

@@ -25,9 +25,6 @@ import { allocatePoolMemory, createBarrier } from './thread-communicator.js';
 installAllocator(SHARED_ALLOCATOR);
 installKernelLoader(loadKernel);
 
-/** Mailboxes take memory for every pair of workers. */
-export const MAX_THREADS = 128;
-
 /** Room for a worker's compiled code under a cap on addresses. By default V8 reserves half a GiB of them. */
 const CODE_RANGE_MIB = 32;
 /** What a worker takes to start: its code, its stack, its heap and an arena of malloc's. After Node 24, V8 reserves more. */

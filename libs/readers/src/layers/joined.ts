@@ -2,10 +2,10 @@
  * Lines without columns for their ends. Each is first read as a table's row with two made-up ends, which gives its weight in each
  * direction. The open lines are then joined, and each street gets the share of that weight that its length has.
  */
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { lineMetres } from '@eic/geo';
 import { badInput, counted, option, quote } from '@eic/graph';
 import type { EdgeBatch, EdgeSink } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import { doubtsAboutColumns, rolesOfColumns } from '../columns/doubts.js';
 import { findNamedWeight } from '../columns/meaning.js';
 import { describeWays, noteOrigin, waysToRead } from '../columns/ways.js';

@@ -2,8 +2,8 @@
  * Joins ways and nodes, which may come in any order, into streets. Both wait in a spool until the input ends, so it is read
  * once. Only the nodes of usable ways get a number and a place in an array. A street is the part of a way between two vertices.
  */
-import { setImmediate } from 'node:timers/promises';
 import type { ArrayAllocator } from '@eic/graph';
+import { nextTurn } from '@eic/parallel';
 import type { PackedCells } from '../cells.js';
 import { readPiece } from '../spool.js';
 import type { Piece, Spool } from '../spool.js';
@@ -90,7 +90,7 @@ export class Network {
       const { buffer } = readPiece(piece);
       this.placeNodes(new Float64Array(buffer, 0, count), new Int32Array(buffer, 8 * (count + barriers)));
       this.markBarriers(new Float64Array(buffer, 8 * count, barriers));
-      await setImmediate();
+      await nextTurn();
     }
     this.chain[0] = GAP;
     await this.forEachPiece((ways, start) => this.linkWays(ways, start));
@@ -112,14 +112,14 @@ export class Network {
       const ways = new Float64Array(buffer, 0, wayNumbers);
       visit({ ways, refs: new Float64Array(buffer, ways.byteLength, refs), cells }, start);
       start += refs + wayNumbers / WAY.width;
-      await setImmediate();
+      await nextTurn();
     }
   }
 
   private async scanChain(visit: (begin: number, end: number) => void): Promise<void> {
     for (let begin = 1; begin < this.chainLength; begin += STRIDE) {
       visit(begin, Math.min(begin + STRIDE, this.chainLength));
-      await setImmediate();
+      await nextTurn();
     }
   }
 

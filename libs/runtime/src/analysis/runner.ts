@@ -31,7 +31,7 @@ async function* streamGroups<Setup, Part>(
   const { traits, helpers } = session;
   const total = sources.length;
   const { kernels, reads, groupSize } = planAnalysis(analysis, traits, { count: total, options, setup });
-  const pool = await session.workers(reads);
+  const pool = await session.searchers(reads, Infinity);
   const common = { run: runs.count++, analysis: analysis.name, kernels, traits, options, setup };
   const all = Int32Array.from(sources);
   const taskAt: TaskAt = (index) =>

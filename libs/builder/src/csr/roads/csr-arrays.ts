@@ -3,6 +3,7 @@ import type { BuiltCsr } from '@eic/eicg';
 import {
   WEIGHT_ARRAYS,
   allocate,
+  bytesOf,
   copyBytes,
   degreeHistogram,
   degreeOf,
@@ -10,7 +11,6 @@ import {
   weightTypeOf,
 } from '@eic/graph';
 import type { CsrArrays, NumberArray, Vertex, WeightArray } from '@eic/graph';
-import { bufferOf } from '@eic/native';
 import type { Arena } from '../arena.js';
 import { invert } from '../numbering.js';
 import { shardOffsets } from '../shards.js';
@@ -44,7 +44,7 @@ export function loadCsrArrays(csr: BuiltCsr, arena: Arena): CsrArrays {
 }
 
 function concatenate(chunks: Iterable<Uint8Array>, into: NumberArray): void {
-  let rest = bufferOf(into);
+  let rest = bytesOf(into);
   for (const chunk of chunks) {
     copyBytes(chunk, rest);
     rest = rest.subarray(chunk.length);
@@ -133,7 +133,7 @@ export function csrOfArrays(rows: CsrArrays, vertexCount: number, directed = fal
     ...shardOffsets(degrees),
     quantiles: quantilesOf([sampler.result()], weightTypeOf(weights)),
     degreeHistogram: degreeHistogram(degrees),
-    targets: () => [bufferOf(targets)],
-    weights: () => [bufferOf(weights)],
+    targets: () => [bytesOf(targets)],
+    weights: () => [bytesOf(weights)],
   };
 }

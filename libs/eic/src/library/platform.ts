@@ -1,0 +1,12 @@
+/** Where the library in Node differs from that in a page, whose own versions are in platform.browser.ts. */
+import type { SessionOptions } from '@eic/runtime';
+import type { OptionSpec } from '../options/spec.js';
+
+export function warn(text: string): void {
+  process.emitWarning(text, 'EicWarning');
+}
+
+/** Throws if this platform cannot honour an option that was given. */
+export const refuseUnfitOption: ((spec: OptionSpec) => void) | undefined = undefined;
+
+export const startUnshared: SessionOptions['startUnshared'] = undefined;

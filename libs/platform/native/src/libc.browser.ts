@@ -1,0 +1,3 @@
+export function libc(): undefined {
+  return undefined;
+}

@@ -1,0 +1,1 @@
+export { refuseBigEndian as refuseUnfitPlatform } from './platform.js';

@@ -1,0 +1,5 @@
+import * as Levenshtein from 'fastest-levenshtein';
+
+export function levenshtein(): typeof Levenshtein {
+  return Levenshtein;
+}
