@@ -113,6 +113,7 @@ async function* bandFeatures(
   for await (const run of runs) stretches.push(run);
   let band = 0;
   for await (const coordinates of inTurns(bandAreas(map, stretches.flat(), reach))) {
+    if (!coordinates) continue;
     const properties = { ...naming, limit: reach.limits[band++] };
     yield [{ type: 'Feature', geometry: { type: 'MultiPolygon', coordinates }, properties }];
   }

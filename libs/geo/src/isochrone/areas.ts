@@ -20,13 +20,17 @@ const MIN_CELL_METRES = 1;
 const MIN_RADIUS = 6;
 const SURVEYED_STRETCHES = 400;
 const MAX_NODES = 2 ** 24;
+const MARKS_PER_PAUSE = 8192;
 
-/** The polygons of each band, made as they are asked for. The sources lie in all, even where no street leads on. */
-export function bandAreas(
+/**
+ * The polygons of each band, made as they are asked for. The sources lie in all, even where no street leads on. In
+ * between it yields nothing now and then, so that a caller can pause.
+ */
+export function* bandAreas(
   map: StreetMap,
   stretches: readonly Stretch[],
   { sources: places, rows, limits }: Reach,
-): Iterable<Polygon[]> {
+): Generator<Polygon[] | undefined> {
   const sources = places.map((place) => place.point ?? map.pointOf(place.from));
   const { squeeze, span, speed, streetLength } = survey(map, stretches, sources);
   const reach = Math.min(span / 2, speed * limits[limits.length - 1]);
@@ -37,20 +41,26 @@ export function bandAreas(
     const radius = Math.min(MAX_RADIUS, Math.max(MIN_RADIUS, Math.round(streetLength / cell)));
     const grid = new Grid([cell / squeeze, cell], 2 * (radius + BORDER));
     for (const source of sources) grid.markLine(source, 0);
-    rows.distances.forEach((distance, row) => {
-      if (distance < Infinity)
-        grid.markLine(
-          map.pointOf(rows.positions[row]),
-          limits.findIndex((limit) => distance <= limit),
-        );
+    yield* withPauses(rows.distances.length, (row) => {
+      const band = limits.findIndex((limit) => rows.distances[row] <= limit);
+      if (band >= 0) grid.markLine(map.pointOf(rows.positions[row]), band);
     });
-    stretches.forEach((stretch) => grid.markLine(map.courseOf(stretch), stretch.band));
+    yield* withPauses(stretches.length, (at) =>
+      grid.markLine(map.courseOf(stretches[at]), stretches[at].band),
+    );
     const clusters = grid.clusters();
     const fits = (cluster: Cluster): boolean => {
       const { west, east, south, north } = boxAround(cluster, Infinity, radius + BORDER) as Box;
       return (east - west) * (north - south) <= MAX_NODES;
     };
-    if (clusters.every(fits)) return outlines(grid, clusters, radius, limits.length);
+    if (clusters.every(fits)) return yield* outlines(grid, clusters, radius, limits.length);
+  }
+}
+
+function* withPauses(count: number, mark: (index: number) => void): Generator<undefined> {
+  for (let first = 0; first < count; first += MARKS_PER_PAUSE) {
+    for (let index = first; index < Math.min(count, first + MARKS_PER_PAUSE); index++) mark(index);
+    yield;
   }
 }
 
