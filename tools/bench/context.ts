@@ -10,6 +10,8 @@ export interface SuiteOptions {
   road?: string;
   /** A larger one, which also gets one-way streets and decimal weights. */
   city?: string;
+  /** The city's, as DIMACS. */
+  coordinates?: string;
   /** Real graphs without weights. */
   unweighted?: string[];
   /** An extract of OpenStreetMap, as PBF. */

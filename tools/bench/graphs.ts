@@ -32,11 +32,15 @@ export async function realRoads(bench: Bench): Promise<SharedGraph[]> {
     console.log('\nThe real road graph is missing: give it with --road.');
     return [];
   }
+  return [await sharedCopyOf(bench, road)];
+}
+
+export async function sharedCopyOf(bench: Bench, source: string): Promise<SharedGraph> {
   // Another file of the same name must not find this one's copies.
-  const { size, mtimeMs } = statSync(road);
-  const copy = `${basename(road)}-${size}-${Math.round(mtimeMs)}.eicg`;
-  const eicg = await bench.file(copy, (path) => bench.eic(['convert', road, path]));
-  return [{ name: basename(road), eicg, wsg: await exported(bench, eicg) }];
+  const { size, mtimeMs } = statSync(source);
+  const copy = `${basename(source)}-${size}-${Math.round(mtimeMs)}.eicg`;
+  const eicg = await bench.file(copy, (path) => bench.eic(['convert', source, path]));
+  return { name: basename(source), eicg, wsg: await exported(bench, eicg) };
 }
 
 function exported(bench: Bench, eicg: string): Promise<string> {

@@ -9,6 +9,7 @@ import { accessSuite } from './suites/access.js';
 import { awkwardSuite } from './suites/awkward.js';
 import { balanceSuite } from './suites/balance.js';
 import { betweennessSuite } from './suites/betweenness.js';
+import { browserSuite } from './suites/browser.js';
 import { budgetSuite } from './suites/budget.js';
 import { centralitySuite } from './suites/centrality.js';
 import { changesSuite } from './suites/changes.js';
@@ -50,6 +51,7 @@ const SUITES: Record<string, (bench: Bench) => Promise<void>> = {
   awkward: awkwardSuite,
   output: outputSuite,
   queries: queriesSuite,
+  browser: browserSuite,
   scaling: scalingSuite,
   convert: convertSuite,
   formats: formatsSuite,
@@ -66,6 +68,7 @@ await new Command('npm run bench --')
   .option('--gapbs <folder>', "where GAPBS's sssp, bfs and converter are")
   .option('--road <file>', 'a real road graph with integer weights')
   .option('--city <file>', 'a larger one, which also gets one-way streets and decimal weights')
+  .option('--coordinates <file>', "the city's, as DIMACS, with which ngraph.path guides its searches")
   .option('--unweighted <file...>', 'real graphs without weights')
   .option('--extract <file>', 'an extract of OpenStreetMap, as PBF')
   .option('--routingkit <program>', 'tools/bench/peers/routingkit_driver.cpp, built against RoutingKit')

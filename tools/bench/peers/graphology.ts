@@ -1,4 +1,5 @@
 /** graphology's Dijkstra, the usual choice in JavaScript, on a GAP `.wsg` file. */
+import { readFileSync } from 'node:fs';
 import type { GraphFacts } from '../searches.js';
 import { readWsg } from './wsg.js';
 
@@ -22,7 +23,7 @@ export async function warmGraphology(
   const [{ UndirectedGraph }, { singleSource, brandes }] = modules;
   const graph = new UndirectedGraph();
   readWsg(
-    wsg,
+    readFileSync(wsg),
     (vertex) => graph.addNode(vertex),
     (from, to, weight) => graph.addEdge(from, to, { weight }),
   );

@@ -1,22 +1,21 @@
 /** Reads an undirected GAP `.wsg` file, for the peers that are built edge by edge. */
-import { readFileSync } from 'node:fs';
 
 const HEADER_BYTES = 17;
 
 export function readWsg(
-  path: string,
+  bytes: Uint8Array,
   addVertex: (vertex: number) => void,
   addEdge: (from: number, to: number, weight: number) => void,
 ): void {
-  const file = readFileSync(path);
-  const vertices = Number(file.readBigInt64LE(9));
-  const firstArcOf = (vertex: number): number => Number(file.readBigInt64LE(HEADER_BYTES + 8 * vertex));
-  const arcs = file.subarray(HEADER_BYTES + 8 * (vertices + 1));
+  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const vertices = Number(file.getBigInt64(9, true));
+  const firstArcOf = (vertex: number): number => Number(file.getBigInt64(HEADER_BYTES + 8 * vertex, true));
+  const arcs = HEADER_BYTES + 8 * (vertices + 1);
   for (let vertex = 0; vertex < vertices; vertex++) addVertex(vertex);
   for (let vertex = 0; vertex < vertices; vertex++) {
     for (let arc = firstArcOf(vertex), end = firstArcOf(vertex + 1); arc < end; arc++) {
-      const target = arcs.readInt32LE(8 * arc);
-      if (vertex < target) addEdge(vertex, target, arcs.readInt32LE(8 * arc + 4));
+      const target = file.getInt32(arcs + 8 * arc, true);
+      if (vertex < target) addEdge(vertex, target, file.getInt32(arcs + 8 * arc + 4, true));
     }
   }
 }

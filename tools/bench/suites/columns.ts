@@ -1,13 +1,11 @@
 /** What stored columns cost: a route by places with two of them shown, and converting with them under `--memory`. */
 import { createReadStream, createWriteStream } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
-import type * as Library from '@eic/eic';
 import { Random, scramble } from '@eic/graph';
 import type { Bench } from '../context.js';
 import { interleave, ratio, spread, table } from '../figures.js';
+import { builtLibrary } from '../library.js';
 import { measureBudget } from './budget.js';
 
 const STREET_NAMES = 50_000;
@@ -32,9 +30,7 @@ export async function columnsSuite(bench: Bench): Promise<void> {
   const eicg = bench.path('columns.eicg');
   await bench.eic(['convert', await withNames(bench, 'road', scale), eicg, ...KEEP, '--nodes', nodes]);
 
-  const graph = await (
-    createRequire(import.meta.url)(resolve('dist/library.cjs')) as typeof Library
-  ).openGraph(eicg, { threads: 1 });
+  const graph = await builtLibrary().openGraph(eicg, { threads: 1 });
   const random = new Random(1);
   const pairs: string[][] = [];
   while (pairs.length < CALLS) {

@@ -1,10 +1,10 @@
 /** Road maps with decimal weights: tables against an earlier eic, and tiny weights against Dijkstra's algorithm. */
-import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import type * as Library from '@eic/eic';
 import { Random } from '@eic/graph';
 import type { Bench } from '../context.js';
 import { MISSING, interleave, ratio, spread, table } from '../figures.js';
+import { builtLibrary } from '../library.js';
 import { decimalMap, oneWayMap, tinyWeightsMap, twoWayMap } from '../road-maps.js';
 import type { RoadMap } from '../road-maps.js';
 
@@ -25,8 +25,7 @@ export async function decimalRoadsSuite(bench: Bench): Promise<void> {
 }
 
 function open(checkout: string, eicg: string): Promise<Graph> {
-  const library = createRequire(import.meta.url)(resolve(checkout, 'dist/library.cjs')) as typeof Library;
-  return library.openGraph(eicg, { threads: 1 });
+  return builtLibrary(checkout).openGraph(eicg, { threads: 1 });
 }
 
 async function timed(work: () => Promise<unknown>): Promise<number> {

@@ -1,12 +1,11 @@
 /** Queries through the built library, timed as its caller sees them. */
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import type * as Library from '@eic/eic';
+import { readFileSync } from 'node:fs';
 import { Random } from '@eic/graph';
 import type { Bench } from '../context.js';
 import { formatFigure, interleave, median, ratio, spread, table } from '../figures.js';
 import { realRoads } from '../graphs.js';
 import type { SharedGraph } from '../graphs.js';
+import { builtLibrary } from '../library.js';
 import { ngraphFinders } from '../peers/ngraph.js';
 
 const NEAR_VERTICES = 1000;
@@ -15,9 +14,6 @@ const MIN_LOCAL_SCALE = 12;
 const REPEATS = 50;
 const PAIRS = 100;
 const MATRIX_SOURCES = 2000;
-
-const openGraph: typeof Library.openGraph = (...parameters) =>
-  (createRequire(import.meta.url)(resolve('dist/library.cjs')) as typeof Library).openGraph(...parameters);
 
 async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
@@ -36,7 +32,7 @@ export async function queriesSuite(bench: Bench): Promise<void> {
 async function localQueries(bench: Bench): Promise<void> {
   const { threads, rounds } = bench.options;
   const scale = Math.max(MIN_LOCAL_SCALE, bench.scale(22));
-  const graph = await openGraph(await bench.generated('road', scale), { threads });
+  const graph = await builtLibrary().openGraph(await bench.generated('road', scale), { threads });
   const queries: { source: string; limit: number }[] = [];
   for (const random = new Random(1); queries.length < rounds;) {
     const source = graph.idAt(random.below(graph.vertexCount));
@@ -72,7 +68,7 @@ async function localQueries(bench: Bench): Promise<void> {
 }
 
 async function routes(bench: Bench, { name, eicg, wsg }: SharedGraph): Promise<void> {
-  const graph = await openGraph(eicg, { threads: bench.options.threads });
+  const graph = await builtLibrary().openGraph(eicg, { threads: bench.options.threads });
   const random = new Random(1);
   const pairs = Array.from({ length: PAIRS }, () => [
     random.below(graph.vertexCount),
@@ -89,7 +85,7 @@ async function routes(bench: Bench, { name, eicg, wsg }: SharedGraph): Promise<v
         throw new Error('eic and ngraph.path found paths of different lengths');
       return ms / PAIRS;
     };
-  const { aStar, nba } = ngraphFinders(wsg);
+  const { aStar, nba } = ngraphFinders(readFileSync(wsg));
   const contenders = {
     ours: contender(
       async (from, to) => (await graph.path(graph.idAt(from), graph.idAt(to)))?.distance ?? Infinity,
@@ -112,7 +108,10 @@ async function routes(bench: Bench, { name, eicg, wsg }: SharedGraph): Promise<v
 
 async function matrices(bench: Bench, { name, eicg }: SharedGraph): Promise<void> {
   const { threads } = bench.options;
-  const graphs = [await openGraph(eicg, { threads: 1 }), await openGraph(eicg, { threads })];
+  const graphs = [
+    await builtLibrary().openGraph(eicg, { threads: 1 }),
+    await builtLibrary().openGraph(eicg, { threads }),
+  ];
   const random = new Random(1);
   const ids = Array.from({ length: MATRIX_SOURCES }, () =>
     graphs[0].idAt(random.below(graphs[0].vertexCount)),

@@ -1,12 +1,12 @@
 /** Road maps against RoutingKit and GAPBS: converting, full searches, routes and tables. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import type * as Library from '@eic/eic';
 import { Random } from '@eic/graph';
 import type { Pair } from '@eic/graph';
 import type { Bench } from '../context.js';
 import { MISSING, interleave, ratio, spread, table } from '../figures.js';
+import { builtLibrary } from '../library.js';
 import { Gapbs } from '../peers/gapbs.js';
 import { withRoutingKit } from '../peers/routingkit.js';
 import type { RoutingKit, TimedSum } from '../peers/routingkit.js';
@@ -158,11 +158,11 @@ async function routesAndTables(
 /** One `path` call at a time on both sides, as the earlier build has no other. */
 async function routesBefore({ bench, row, pairs }: Setting, map: RoadMap, eicg: string): Promise<void> {
   const { before, rounds } = bench.options;
-  const load = (folder: string): typeof Library =>
-    createRequire(import.meta.url)(resolve(folder, 'dist/library.cjs')) as typeof Library;
-  const ours = await load('.').openGraph(eicg, { threads: 1 });
+  const ours = await builtLibrary().openGraph(eicg, { threads: 1 });
   const theirs =
-    before === undefined ? undefined : await load(before).openGraph(map.text, { threads: 1, directed: true });
+    before === undefined
+      ? undefined
+      : await builtLibrary(before).openGraph(map.text, { threads: 1, directed: true });
   const time = async (
     graph: Awaited<ReturnType<typeof Library.openGraph>> | undefined,
     round: number,
