@@ -32,9 +32,11 @@ function saySizes(reporter: Reporter, origin: string, report: Written): void {
 
 function sayWork(reporter: Reporter, report: Written): void {
   const { threads, ms } = report;
-  if (report.largestChange !== undefined)
+  if (report.largestChange !== undefined) {
+    reporter.say(`weights are stored as quanta of ${report.quantize}`);
     reporter.say(
-      `quantized in steps of ${report.quantize}: the largest change of a weight is ${Number(report.largestChange.toPrecision(6))}`,
+      `quantized: the largest change of a weight is ${Number(report.largestChange.toPrecision(6))}`,
     );
+  }
   reporter.say(`on ${counted(threads, 'thread')}: ${phaseTimes(ms)}`);
 }

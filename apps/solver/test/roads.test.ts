@@ -51,7 +51,12 @@ test('the summary gives the largest change, and weights that vanish get a notice
   const { stderr } = run('convert streets.csv coarse.eicg --quantize 0.5');
   expect(stderr).toContain('the largest change of a weight is 0.2004\n');
   expect(stderr).toContain('note: --quantize 0.5 rounded 2 weights to 0\n');
-  refuses('convert streets.csv fine.eicg --quantize 1e-20', '', 2, /more than 2\^53 steps.*\n.*larger step/);
+  refuses(
+    'convert streets.csv fine.eicg --quantize 1e-20',
+    '',
+    2,
+    /more than 2\^53 quanta.*\n.*larger quantum/,
+  );
   refuses('solve - --quantize 1e300', 'a b 1e308\nb c 1e308\n', 2, /too large for --quantize/);
   refuses('convert streets.csv fine.eicg --quantize 0', '', 2, /above 0/);
 });

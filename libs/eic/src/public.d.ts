@@ -103,7 +103,7 @@ export interface ConvertReport {
   loops: number;
   duplicates: number;
   bytes: number;
-  /** With `quantize`: the step, which `'auto'` chooses. */
+  /** With `quantize`: the quantum, which `'auto'` chooses. */
   quantize?: number;
   /** With `quantize`: the most that it changed a weight. */
   largestChange?: number;

@@ -40,7 +40,7 @@ test.each([
   [[1.00000001, 2], 1e-8],
   [[0.001, 1e9], 0.001],
   [[2.5e-30, 1e-29], 1e-31],
-])('auto rounds %j in steps of %d, without a notice', async (weights, quantize) => {
+])('auto rounds %j to quanta of %d, without a notice', async (weights, quantize) => {
   expect(await auto(weights)).toMatchObject({ quantize, notices: [] });
 });
 
@@ -50,7 +50,7 @@ test.each([
 ])('where sums would not be exact, auto says so, and keeps %s', async (_, weights, quantize, type) => {
   expect(await auto([1e-15, ...weights])).toMatchObject({
     quantize,
-    notices: [expect.stringContaining(`steps of ${quantize}`), expect.stringMatching(/1 weight to 0/)],
+    notices: [expect.stringContaining(`a quantum of ${quantize}`), expect.stringMatching(/1 weight to 0/)],
   });
   expect(JSON.parse(run('info g.eicg --json').stdout)).toMatchObject({
     weights: { type },
@@ -58,7 +58,7 @@ test.each([
   });
 });
 
-test('auto gives the file that its step gives, also where weights widen and edges spill', async () => {
+test('auto gives the file that its quantum gives, also where weights widen and edges spill', async () => {
   const weights = Array.from({ length: 70_000 }, (_, at) => (at < 69_990 ? at % 200 : 0.125));
   const fileOf = async (options) => {
     await auto(weights, { hierarchy: false, ...options });
@@ -69,8 +69,10 @@ test('auto gives the file that its step gives, also where weights widen and edge
   expect((await fileOf({ memory: 1 << 20 })).equals(expected)).toBe(true);
 });
 
-test('the summary names the step, and a graph from edges takes auto too', async () => {
-  expect(run('convert - s.eicg --quantize auto', chain([0.1, 0.25])).stderr).toContain('in steps of 0.01:');
+test('the summary names the quantum above its released line, and a graph from edges takes auto too', async () => {
+  expect(run('convert - s.eicg --quantize auto', chain([0.1, 0.25])).stderr).toContain(
+    'weights are stored as quanta of 0.01\nquantized: the largest change of a weight is 0\n',
+  );
   const graph = await graphFromEdges(
     [
       ['a', 'b', 0.1],

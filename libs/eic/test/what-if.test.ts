@@ -138,7 +138,7 @@ test.each(
     { shape: 'skewed', weights: 'integers', quantize: 0.01 },
   ].flatMap((each) => [false, true].map((directed) => ({ ...each, directed }))),
 )(
-  'changes upon changes: $shape, $weights, in steps of $quantize, directed $directed',
+  'changes upon changes: $shape, $weights, quantum $quantize, directed $directed',
   async ({ shape, weights, ...options }) => {
     const chance = seededChance(11);
     const perUnit = Math.round(1 / (options.quantize ?? 1));

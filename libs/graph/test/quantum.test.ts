@@ -46,7 +46,7 @@ test.each([
   [3.5e-30, 1e-30, 4],
   [3.5e40, 1e40, 4],
   [1.5e-323, 1e-323, 2],
-])('%d in steps of %d is %d', (weight, step, quanta) => {
+])('%d in quanta of %d is %d', (weight, step, quanta) => {
   expect(toQuanta(weight, createQuantum(step))).toBe(quanta);
 });
 

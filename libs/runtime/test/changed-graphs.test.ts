@@ -108,7 +108,7 @@ test('no changes, and closing every edge, give sound files', async () => {
   );
 });
 
-test('a quantized graph rounds new weights to its step', async () => {
+test('a quantized graph rounds new weights to its quantum', async () => {
   const path = await convertPlain(folder, makeGraph('chain', 'equal', 3, 1), { quantize: 0.1 });
   const { csr } = viewGraph(trusted(await open(await change(path, [[0, 1, 40.26]]))));
   expect(csr.quantum.size).toBe(0.1);

@@ -62,7 +62,7 @@ export async function changeGraph(
   const stored = asStored(old, changes, quantizer);
   if (quantizer?.vanished)
     options.onNotice?.(
-      `the graph has weights in steps of ${quantizer.quantum.size}, which rounds ${counted(quantizer.vanished, 'new weight')} to 0`,
+      `the graph stores weights as quanta of ${quantizer.quantum.size}, which rounds ${counted(quantizer.vanished, 'new weight')} to 0`,
     );
   const patch = await stopwatch.time('build', () => patchArcs(old.csr, stored));
   const before = patch.changes.before.subarray(0, stored.weights.length);

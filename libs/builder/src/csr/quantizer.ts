@@ -42,8 +42,8 @@ export class Quantizer {
       quanta[edge] = toQuanta(weight, quantum);
       if (quanta[edge] > Number.MAX_SAFE_INTEGER) {
         throw badUsage(
-          `the weight ${weight} is more than 2^53 steps of ${quantum.size}`,
-          `Give ${option('quantize')} a larger step.`,
+          `the weight ${weight} is more than 2^53 quanta of ${quantum.size}`,
+          `Give ${option('quantize')} a larger quantum.`,
         );
       }
       this.largestChange = Math.max(this.largestChange, Math.abs(fromQuanta(quanta[edge], quantum) - weight));

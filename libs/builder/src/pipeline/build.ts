@@ -158,7 +158,7 @@ async function collect(
     await collector.edges.reweigh(quantizer.round.bind(quantizer));
     if (!faithful)
       onNotice?.(
-        `${option('quantize', 'auto')} takes steps of ${quantum.size} to keep sums exact, which changes some weights by more than a billionth`,
+        `${option('quantize', 'auto')} takes a quantum of ${quantum.size} to keep sums exact, which changes some weights by more than a billionth`,
       );
   }
   if (quantize !== undefined && quantizer?.vanished)

@@ -34,9 +34,9 @@ import {
   NAMES,
   NON_NEGATIVE,
   POSITIVE,
+  QUANTUM_OR_AUTO,
   SIGNAL,
   SKIP_OR_WEIGHT,
-  STEP_OR_AUTO,
   SWITCH,
   TEXT,
   VERTEX_IDS,
@@ -1045,8 +1045,8 @@ export const OPTIONS = [
   {
     ...BUILDING,
     name: 'quantize',
-    flag: '--quantize <step|auto>',
-    value: STEP_OR_AUTO,
+    flag: '--quantize <quantum|auto>',
+    value: QUANTUM_OR_AUTO,
     help: 'round each weight to a multiple of this, such as 0.001, so that sums are exact and fast; auto chooses a power of ten',
   },
   {

@@ -125,7 +125,7 @@ export const SKIP_OR_WEIGHT = valueKind<'skip' | number>(
   { parse: (text) => (text === 'skip' ? text : parseDecimal(text)) },
 );
 
-export const STEP_OR_AUTO = valueKind<number | 'auto'>(
+export const QUANTUM_OR_AUTO = valueKind<number | 'auto'>(
   "number | 'auto'",
   'a number above 0, or "auto"',
   (value) => value === 'auto' || POSITIVE.accepts(value),
