@@ -75,7 +75,7 @@ const TESTS = ['**/*.test.ts', '**/test/**/*.ts'];
 const KERNELS = ['**/*.as.ts'];
 
 export default defineConfig(
-  { ignores: ['dist', '.nx'] },
+  { ignores: ['dist', '.nx', 'try'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
