@@ -49,6 +49,7 @@ const LONG_TESTS = [
   'apps/cli/test/surroundings/*.test.ts',
   'apps/solver/test/mpi*.test.ts',
   'libs/eic/test/{damage,diameter,mid-edge}.test.ts',
+  'examples/map/test/*.test.ts',
   'libs/eic/test/what-if*.test.ts',
   'libs/runtime/test/exact-{real-weights,integer-weights,small-integers}.test.ts',
   'libs/runtime/test/queries-on-roads.test.ts',
