@@ -11,12 +11,13 @@ import { trimCodeCache, writeWithCodeCache } from './build/code-cache.js';
 import { rewriteOurSources } from './build/constants.js';
 import { writeDataFiles } from './build/data-files.js';
 import { compileKernels } from './build/kernels.js';
-import { licencesOf, packagesOf } from './build/packages.js';
-import { deferLoading, lazyModulesApart, packagesApart } from './build/plugins.js';
+import { INSTALLED, licencesOf, packagesOf } from './build/packages.js';
+import { deferLoading, lazyModulesApart } from './build/plugins.js';
 
 const ENTRY_POINTS = {
   eic: 'apps/cli/src/main.ts',
   solver: 'apps/solver/src/main.ts',
+  analyses: 'apps/solver/src/analyses-main.ts',
   library: 'libs/eic/src/index.ts',
   'host-worker': 'libs/eic/src/library/host-worker.ts',
   'file-worker': 'libs/eic/src/files/worker.ts',
@@ -28,7 +29,7 @@ const CACHED = ['solver', 'solve-worker', 'builder', 'convert-worker', 'commands
 
 /** Bundles repeat each other's code, so a large one loses its white space, unless it is one that profiles show. */
 const LARGE_BUNDLE_CHARS = 150_000;
-const READABLE = ['solver', 'solve-worker', 'solve-mpi', 'library'];
+const READABLE = ['solver', 'solve-worker', 'src-mpi', 'library'];
 
 async function compacted(name: string, code: string): Promise<string> {
   if (code.length < LARGE_BUNDLE_CHARS || READABLE.includes(name)) return code;
@@ -38,7 +39,7 @@ async function compacted(name: string, code: string): Promise<string> {
     .code;
 }
 
-/** A map's iterator also visits the entries that are added on the way. */
+/** Bundling adds the modules that are loaded by `import()`. */
 const bundles = new Map(Object.entries(ENTRY_POINTS));
 
 rmSync('dist', { recursive: true, force: true });
@@ -46,7 +47,8 @@ mkdirSync('dist');
 const kernels = compileKernels();
 writeFileSync('dist/library.d.cts', publishedDeclarations(readFileSync('libs/eic/src/public.d.ts', 'utf8')));
 const bundledPackages = new Set(writeDataFiles());
-for (const [name, source] of bundles) {
+
+async function writeBundle([name, source]: [string, string]): Promise<void> {
   const { outputFiles, metafile } = await build({
     entryPoints: [source],
     bundle: true,
@@ -54,7 +56,8 @@ for (const [name, source] of bundles) {
     target: 'node20.15',
     format: 'cjs',
     define: { 'import.meta.url': '__filename', 'process.env.NODE_ENV': '"production"' },
-    plugins: [lazyModulesApart(bundles), packagesApart],
+    external: INSTALLED,
+    plugins: [lazyModulesApart(bundles)],
     tsconfig: 'tsconfig.base.json',
     logLevel: 'warning',
     metafile: true,
@@ -67,17 +70,31 @@ for (const [name, source] of bundles) {
   if (CACHED.includes(name)) writeWithCodeCache(name, code);
   else writeFileSync(`dist/${name}.cjs`, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
 }
-await kernels;
-for (const folder of packagesOf(await buildForBrowsers())) bundledPackages.add(folder);
+
+/** In waves, so that esbuild works on some bundles while this thread rewrites others. */
+async function buildForNode(): Promise<void> {
+  for (let done = 0; done < bundles.size;) {
+    const wave = [...bundles].slice(done);
+    done += wave.length;
+    await Promise.all(wave.map(writeBundle));
+  }
+}
+
+const [browserSources] = await Promise.all([kernels.then(buildForBrowsers), buildForNode()]);
+for (const folder of packagesOf(browserSources)) bundledPackages.add(folder);
 writeFileSync('dist/licenses.txt', licencesOf(bundledPackages));
 
-trimCodeCache('solver', {
-  setUp: ['convert ring.csv road.eicg', 'generate kron kron.eicg --scale 8'],
+trimCodeCache({
+  bundles: ['solver', 'builder', 'commands-convert'],
   commands: [
+    'convert ring.csv road.eicg',
+    'convert ring.gr dimacs.eicg',
+    'generate kron kron.eicg --scale 8',
     'solve road.eicg -s 1',
     'solve road.eicg -s 1 --limit 50 --reached -o near.csv',
     'solve kron.eicg --random-sources 1',
     'solve ring.csv -s 1',
+    'solve ring.gr -s 1',
     'path road.eicg 1 90',
     'matrix road.eicg -s 1 -t 90',
   ],

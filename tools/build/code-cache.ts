@@ -13,6 +13,7 @@ import { crc32 } from 'node:zlib';
 
 /** A script cannot `import()`, so the loader does that for it. */
 const PARAMETERS = 'module, exports, require, __filename, importPackage';
+const RING = 200;
 
 /** V8 checks only a cache's header, and crashes on damage behind it. So the loader knows the checksum, which takes 0.2 ms. */
 function loaderOf(name: string, checksum: number): string {
@@ -44,37 +45,47 @@ function storeCache(name: string, cache: Buffer): void {
   writeFileSync(`dist/${name}.${process.versions.v8}.${process.platform}.${process.arch}.cache`, cache);
 }
 
-/** Runs a bundle as a command, on top of the bytecode so far, and then stores what V8 has compiled. */
+/** Runs `eic`. Each bundle that has a file `NAME.recorded` starts from that bytecode, and adds what V8 compiles. */
 const RECORDER = `
-const fs = require("node:fs");
-const [loader] = process.argv.slice(1);
-const cachedData = fs.existsSync("recorded") ? fs.readFileSync("recorded") : undefined;
-const script = new (require("node:vm").Script)(fs.readFileSync(loader.replace(/cjs$/, "js"), "utf8"), { cachedData });
-process.on("exit", () => fs.writeFileSync("recorded", script.createCachedData()));
-script.runInThisContext()({}, {}, require("node:module").createRequire(loader), loader);`;
+const [fs, path, vm] = ["node:fs", "node:path", "node:vm"].map(require);
+vm.Script = class extends vm.Script {
+  constructor(source, { filename }) {
+    const record = path.basename(filename, ".js") + ".recorded";
+    const recorded = fs.existsSync(record) ? fs.readFileSync(record) : undefined;
+    super(source, { cachedData: recorded?.length ? recorded : undefined });
+    if (recorded) process.on("exit", () => fs.writeFileSync(record, this.createCachedData()));
+  }
+};
+require(process.argv[1]);`;
 
 /**
- * Keeps only the bytecode that these commands use. Loading the rest would take each run longer than compiling it takes
- * the few that need it. They run in a folder that has `ring.csv`, after the commands of `eic` in `setUp`.
+ * Keeps only the bytecode that these commands of `eic` use. Loading the rest would take each run longer than compiling it
+ * takes the few that need it. They run in a folder that has `ring.csv` and `ring.gr`.
  */
-export function trimCodeCache(
-  name: string,
-  { setUp, commands }: { setUp: string[]; commands: string[] },
-): void {
+export function trimCodeCache({ bundles, commands }: { bundles: string[]; commands: string[] }): void {
   const cwd = mkdtempSync(join(tmpdir(), 'eic-build-'));
   // V8 takes a cache only under the flags that made it.
   const env = { ...process.env, NODE_OPTIONS: '' };
-  const run = (program: string[], line: string): unknown =>
-    execFileSync(process.execPath, [...program, ...line.split(' ')], { cwd, env, stdio: 'pipe' });
+  const recordOf = (name: string): string => join(cwd, `${name}.recorded`);
   try {
-    const ring = Array.from(
-      { length: 200 },
-      (_, vertex) => `${vertex},${(vertex + 1) % 200},${1 + (vertex % 7)}\n`,
-    );
-    writeFileSync(join(cwd, 'ring.csv'), ring.join(''));
-    for (const line of setUp) run([resolve('dist/eic.cjs')], line);
-    for (const line of commands) run(['-e', RECORDER, resolve(`dist/${name}.cjs`)], line);
-    storeCache(name, readFileSync(join(cwd, 'recorded')));
+    const ring = Array.from({ length: RING }, (_, index) => [
+      1 + index,
+      1 + ((index + 1) % RING),
+      1 + (index % 7),
+    ]);
+    writeFileSync(join(cwd, 'ring.csv'), ring.map((edge) => `${edge.join(',')}\n`).join(''));
+    const arcs = ring.map(([from, to, weight]) => `a ${from} ${to} ${weight}\na ${to} ${from} ${weight}\n`);
+    writeFileSync(join(cwd, 'ring.gr'), `p sp ${RING} ${2 * RING}\n${arcs.join('')}`);
+    for (const name of bundles) writeFileSync(recordOf(name), '');
+    for (const line of commands) {
+      const args = ['-e', RECORDER, resolve('dist/eic.cjs'), ...line.split(' ')];
+      execFileSync(process.execPath, args, { cwd, env, stdio: 'pipe' });
+    }
+    for (const name of bundles) {
+      const cache = readFileSync(recordOf(name));
+      if (cache.length === 0) throw new Error(`no command ran the bundle ${name}`);
+      storeCache(name, cache);
+    }
   } finally {
     rmSync(cwd, { recursive: true });
   }

@@ -1,6 +1,5 @@
 /** Two rewrites of a bundle that change no meaning, and let V8 compile a kernel's numbers and arrays in as constants. */
 import { parse } from 'acorn';
-import type { Comment } from 'acorn';
 import { analyze } from 'eslint-scope';
 import type { Scope } from 'eslint';
 import type { Node, Program } from 'estree';
@@ -14,18 +13,11 @@ type Edit = [at: number, text: string, length?: number];
 
 /** Rewrites the parts of a bundle that come from our own files, and leaves those of packages. `sources` has the paths of both. */
 export function rewriteOurSources(code: string, sources: readonly string[]): string {
-  const comments: Comment[] = [];
-  const options = { ecmaVersion: 'latest', ranges: true, allowHashBang: true, onComment: comments } as const;
-  const program = parse(code, options) as Program;
-  // esbuild heads each file's code with its path.
-  const paths = new Set(sources);
-  const parts = comments
-    .filter(({ value }) => paths.has(value.trim()))
-    .map(({ start, value }) => ({ start, isOurs: packagesOf([value.trim()]).length === 0 }));
-  if (!parts.some(({ isOurs }) => isOurs)) throw new Error('the bundle does not say which parts are ours');
-  const edits = [...restoreConstants(code), ...hoistArrays(program)]
-    .filter(([at]) => parts.findLast(({ start }) => start < at)?.isOurs)
-    .sort(([first], [second]) => first - second);
+  const ours = withBlankPackages(code, sources);
+  const program = parse(ours, { ecmaVersion: 'latest', ranges: true }) as Program;
+  const edits = [...restoreConstants(ours), ...hoistArrays(program)].sort(
+    ([first], [second]) => first - second,
+  );
   let result = '';
   let copied = 0;
   for (const [at, text, length = 0] of edits) {
@@ -33,6 +25,19 @@ export function rewriteOurSources(code: string, sources: readonly string[]): str
     copied = at + length;
   }
   return result + code.slice(copied);
+}
+
+/** Our own code, in its place. esbuild heads each file's statements with its path. */
+function withBlankPackages(code: string, sources: readonly string[]): string {
+  const paths = new Set(sources);
+  const heads = [...code.matchAll(/^\/\/ (.+)$/gm)].filter(([, path]) => paths.has(path));
+  const isOurs = ([, path]: RegExpExecArray): boolean => packagesOf([path]).length === 0;
+  if (!heads.some(isOurs)) throw new Error('the bundle does not say which parts are ours');
+  const parts = heads.map((head, index) => {
+    const part = code.slice(head.index, heads.at(index + 1)?.index);
+    return isOurs(head) ? part : ' '.repeat(part.length);
+  });
+  return ' '.repeat(heads[0].index) + parts.join('');
 }
 
 /** esbuild turns each top-level `const` into a `var`, which a hot loop would have to load and check every time. */
@@ -87,8 +92,10 @@ function indexedInLoops(program: Node): Set<Node> {
   const visit = (node: Node, inLoop: boolean): void => {
     if (inLoop && node.type === 'MemberExpression' && node.computed) found.add(node.object);
     const inside = !FUNCTIONS.includes(node.type) && (inLoop || LOOPS.includes(node.type));
-    for (const child of Object.values(node).flat() as (Node | null | undefined)[]) {
-      if (typeof child?.type === 'string') visit(child, inside);
+    // `flat` is several times slower.
+    for (const field of Object.values(node) as unknown[]) {
+      for (const child of (Array.isArray(field) ? field : [field]) as (Node | null | undefined)[])
+        if (typeof child?.type === 'string') visit(child, inside);
     }
   };
   visit(program, false);

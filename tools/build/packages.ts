@@ -1,18 +1,14 @@
 /** Which packages from npm are bundled, and their licences. */
 import { readFileSync, readdirSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Record<string, object>;
-const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
 /**
  * Whatever is no dependency is bundled. Every command needs commander, and finding and compiling it takes longer than
- * all of our own code. Of ECharts and tar-stream we use a sliver of what installing them takes. The others are ES
+ * all of our own code. Of ECharts, stream-json and tar-stream we use a sliver of what installing them takes. The others are ES
  * modules only, which CommonJS cannot require.
  */
-export function staysOutside(specifier: string): boolean {
-  return isBuiltin(specifier) || INSTALLED.some((name) => `${specifier}/`.startsWith(`${name}/`));
-}
+export const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
 /** The folders of the packages that these source files belong to. */
 export function packagesOf(sources: readonly string[]): string[] {

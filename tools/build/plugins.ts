@@ -1,7 +1,6 @@
 /** What esbuild bundles, and what it leaves to be loaded later. */
 import { basename, join } from 'node:path';
 import type { Plugin } from 'esbuild';
-import { staysOutside } from './packages.js';
 
 /** Few runs use these, although some module of each bundle imports them. */
 const SELDOM_USED = /^node:(child_process|tty)$/;
@@ -26,15 +25,6 @@ export function lazyModulesApart(bundles: Map<string, string>): Plugin {
     },
   };
 }
-
-export const packagesApart: Plugin = {
-  name: 'packages apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[\w@]/ }, ({ path }) =>
-      staysOutside(path) ? { external: true } : undefined,
-    );
-  },
-};
 
 /** Loads our own bundles by `require`, which needs no loader of ES modules, and seldom used built-ins on first use. */
 export function deferLoading(code: string): string {

@@ -11,12 +11,12 @@ function lazy(summary: string, load: () => Promise<{ run: CommandEntry['run'] }>
 }
 
 /** An app may not import another, so the solver's built entry point is handed the arguments. */
-function ofSolver(name: string, summary: string): CommandEntry {
+function ofSolver(name: string, summary: string, entryPoint = './solver.cjs'): CommandEntry {
   return {
     summary,
     run(args) {
       process.argv.splice(2, Infinity, name, ...args);
-      createRequire(import.meta.url)('./solver.cjs');
+      createRequire(import.meta.url)(entryPoint);
     },
   };
 }
@@ -26,9 +26,9 @@ export const COMMANDS: Record<CommandName, CommandEntry> = {
   solve: ofSolver('solve', 'find the shortest paths from a source'),
   path: ofSolver('path', 'find the route between two vertices'),
   matrix: ofSolver('matrix', 'write a table of distances'),
-  access: ofSolver('access', 'count the targets within reach of each vertex'),
+  access: ofSolver('access', 'count the targets within reach of each vertex', './analyses.cjs'),
   isochrone: ofSolver('isochrone', 'draw the areas within some distances of a source'),
-  centrality: ofSolver('centrality', 'measure how central each vertex is'),
+  centrality: ofSolver('centrality', 'measure how central each vertex is', './analyses.cjs'),
   info: lazy("show a graph's sizes and statistics", () => import('./commands/info.js')),
   check: lazy('verify an .eicg file', () => import('./commands/check.js')),
   export: lazy('write a graph in a format that other tools read', () => import('./commands/export.js')),

@@ -8,13 +8,9 @@ import { solveCommand } from './solve/solve.js';
 const [name, ...rest] = process.argv.slice(2);
 const solveArgs = name === 'solve' ? rest : process.argv.slice(2);
 
-if (name === 'access') void import('./access/command.js').then(({ run }) => run(rest));
-else if (name === 'path') void runCommand(pathCommand, rest);
+if (name === 'path') void runCommand(pathCommand, rest);
 else if (name === 'matrix') void runCommand(matrixCommand, rest);
 else if (name === 'isochrone') void runCommand(isochroneCommand, rest);
-else if (name === 'centrality' && rest.includes('--mpi'))
-  void import('./centrality/mpi.js').then(({ run }) => run(rest));
-else if (name === 'centrality') void import('./centrality/command.js').then(({ run }) => run(rest));
 else if (solveArgs.includes('--mpi'))
-  void import('./solve/mpi.js').then(({ runAsRank }) => runAsRank(solveArgs));
+  void import('./mpi.js').then(({ solveAsRank }) => solveAsRank(solveArgs));
 else void runCommand(solveCommand, solveArgs);

@@ -1,8 +1,7 @@
 export { inRow, nameOfRow, readChangeTable } from './change-table.js';
 export type { ChangeRows, ChangeTable } from './change-table.js';
 export { conditionsOf, meetsAll, parseCondition, parseDirectionValues } from './columns/conventions.js';
-export { readArchive } from './containers/archive.js';
-export { readFolder } from './containers/folder.js';
+export { readArchive, readFolder } from './containers/graphs.js';
 export { doubtsAboutIds } from './id-doubts.js';
 export { readList } from './id-lists.js';
 export type { IdList } from './id-lists.js';

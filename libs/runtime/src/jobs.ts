@@ -1,4 +1,7 @@
-/** What a session's workers do. `attachJob` comes first, and gives them the graph and the shared tree. */
+/**
+ * What a session's workers do. `attachJob` comes first, and gives them the graph and the shared tree. Each job is marked as
+ * pure, so that a bundle holds only those that it names.
+ */
 import type { Analyst, GroupTask } from '@eic/analysis';
 import { StoredColumns, viewGraph } from '@eic/eicg';
 import {
@@ -120,7 +123,7 @@ function sharedTree(comm: Communicator, choice: TreeChoice = {}): { graph: Prepa
   return { graph, tree: choice.tree ?? memory.tree };
 }
 
-export const attachJob = defineJob(
+export const attachJob = /* @__PURE__ */ defineJob(
   'attach',
   ({ file, memory }: { file: MappedFile; memory: TreeMemory }, comm): void => {
     Object.assign(stateOf(comm), {
@@ -157,8 +160,10 @@ function ask<Answer>(
   return { answer: question(query), tally: query.takeTally() };
 }
 
-export const searchJob = defineJob('search', (job: PlannedTask & { task: SearchTask }, comm) =>
-  ask(comm, job, (query) => query.search(job.attempts, job.task, job.options)),
+export const searchJob = /* @__PURE__ */ defineJob(
+  'search',
+  (job: PlannedTask & { task: SearchTask }, comm) =>
+    ask(comm, job, (query) => query.search(job.attempts, job.task, job.options)),
 );
 
 export interface OwnTree {
@@ -169,7 +174,7 @@ export interface OwnTree {
 }
 
 /** Each worker runs the whole search that has its rank, if there is one. */
-export const ownTreesJob = defineJob(
+export const ownTreesJob = /* @__PURE__ */ defineJob(
   'own trees',
   ({ attempts, options, tasks }: PlannedTask & { tasks: SearchTask[] }, comm): Tallied<OwnTree>[] =>
     tasks.slice(comm.rank, comm.rank + 1).map((task) => {
@@ -184,7 +189,7 @@ export const ownTreesJob = defineJob(
 );
 
 /** Undefined if there is no memory for them, since routes can do without. */
-export const buildLabelsJob = defineJob(
+export const buildLabelsJob = /* @__PURE__ */ defineJob(
   'build labels',
   ({ budget, stop }: { budget: LabelBudget; stop?: Int32Array }, comm): HubLabels | undefined => {
     try {
@@ -196,7 +201,7 @@ export const buildLabelsJob = defineJob(
   },
 );
 
-export const adoptLabelsJob = defineJob('adopt labels', (labels: HubLabels, comm): void => {
+export const adoptLabelsJob = /* @__PURE__ */ defineJob('adopt labels', (labels: HubLabels, comm): void => {
   stateOf(comm).labels = labels;
 });
 
@@ -211,12 +216,12 @@ function findRoutes(job: RoutesTask, query: Query, comm: Communicator): PackedRo
   return query.routes(job.attempts, job.pairs, job.options, job.room);
 }
 
-export const routesJob = defineJob('routes', (job: RoutesTask, comm) =>
+export const routesJob = /* @__PURE__ */ defineJob('routes', (job: RoutesTask, comm) =>
   ask(comm, job, (query) => findRoutes(job, query, comm)),
 );
 
 /** `buffer` is reused if it is large enough. */
-export const routeTextJob = defineJob(
+export const routeTextJob = /* @__PURE__ */ defineJob(
   'route text',
   (job: RoutesTask & { text: RouteText; buffer: Uint8Array }, comm) =>
     ask(comm, job, (query) => {
@@ -249,7 +254,7 @@ export interface TableTask extends PlannedTask {
   room?: Uint8Array;
 }
 
-export const tableJob = defineJob('table', (job: TableTask, comm) =>
+export const tableJob = /* @__PURE__ */ defineJob('table', (job: TableTask, comm) =>
   ask(comm, job, (query): Uint8Array => {
     const { id, sources, targets, text, room = new Uint8Array(0) } = job;
     const { graph } = query;
@@ -274,30 +279,38 @@ export const tableJob = defineJob('table', (job: TableTask, comm) =>
   }),
 );
 
-export const analysisJob = defineJob('analysis', async (task: GroupTask, comm): Promise<Tallied<unknown>> => {
-  const state = stateOf(comm);
-  state.analyst ??= new (await import('./analysis/analyst.js')).Analyst(
-    state.queries.graph,
-    state.openColumns,
-  );
-  return state.analyst.reduce(task);
-});
+export const analysisJob = /* @__PURE__ */ defineJob(
+  'analysis',
+  async (task: GroupTask, comm): Promise<Tallied<unknown>> => {
+    const state = stateOf(comm);
+    state.analyst ??= new (await import('./analysis/analyst.js')).Analyst(
+      state.queries.graph,
+      state.openColumns,
+    );
+    return state.analyst.reduce(task);
+  },
+);
 
-export const scatterRowsJob = defineJob('scatter rows', (rows: ResultRows, comm): void => {
+export const scatterRowsJob = /* @__PURE__ */ defineJob('scatter rows', (rows: ResultRows, comm): void => {
   const { graph, tree } = sharedTree(comm);
   scatterRows(graph, rows, tree);
 });
 
-export const rootsJob = defineJob('roots', (task: TreeChoice & { roots: Int32Array }, comm): void =>
-  findRoots(sharedTree(comm, task).tree, task.roots),
+export const rootsJob = /* @__PURE__ */ defineJob(
+  'roots',
+  (task: TreeChoice & { roots: Int32Array }, comm): void =>
+    findRoots(sharedTree(comm, task).tree, task.roots),
 );
 
-export const summaryJob = defineJob('summary', (direction: { reverse?: boolean }, comm): Summary[] => {
-  const { graph, tree } = sharedTree(comm, direction);
-  return summarizeShare(graph, tree, comm);
-});
+export const summaryJob = /* @__PURE__ */ defineJob(
+  'summary',
+  (direction: { reverse?: boolean }, comm): Summary[] => {
+    const { graph, tree } = sharedTree(comm, direction);
+    return summarizeShare(graph, tree, comm);
+  },
+);
 
-export const verifyEdgesJob = defineJob(
+export const verifyEdgesJob = /* @__PURE__ */ defineJob(
   'verify edges',
   (claim: ClaimedSearch & TreeChoice, comm): Violation | undefined => {
     const { graph, tree } = sharedTree(comm, claim);
@@ -305,18 +318,18 @@ export const verifyEdgesJob = defineJob(
   },
 );
 
-export const verifyNoCycleJob = defineJob(
+export const verifyNoCycleJob = /* @__PURE__ */ defineJob(
   'verify no cycle',
   (choice: TreeChoice, comm): Violation | undefined => verifyNoCycle(sharedTree(comm, choice).tree),
 );
 
-export const rowsJob = defineJob('rows', (range: RowRange & TreeChoice, comm): Uint8Array => {
+export const rowsJob = /* @__PURE__ */ defineJob('rows', (range: RowRange & TreeChoice, comm): Uint8Array => {
   const { graph, tree } = sharedTree(comm, range);
   return formatResultRows(graph, tree, range);
 });
 
 /** Fills shared rows, whose positions follow each other from `first` on. Without that, they are set already. */
-export const gatherJob = defineJob(
+export const gatherJob = /* @__PURE__ */ defineJob(
   'gather',
   (task: TreeChoice & { rows: ResultRows; first?: number; roots?: Int32Array }, comm): void => {
     const { graph, tree } = sharedTree(comm, task);

@@ -54,7 +54,7 @@ describe('in the built bundles', () => {
     expect(matching(ours, /^var [A-Z][A-Z_]+\d* = /m)).toEqual([]);
   });
 
-  test.each(['solver.js', 'solve-worker.js', 'solve-mpi.cjs', 'library.cjs'])(
+  test.each(['solver.js', 'solve-worker.js', 'src-mpi.cjs', 'library.cjs'])(
     "the search's kernels in %s have their arrays hoisted",
     (name) => {
       const kernels = ours.filter(
@@ -72,6 +72,19 @@ describe('in the built bundles', () => {
         HOISTED,
       ),
     ).not.toEqual([]);
+  });
+
+  test.each([
+    ['the kernels', 'takesHeadStarts', 'solver.js', ['host-worker.cjs', 'builder.js', 'commands-export.cjs']],
+    [
+      'the readers of graphs',
+      'holds:',
+      'builder.js',
+      ['solver.js', 'library.cjs', 'src-list-table.cjs', 'columns-build.cjs'],
+    ],
+  ])('%s are only where they are used', (_, mark, user, others) => {
+    const holds = (bundle) => readFileSync(join(ROOT, 'dist', bundle), 'utf8').includes(mark);
+    expect([user, ...others].filter(holds)).toEqual([user]);
   });
 
   test('no package is rewritten', () => {

@@ -1,7 +1,7 @@
 import { findAccess } from '@eic/eic/internal';
 import type { AccessRun } from '@eic/eic/internal';
 import { counted } from '@eic/graph';
-import { GRAPH_ARGUMENT, defineCommand, runCommand } from '@eic/terminal';
+import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { Reporter } from '@eic/terminal';
 import { writeMeasured } from '../measure-output.js';
 import { reportSearches } from '../search-report.js';
@@ -40,8 +40,4 @@ async function writeAccess(graphFile: string, access: AccessRun, reporter: Repor
     figures,
     changes: access.comparison?.counts,
   });
-}
-
-export function run(args: readonly string[]): Promise<void> {
-  return runCommand(accessCommand, args);
 }

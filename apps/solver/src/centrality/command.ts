@@ -1,6 +1,6 @@
 import { findCentrality } from '@eic/eic/internal';
 import type { SessionOpener } from '@eic/eic/internal';
-import { GRAPH_ARGUMENT, defineCommand, runCommand } from '@eic/terminal';
+import { GRAPH_ARGUMENT, defineCommand } from '@eic/terminal';
 import type { CommandSpec } from '@eic/terminal';
 import { writeCentrality } from './write.js';
 
@@ -20,7 +20,3 @@ export const centralityCommandOver = (open?: SessionOpener): CommandSpec<'centra
     run: ([graphFile], options, reporter) =>
       findCentrality(graphFile, options, (run) => writeCentrality(graphFile, run, reporter), open),
   });
-
-export function run(args: readonly string[]): Promise<void> {
-  return runCommand(centralityCommandOver(), args);
-}

@@ -5,7 +5,7 @@ import { solveCommand } from './solve.js';
 import { writeTrees } from './write-trees.js';
 
 /** MPI starts before the arguments are read, so that even a wrong one gets a single message and ends every rank. */
-export async function runAsRank(args: string[]): Promise<void> {
+export async function solveAsRank(args: string[]): Promise<void> {
   const rank = await joinRanks((error) => reportFailure(error, 'solve'));
   if (rank.isCoordinator) {
     const run: typeof solveCommand.run = ([graphFile], options, reporter) =>

@@ -68,13 +68,28 @@ export interface GraphInfo {
 type DescribeOptions = ThreadOptions & Observer & { diameter?: boolean };
 
 /** Checks the file, describes it and unmaps it. `ms` comes only with a diameter. */
-export async function describeGraph(
+export function describeGraph(
   file: GraphFile,
   options: DescribeOptions = {},
 ): Promise<GraphInfo & { ms?: { search: number } }> {
+  return readChecked(file, async () => ({
+    ...describe(file),
+    ...(options.diameter && (await describeDiameter(file, options))),
+  }));
+}
+
+/** The same for its size alone, which needs no search. */
+export function sizeOfGraph(file: GraphFile): Promise<Pick<GraphInfo, 'vertices' | 'edges'>> {
+  return readChecked(file, () => {
+    const { csr } = viewGraph(file);
+    return { vertices: csr.vertexCount, edges: edgesOf(csr) };
+  });
+}
+
+async function readChecked<T>(file: GraphFile, read: () => T | Promise<T>): Promise<T> {
   try {
     await checkChecksums(file, new InlinePool());
-    return { ...describe(file), ...(options.diameter && (await describeDiameter(file, options))) };
+    return await read();
   } catch (error) {
     throw inFile(file.name, error);
   } finally {

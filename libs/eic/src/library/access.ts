@@ -35,7 +35,7 @@ function accessOn(
       wanted: totalsWanted(options, targets),
       onProgress: options.onProgress,
     };
-    const { Proximity } = await import('./analyses.js');
+    const { Proximity } = await import('../service/analyses.js');
     const result = await graph.analysisTurns.run(async () =>
       measureAccess({ sources, proximity: await Proximity.plan(analysisRunner(service.solver), request) }),
     );

@@ -21,7 +21,7 @@ export function findCentrality(
     options.sources === undefined ? undefined : findVertices(graph, listOfIds(options.sources), options);
   const search = searchOptionsOf(options);
   return graph.calls.run(options.signal, search.stop, async () => {
-    const { checkMeasures, measureCentrality } = await import('./analyses.js');
+    const { checkMeasures, measureCentrality } = await import('../service/analyses.js');
     const measures = checkMeasures(options.measure, options);
     const rows = new MeasureRows(solver, { ...options, measures });
     const sources = count

@@ -223,7 +223,7 @@ export class OpenGraph implements Public.Graph {
     const { signal, onProgress } = checkOptions('diameter', given);
     const stop = signal && allocate(Int32Array, 1);
     return this.#state.calls.run(signal, stop, async () =>
-      (await import('./analyses.js')).diameterOf(this.#state.service.solver, { onProgress, stop }),
+      (await import('../service/analyses.js')).diameterOf(this.#state.service.solver, { onProgress, stop }),
     );
   }
 

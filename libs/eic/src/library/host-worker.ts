@@ -1,7 +1,7 @@
 /** The host's entry point: runs one request, and ends. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { convertFile, previewFile } from '../files/convert.js';
-import { describeGraph } from '../files/describe.js';
+import { sizeOfGraph } from '../files/describe.js';
 import { openGraphFile } from '../files/open.js';
 import { FILELESS_RUNNERS, runHostJob } from './host-jobs.js';
 import type { Runners } from './host-jobs.js';
@@ -12,7 +12,7 @@ const RUNNERS: Runners<keyof HostJobs> = {
   async convert({ input, output }, options) {
     const report = await convertFile(input, output, options);
     if (report.format !== 'eicg' || 'changes' in report) return report;
-    const { vertices, edges } = await describeGraph(await openGraphFile(input, { tempDir: options.tempDir }));
+    const { vertices, edges } = await sizeOfGraph(await openGraphFile(input, { tempDir: options.tempDir }));
     return { ...report, vertices, edges, loops: 0, duplicates: 0, ms: {} };
   },
   preview: ({ input }, options) => previewFile(input, options),

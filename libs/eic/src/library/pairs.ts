@@ -36,7 +36,7 @@ export async function* runsOfPairs(
 ): AsyncGenerator<SourceTargetPair[][]> {
   if (targets.positions.length === 0) throw badUsage('the list of targets is empty');
   const extras = service.extras(options);
-  const { Proximity } = await import('./analyses.js');
+  const { Proximity } = await import('../service/analyses.js');
   const proximity = await Proximity.plan(analysisRunner(service.solver), {
     sources: sources.positions,
     targets: targets.positions,

@@ -216,6 +216,6 @@ export class Service<Workers extends Solver = Session> {
   }
 
   private async *reversedTable(this: Service, request: TableRequest): AsyncGenerator<Uint8Array> {
-    yield* (await import('./reversed-table.js')).streamReversedTable(this.solver, request);
+    yield* (await import('./analyses.js')).streamReversedTable(this.solver, request);
   }
 }

@@ -1,6 +1,5 @@
 /** Takes a graph out of an archive. A workbook and an `.npz` file are zip archives too, and stay whole. */
 import { EicError, badInput, badUsage, option, quoteWhole } from '@eic/graph';
-import type { Observer } from '@eic/graph';
 import {
   ARCHIVE_SIGNATURE_BYTES,
   ByteReader,
@@ -12,19 +11,18 @@ import {
 } from '@eic/io';
 import type { Input } from '@eic/io';
 import { zippedFormatOf } from '../formats/zipped.js';
-import type { ReadOptions } from '../options.js';
 import type { Parts } from '../read-graph.js';
-import type { Holding } from '../table/holdings.js';
-import { chooseGraph, chooseMemberHolding, withoutDocuments } from './choose-member.js';
+import { withoutDocuments } from './choose-member.js';
+import type { ContainerOptions } from './choose-member.js';
 import { describeParts } from './choose-parts.js';
 import type { Entry } from './choose-parts.js';
 
 const MAX_NESTING = 4;
 
 /** `consume` gets the input itself if that is no archive. Without `consumeParts`, a graph in parts is refused. */
-export async function readArchive<T>(
+export async function unpackArchive<T>(
   input: Input,
-  options: ReadOptions & Observer & { holding?: Holding },
+  options: ContainerOptions,
   consume: (input: Input) => Promise<T>,
   consumeParts?: (parts: Parts) => Promise<T>,
   depth = 1,
@@ -47,13 +45,11 @@ export async function readArchive<T>(
       size: member.size,
       open: (use) => readMember(input.name, members, member, use),
     }));
-    const chosen = options.holding
-      ? [chooseMemberHolding(entries, options.holding)]
-      : await chooseGraph('archive', entries, options);
+    const chosen = await options.choose('archive', entries, options);
     const inner = { ...options, member: undefined };
     if (chosen.length === 1) {
       options.onNotice?.(`reading ${quoteWhole(chosen[0].name)} from the ${kind} archive`);
-      return chosen[0].open((member) => readArchive(member, inner, consume, consumeParts, depth + 1));
+      return chosen[0].open((member) => unpackArchive(member, inner, consume, consumeParts, depth + 1));
     }
     if (!consumeParts)
       throw badInput(`the archive holds ${chosen.length} tables`, { hint: 'Unpack the one that is meant.' });
@@ -66,7 +62,7 @@ export async function readArchive<T>(
 export function partsIn(
   name: string,
   entries: readonly Entry[],
-  options: ReadOptions & Observer,
+  options: ContainerOptions,
   depth = 1,
 ): Parts {
   return {
@@ -74,7 +70,9 @@ export function partsIn(
     size: entries.reduce((size, entry) => size + entry.size, 0),
     async forEach(visit) {
       for (const entry of entries)
-        await entry.open((part) => readArchive(part, options, visit, (parts) => parts.forEach(visit), depth));
+        await entry.open((part) =>
+          unpackArchive(part, options, visit, (parts) => parts.forEach(visit), depth),
+        );
     },
   };
 }

@@ -1,6 +1,7 @@
 /** Which file of an archive or a folder is the graph. Where two could be, neither is taken by chance. */
 import { basename } from 'node:path/posix';
 import { badInput, badUsage, option, quote, quoteWhole } from '@eic/graph';
+import type { Observer } from '@eic/graph';
 import { withoutCompressionSuffix } from '@eic/io';
 import { findEnds, findUsualEnds } from '../columns/ends.js';
 import { chooseLayer } from '../layers/choose-layer.js';
@@ -36,6 +37,11 @@ const SHAPEFILE_EXTENSIONS = /\.(shp|shx|dbf|prj|cpg|cst|sbn|sbx|qix|qpj|qmd|qml
 const MAX_INSPECTED = 64;
 
 const plainName = ({ name }: Entry): string => withoutCompressionSuffix(basename(name)).toLowerCase();
+
+export interface ContainerOptions extends ReadOptions, Observer {
+  /** The caller brings the choice, since that of a graph needs every format, and that of a list none. */
+  choose: (...choice: Parameters<typeof chooseGraph>) => Entry[] | Promise<Entry[]>;
+}
 
 /** The file that is the graph, or the files that are its parts. `container` is "archive" or "folder". */
 export async function chooseGraph(

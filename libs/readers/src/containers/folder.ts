@@ -2,22 +2,20 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { badInput, badUsage, counted, inFile, option, quote, quoteWhole } from '@eic/graph';
-import type { Observer } from '@eic/graph';
 import { attempt, readInput, refuseAsOutput } from '@eic/io';
 import type { Input } from '@eic/io';
 import { startsLikeParquet } from '../formats/typed-tables.js';
-import type { ReadOptions } from '../options.js';
 import type { Parts } from '../read-graph.js';
-import type { Holding } from '../table/holdings.js';
 import { partsIn } from './archive.js';
-import { chooseGraph, chooseMemberHolding, withoutDocuments } from './choose-member.js';
+import { withoutDocuments } from './choose-member.js';
+import type { ContainerOptions } from './choose-member.js';
 import { describeParts, inNumberedOrder } from './choose-parts.js';
 import type { Entry } from './choose-parts.js';
 
 /** Parquet parts are one input, whose reader plans across them: `consume` gets the first, with the list of all. */
-export async function readFolder<T>(
+export async function unpackFolder<T>(
   folder: string,
-  options: ReadOptions & Observer & { output?: string; holding?: Holding },
+  options: ContainerOptions & { output?: string },
   consume: (input: Input) => Promise<T>,
   consumeParts?: (parts: Parts) => Promise<T>,
 ): Promise<T> {
@@ -66,7 +64,7 @@ function refuseVersionedTable(folder: string): void {
 async function readOtherFolder<T>(
   folder: string,
   files: readonly Entry[],
-  options: ReadOptions & Observer & { holding?: Holding },
+  options: ContainerOptions,
   consume: (input: Input) => Promise<T>,
   consumeParts?: (parts: Parts) => Promise<T>,
 ): Promise<T> {
@@ -74,9 +72,7 @@ async function readOtherFolder<T>(
     throw badInput('it is a directory, and holds no tables', { hint: 'Name a file, not a folder.' });
   if (options.member !== undefined)
     throw badUsage(`it is no archive, so ${option('member')} means nothing`, 'Name the file itself.');
-  const chosen = options.holding
-    ? [chooseMemberHolding(files, options.holding)]
-    : await chooseGraph('folder', files, options);
+  const chosen = await options.choose('folder', files, options);
   const partition = chosen.find(({ name }) => /=.*\//.test(name));
   if (partition)
     options.onNotice?.(

@@ -25,7 +25,7 @@ export class Tokenizer {
 
   /** Loads stream-json only now, so that other formats do not wait for it. */
   static async start(reader: TokenReader, { manyValues }: { manyValues: boolean }): Promise<Tokenizer> {
-    const { jsonParser } = await import('stream-json/core/parser.js');
+    const { jsonParser } = await import('./stream-json.js');
     const parse = jsonParser({ streamValues: false, jsonStreaming: manyValues, maxDepth: DEEPEST });
     return new Tokenizer(parse, reader);
   }

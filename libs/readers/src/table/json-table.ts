@@ -65,7 +65,7 @@ function pointText(geometry?: Json): string {
 }
 
 async function parse(bytes: ByteReader): Promise<Json[]> {
-  const { Assembler } = await import('stream-json/core/assembler.js');
+  const { Assembler } = await import('../json/stream-json.js');
   const assembler = new Assembler<Json>();
   const values: Json[] = [];
   const tokenizer = await Tokenizer.start(

@@ -5,8 +5,10 @@
 import type { Observer } from '@eic/graph';
 import { checkRest, isFolder, listMembers, readInput, withStored } from '@eic/io';
 import type { Input } from '@eic/io';
-import { readArchive } from '../containers/archive.js';
-import { readFolder } from '../containers/folder.js';
+import { unpackArchive } from '../containers/archive.js';
+import { chooseMemberHolding } from '../containers/choose-member.js';
+import type { ContainerOptions } from '../containers/choose-member.js';
+import { unpackFolder } from '../containers/folder.js';
 import { decodeText } from '../decode.js';
 import type { Source } from '../format.js';
 import { arrow, parquet } from '../formats/typed-tables.js';
@@ -40,15 +42,16 @@ export function withContent<T>(
 ): Promise<T> {
   // The other options are about the graph's own file.
   const options = { tempDir, encoding, decimalMark, crs };
+  const choose: ContainerOptions['choose'] = (_, members) => [chooseMemberHolding(members, holding)];
   const unpack = (outer: Input): Promise<T> =>
-    readArchive(outer, { ...options, onNotice, holding }, async (input) => {
+    unpackArchive(outer, { ...options, onNotice, choose }, async (input) => {
       const source = { input, options, notice: (text: string) => onNotice?.(`in ${input.name}, ${text}`) };
       const result = await open(source, holding, (content) => use(content, source));
       await checkRest(input);
       return result;
     });
   if (typeof from !== 'string') return unpack(from);
-  return isFolder(from) ? readFolder(from, { onNotice, holding }, unpack) : readInput(from, unpack);
+  return isFolder(from) ? unpackFolder(from, { onNotice, choose }, unpack) : readInput(from, unpack);
 }
 
 async function open<T>(
