@@ -2,13 +2,18 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** Of each exported declaration: its own members, what it extends, its parameters, or its union's alternatives. */
+/**
+ * Of each exported declaration: its own members, what it extends, its parameters, or its union's alternatives. A member
+ * whose type spells out fields or words has an entry too, such as `ConvertOptions.format`.
+ */
 export function declaredNames(path: string): Record<string, string[]> {
   const file = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true);
   const marked = ({ name, questionToken }) => `${name.getText()}${questionToken ? '?' : ''}`;
   const partsOf = (node) => {
     if (ts.isFunctionDeclaration(node))
       return node.parameters.map((each, index) => `${index}:${marked(each)}`);
+    if (ts.isTypeAliasDeclaration(node) && node.type.typeName?.getText() === 'Pick')
+      return spelledIn(node.type);
     if (ts.isTypeAliasDeclaration(node))
       return (node.type.types ?? [node.type]).map((type) => type.getText().replace(/\s+/g, ''));
     const bases = (node.heritageClauses ?? []).flatMap(({ types }) =>
@@ -19,7 +24,26 @@ export function declaredNames(path: string): Record<string, string[]> {
   const exported = file.statements.filter(
     (node) => node.name && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export,
   );
-  return Object.fromEntries(exported.map((node) => [node.name.text, partsOf(node)]));
+  const spelledIn = (node) => {
+    if (ts.isStringLiteral(node)) return [node.getText()];
+    const inner = node.getChildren().flatMap(spelledIn);
+    return ts.isPropertySignature(node) ? [marked(node), ...inner] : inner;
+  };
+  const entries = exported.flatMap((node) => [
+    [node.name.text, partsOf(node)],
+    ...(node.members ?? [])
+      .filter(({ name, type }) => name && type)
+      .map(({ name, type }) => [`${node.name.text}.${name.getText()}`, spelledIn(type)])
+      .filter(([, parts]) => parts.length > 0),
+  ]);
+  // Overloads share a name.
+  const names = {};
+  for (const [name, parts] of entries) names[name] = [...new Set([...(names[name] ?? []), ...parts])];
+  return names;
+}
+
+export function flagsIn(help: string): string[] {
+  return help.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm).flatMap((names) => names.split(', '));
 }
 
 /** The way to each plain value, like `searches[].counters.pulls`. */
