@@ -15,7 +15,8 @@ import {
   scratchFolder,
   seededChance,
 } from '@eic/testing';
-import { checkChecksums, checkStructure } from '../src/file-checks.js';
+import { checkChecksums } from '../src/file-checks.js';
+import { checkStructure } from '../src/structure-checks.js';
 import { mapInPlace } from '../src/mapped-file.js';
 import { expectBatches, expectRoute } from './expect-queries.js';
 import { convertPlain, expectExact, withSession } from './helpers.js';

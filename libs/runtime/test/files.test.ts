@@ -18,7 +18,8 @@ import { readInput, unmap } from '@eic/io';
 import { bufferOf } from '@eic/native';
 import { InlinePool } from '@eic/parallel';
 import { ROOT, scratchFolder } from '@eic/testing';
-import { checkChecksums, checkStructure } from '../src/file-checks.js';
+import { checkChecksums } from '../src/file-checks.js';
+import { checkStructure } from '../src/structure-checks.js';
 import { mapInPlace } from '../src/mapped-file.js';
 
 const folder = scratchFolder();
