@@ -11,7 +11,7 @@ export interface Overlay {
 }
 
 /** From the nearest band outwards. They get lighter, so their order can be told without their hues. */
-export const BAND_COLOURS = ['#f4845f', '#f9b065', '#fcd888', '#fdf0b8'];
+export const BAND_COLOURS = ['#d9466b', '#f37a4d', '#fbb040', '#f7de63'];
 const ROUTE_COLOUR = '#1459c7';
 const PIN_RADIUS = 12;
 
