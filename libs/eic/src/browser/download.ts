@@ -1,6 +1,6 @@
 /** From bytes, a Blob, a Response or a URL to a checked file in memory of its own. */
 import { checkBytes, trusted } from '@eic/eicg';
-import { EicError, aborted, badInput, badUsage, inFile } from '@eic/graph';
+import { EicError, aborted, badInput, badUsage, damaged, inFile } from '@eic/graph';
 import { nextTurn } from '@eic/parallel';
 import type { GraphFile } from '@eic/runtime';
 import { shownValue } from '../library/arguments.js';
@@ -14,25 +14,30 @@ const GZIP_MAGIC = [0x1f, 0x8b];
 
 type Pieces = ReadableStream<Uint8Array>;
 
-export async function download(given: unknown, options: OpenOptions): Promise<GraphFile> {
+/** The signal ends even the wait for a promise or a Response that knows nothing of it. */
+export function download(given: unknown, options: OpenOptions): Promise<GraphFile> {
+  return new Promise((resolve, reject) => {
+    if (options.signal?.aborted) reject(aborted());
+    const stopListening = onAbort(options.signal, () => reject(aborted()));
+    void readAndCheck(given, options).then(resolve, reject).then(stopListening);
+  });
+}
+
+async function readAndCheck(given: unknown, options: OpenOptions): Promise<GraphFile> {
   const { signal, check } = options;
   let name = nameOf(given);
   try {
-    if (signal?.aborted) throw aborted();
-    const source: unknown = await (isAddress(given)
-      ? fetch(given, { signal: signal as AbortSignal })
-      : given);
+    const arriving = isAddress(given) ? fetch(given, { signal: signal as AbortSignal }) : given;
+    const source = await Promise.resolve(arriving).catch(refuseUnreachable);
     name ??= nameOf(source);
-    const file = await gather(await unzipped(piecesOf(source)), options);
+    const file = await gather(await unzipped(namingBreak(piecesOf(source))), options);
     for (let begin = 0; check !== false && begin < file.layout.bodyBytes; begin += BYTES_PER_TURN) {
       checkBytes(file, begin, begin + BYTES_PER_TURN);
       await nextTurn();
       if (signal?.aborted) throw aborted();
     }
     return { ...trusted(file), name: name ?? 'the graph', preprocessMs: 0 };
-  } catch (cause) {
-    if (signal?.aborted) throw aborted();
-    const error = cause instanceof EicError ? cause : unreachable(cause);
+  } catch (error) {
     throw name === undefined ? error : inFile(name, error);
   }
 }
@@ -49,8 +54,8 @@ function nameOf(source: unknown): string | undefined {
   return text === name ? text : text.replace(/[?#].*/s, '');
 }
 
-function unreachable(cause: unknown): EicError {
-  return new EicError('IO_FAILURE', `cannot fetch it: ${(cause as Error)?.message ?? String(cause)}`, {
+function refuseUnreachable(cause: unknown): never {
+  throw new EicError('IO_FAILURE', `cannot fetch it: ${(cause as Error)?.message ?? String(cause)}`, {
     hint: 'Check the address and the network. A host of another origin must send Access-Control-Allow-Origin.',
   });
 }
@@ -71,7 +76,7 @@ function piecesOf(source: unknown): Pieces {
 
 function bodyOf(response: Response): Pieces {
   const { ok, status, statusText, type, body } = response;
-  if (type === 'opaque') throw unreachable(new Error("a response of mode 'no-cors' cannot be read"));
+  if (type === 'opaque') refuseUnreachable(new Error("a response of mode 'no-cors' cannot be read"));
   if (!ok) {
     body?.cancel().catch(() => undefined);
     throw new EicError('IO_FAILURE', `the server answered HTTP ${status} ${statusText}`.trim(), {
@@ -92,6 +97,30 @@ function slicesOf(bytes: Uint8Array): Pieces {
       controller.close();
     },
   });
+}
+
+/** The same pieces. Their failure is told from that of unzipping, which follows. */
+function namingBreak(pieces: Pieces): Pieces {
+  const reader = pieces.getReader();
+  let length = 0;
+  const refuse = (cause?: Error): never => {
+    throw new EicError('IO_FAILURE', `the download broke off after ${length} bytes: ${cause?.message}`, {
+      hint: 'Try again. If it stops at the same place, the file on the server is cut or damaged.',
+    });
+  };
+  return new ReadableStream({
+    async pull(controller) {
+      const { value: piece } = await reader.read().catch(refuse);
+      if (!piece) return controller.close();
+      length += piece.length;
+      controller.enqueue(piece);
+    },
+    cancel: () => reader.cancel(),
+  });
+}
+
+function refuseUnreadable(cause: unknown): never {
+  throw cause instanceof EicError ? cause : damaged('its gzip data is cut or damaged');
 }
 
 /** Many hosts compress only the types that they know, so users serve a `.gz`. */
@@ -118,14 +147,9 @@ async function gather(
   const reader = pieces.getReader();
   const cancel = (): void => void reader.cancel().catch(() => undefined);
   const stopListening = onAbort(signal, cancel);
-  const brokenOff = (cause: Error): never => {
-    const share = `${file.length}${file.layout ? ` of ${file.layout.fileBytes}` : ''}`;
-    throw new EicError('IO_FAILURE', `the download broke off after ${share} bytes: ${cause.message}`, {
-      hint: 'Try again. If it stops at the same place, the file on the server is cut or damaged.',
-    });
-  };
   try {
-    for (let lastTurn = 0, piece; (piece = (await reader.read().catch(brokenOff)).value);) {
+    for (let lastTurn = 0, piece; (piece = (await reader.read().catch(refuseUnreadable)).value);) {
+      if (signal?.aborted) throw aborted();
       file.add(piece);
       onProgress?.({ phase: 'read', unit: 'bytes', done: file.length, total: file.layout?.fileBytes });
       if (file.length - lastTurn < BYTES_PER_TURN) continue;

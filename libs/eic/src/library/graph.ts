@@ -230,7 +230,7 @@ export class OpenGraph implements Public.Graph {
   async with(given: Public.ChangeOptions = {}): Promise<Public.Graph> {
     this.#state.calls.requireOpen();
     const { file, check, ...inherited } = this.#opening;
-    const own = withPlainChanges(checkOptions('with', given));
+    const own = nowInLibraryWords(() => withPlainChanges(checkOptions('with', given)));
     const options = { ...inherited, ...own, ...(own.onNotice && listenersOf(own)) };
     // The host hears the signal itself. Failing sooner could leave a finished graph with nobody to close it.
     return this.#state.calls.run(undefined, undefined, async () =>
