@@ -40,7 +40,7 @@ const bundledTests: Plugin = {
 };
 
 /**
- * They start MPI ranks, ask another program, read the real graphs, or try every case of something. `npm run test:long`
+ * They start MPI ranks or a browser, ask another program, read the real graphs, or try every case of something. `npm run test:long`
  * runs them, and so does CI.
  */
 const LONG_TESTS = [
@@ -48,6 +48,7 @@ const LONG_TESTS = [
   'apps/cli/test/{idle-flags,parts,pipeline,real-graphs,saved-tables,typed-output}.test.ts',
   'apps/cli/test/surroundings/*.test.ts',
   'apps/solver/test/mpi*.test.ts',
+  'libs/eic/test/browser/*.test.ts',
   'libs/eic/test/{damage,diameter,mid-edge}.test.ts',
   'examples/map/test/*.test.ts',
   'libs/eic/test/what-if*.test.ts',

@@ -9,7 +9,7 @@ const GUIDES = join(ROOT, 'docs/guides');
 const MISSING = ['jq', 'zstdcat'].filter((tool) => spawnSync(tool, ['--version']).error);
 const PROMPT = /^[$>] /;
 /** Their examples need a launcher, or are programs, which the library's tests run. */
-const WITHOUT_CONSOLE = ['cluster.md', 'library.md'];
+const WITHOUT_CONSOLE = ['browser.md', 'cluster.md', 'library.md'];
 
 const read = (name) => readFileSync(join(GUIDES, name), 'utf8');
 const examplesIn = (text) => [...text.matchAll(/^```console\n(.*?)^```$/gms)].map(([, example]) => example);
