@@ -40,20 +40,26 @@ const bundledTests: Plugin = {
 };
 
 /**
- * They start MPI ranks or a browser, ask another program, read the real graphs, or try every case of something. `npm run test:long`
- * runs them, and so does CI.
+ * They start MPI ranks or a browser, ask another program, read the real graphs, keep every core busy, or try
+ * every case of something. `npm run test:long` runs them, and so does CI.
  */
 const LONG_TESTS = [
   '{apps,libs}/*/test/*{igraph,shapely}*.test.ts',
-  'apps/cli/test/{idle-flags,parts,pipeline,real-graphs,saved-tables,typed-output}.test.ts',
+  'apps/cli/test/{bench,idle-flags,parts,pipeline,real-graphs,saved-tables,typed-output}.test.ts',
   'apps/cli/test/surroundings/*.test.ts',
-  'apps/solver/test/mpi*.test.ts',
+  'apps/solver/test/{many-trees,mpi*}.test.ts',
+  'libs/builder/test/csr/sort.test.ts',
   'libs/eic/test/browser/*.test.ts',
-  'libs/eic/test/{damage,diameter,mid-edge}.test.ts',
+  'libs/eic/test/{damage,diameter,mid-edge,server}.test.ts',
   'examples/map/test/*.test.ts',
   'libs/eic/test/what-if*.test.ts',
+  'libs/platform/io/test/compression.test.ts',
+  'libs/platform/native/test/guarded-worker.test.ts',
+  'libs/readers/test/{doubts,vector-rows}.test.ts',
   'libs/runtime/test/exact-{real-weights,integer-weights,small-integers}.test.ts',
-  'libs/runtime/test/queries-on-roads.test.ts',
+  'libs/runtime/test/{changed-graphs,exact-dense-core,layouts,queries-on-roads,queries-on-workers}.test.ts',
+  'libs/writers/test/typed-tables.test.ts',
+  'tools/bench/test/balance.test.ts',
   'tools/fuzz/test/*.test.ts',
 ];
 /** They mock a module, so they need modules of their own. */
