@@ -27,9 +27,7 @@ function asTable({ ids, degrees, weights, components, ...info }: GraphInfo): str
     ['ids', `${ids.kind}, from ${quote(ids.first)} to ${quote(ids.last)}`],
     ['degrees', `mean ${degrees.mean.toFixed(2)}, high ${degrees.high}, max ${degrees.max}`],
     ['weights', `${weights.type}, min ${weights.min}, quartiles ${quartiles}, max ${weights.max}`],
-    ...(info.quantize === undefined
-      ? []
-      : [['quantize', `weights are stored as quanta of ${info.quantize}`]]),
+    ...(info.quantize === undefined ? [] : [['quantize', `weights are stored as steps of ${info.quantize}`]]),
     ...(info.hierarchy ? [['hierarchy', hierarchyLine(info.hierarchy)]] : []),
     ['connected', componentsLine(components, 'component')],
     ...readingRows(info),
@@ -96,5 +94,5 @@ function columnRows({ columns }: Pick<GraphInfo, 'columns'>): string[][] {
 
 function hierarchyLine({ arcs, coreVertices, exact }: NonNullable<GraphInfo['hierarchy']>): string {
   const extent = coreVertices > 0 ? `a core of ${counted(coreVertices, 'vertex', 'vertices')}` : 'complete';
-  return `${extent}, ${counted(arcs, 'upward arc')}, ${exact ? 'exact' : 'potentials only'}`;
+  return `${extent}, ${counted(arcs, 'upward arc')}, ${exact ? 'exact' : 'a guide only'}`;
 }
