@@ -6,7 +6,6 @@ import type { AnyNode } from 'acorn';
 import { transform } from 'esbuild';
 import type { Plugin } from 'esbuild';
 import { OPTIONS } from '@eic/eic/internal';
-import tsconfig from '../../tsconfig.base.json' with { type: 'json' };
 
 /** The kernels of searches. Those that parse text have no use here. */
 const KERNELS = ['level-steps', 'phast-16', 'target-paths'];
@@ -15,10 +14,14 @@ const PACKAGES = ['crc-32', 'fastest-levenshtein', 'flatbush', 'geokdbush', 'kdb
 /** The fields of an option's row that only the commands and the build read. */
 const COMMAND_FIELDS = ['help', 'doc', 'idle', 'affects', 'failsUnderMpi', 'unfitFormats'];
 
+const { compilerOptions } = JSON.parse(readFileSync('tsconfig.base.json', 'utf8')) as {
+  compilerOptions: { paths: Record<string, string[] | undefined> };
+};
+
 /** The path of one of our files, or undefined for a package. */
 function ownSource(specifier: string, folder: string): string | undefined {
   if (specifier.startsWith('.')) return resolve(folder, specifier.replace(/\.js$/, '.ts'));
-  const path = (tsconfig.compilerOptions.paths as Record<string, string[] | undefined>)[specifier]?.[0];
+  const path = compilerOptions.paths[specifier]?.[0];
   return path && resolve(path);
 }
 
@@ -83,7 +86,7 @@ export const libraryOptions: Plugin = {
   },
 };
 
-function* commandPartsIn(node: AnyNode): Generator<AnyNode> {
+function* commandPartsIn(node: AnyNode): Generator<AnyNode, void, void> {
   if (node.type === 'Property' && isNamed(node.key, COMMAND_FIELDS)) return yield node;
   if (
     node.type === 'VariableDeclarator' &&

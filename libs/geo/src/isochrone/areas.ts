@@ -30,7 +30,7 @@ export function* bandAreas(
   map: StreetMap,
   stretches: readonly Stretch[],
   { sources: places, rows, limits }: Reach,
-): Generator<Polygon[] | undefined> {
+): Generator<Polygon[] | undefined, void> {
   const sources = places.map((place) => place.point ?? map.pointOf(place.from));
   const { squeeze, span, speed, streetLength } = survey(map, stretches, sources);
   const reach = Math.min(span / 2, speed * limits[limits.length - 1]);
@@ -108,7 +108,12 @@ function survey(map: StreetMap, stretches: readonly Stretch[], sources: readonly
   };
 }
 
-function* outlines(grid: Grid, clusters: Cluster[], radius: number, count: number): Generator<Polygon[]> {
+function* outlines(
+  grid: Grid,
+  clusters: Cluster[],
+  radius: number,
+  count: number,
+): Generator<Polygon[], void> {
   // Rounding moves a point by less than lies between the outlines of two bands, which is over 1 / (100 × count) of a cell.
   const unit = 10 ** Math.ceil(Math.log10((300 * count * grid.rows) / 180));
   const rounded = (degrees: number): number => Math.round(degrees * unit) / unit;
