@@ -86,6 +86,33 @@ test.each(
   },
 );
 
+test.each([false, true])(
+  'repairs upon repairs are exact among zeros and ties, directed %s',
+  async (directed) => {
+    const chance = seededChance(5);
+    const weight = () => (chance() < 0.15 ? 0 : 1 + Math.floor(chance() * 3));
+    const grid = plainGraph('grid', 'integers', directed, 2500);
+    let graph = { ...grid, edges: grid.edges.map(([from, to]) => [from, to, weight()]) };
+    let path = await convertPlain(folder, graph);
+    for (let round = 0; round < 3; round++) {
+      const next = randomChanges(graph, chance, () => Math.floor(chance() * 2));
+      const phases = new Set();
+      graph = next.graph;
+      path = await change(path, next.rows, { onProgress: ({ phase }) => phases.add(phase) });
+      // Only contracting afresh reports its progress.
+      expect(phases).not.toContain('contract');
+      await withSession(path, {}, async (session) => {
+        expect(session.graph.hierarchy).toBeDefined();
+        for (const [from, to] of next.rows.slice(0, 5)) {
+          await expectExact(session, graph, from, {});
+          const far = Math.floor(chance() * graph.vertices);
+          expectRoute(graph, [far, to], await session.route(far, to));
+        }
+      });
+    }
+  },
+);
+
 test('a repaired hierarchy keeps most of the old order, and has the same bytes on any number of threads', async () => {
   const graph = plainGraph('grid', 'integers', true, 2000);
   const path = await convertPlain(folder, graph);
