@@ -12,6 +12,9 @@ const PIECE_BYTES = 8 << 20;
 /** A worker cannot see that its task was stopped. If it is still at it so much later, it is replaced. */
 const GRACE_MS = 100;
 
+/** The fields that all tasks of a call share. They can hold many megabytes, so a worker gets each only once in a row. */
+const SHARED_FIELDS = ['setup', 'options'];
+
 type Stoppable = { stop?: Int32Array; options?: { stop?: Int32Array } };
 
 export class SearchWorker implements WorkerPool {
@@ -22,7 +25,9 @@ export class SearchWorker implements WorkerPool {
   private isUnavailable = false;
   private isClosed = false;
   /** A worker that replaces another needs them too. */
-  private labels?: unknown;
+  private labels?: Fields;
+  /** The shared fields of the worker's last task. */
+  private sent = new WeakSet<object>();
 
   /** `fallback` runs jobs on the calling thread. */
   constructor(
@@ -40,7 +45,7 @@ export class SearchWorker implements WorkerPool {
     return this.turns.run(async () => {
       throwIfStopped(stop);
       const worker = (this.worker ??= await this.start());
-      if (job.name === adoptLabelsJob.name) this.labels = input;
+      if (job.name === adoptLabelsJob.name) this.labels = input as Fields;
       return worker ? this.runUnlessStopped(worker, job, input, stop) : this.fallback.any(job, input);
     });
   }
@@ -65,7 +70,9 @@ export class SearchWorker implements WorkerPool {
         if (wasStopped) worker.end(aborted());
         wasStopped = isStopped(stop);
       }, GRACE_MS);
-    const replying = replyOf(worker, job, input).finally(() => clearInterval(watch));
+    const replying = replyOf(worker, this.requestFor(job.name, input as Fields)).finally(() =>
+      clearInterval(watch),
+    );
     return resultOf<Result>(
       await replying.catch((error: unknown) => {
         // The worker is gone, or cannot be trusted.
@@ -76,11 +83,24 @@ export class SearchWorker implements WorkerPool {
     );
   }
 
+  private requestFor(job: string, input: Fields): JobRequest {
+    const repeated = SHARED_FIELDS.filter((field) => this.sent.has(input[field] as object));
+    this.sent = new WeakSet(SHARED_FIELDS.flatMap((field) => input[field] ?? []));
+    const rest = { ...input };
+    for (const field of repeated) rest[field] = undefined;
+    return { job, input: rest, repeated };
+  }
+
   private async start(): Promise<WebWorker | undefined> {
     if (this.isClosed) throw poolClosed();
     if (this.isUnavailable) return undefined;
-    const worker = await WebWorker.start((await import('#source/search')).default);
-    let reason = withoutWorkers('a long search');
+    this.sent = new WeakSet();
+    // A page that has its graph must go on answering when the network is gone.
+    const source = await import('#source/search').catch(() => undefined);
+    const worker = source && (await WebWorker.start(source.default));
+    let reason = source
+      ? withoutWorkers('a long search')
+      : "the Web Worker's code cannot be fetched, so a long search holds up this thread";
     try {
       if (worker) await this.copyGraphTo(worker);
       if (worker && !this.isClosed) return worker;
@@ -90,7 +110,8 @@ export class SearchWorker implements WorkerPool {
     worker?.end();
     if (this.isClosed) throw poolClosed();
     // Brief searches gain too little from vector kernels for every page to load them.
-    installKernelLoader((await import('./kernels.js')).loadEmbeddedKernel);
+    const kernels = await import('./kernels.js').catch(() => undefined);
+    if (kernels) installKernelLoader(kernels.loadEmbeddedKernel);
     this.isUnavailable = true;
     this.observer.onNotice?.(reason);
     return undefined;
@@ -100,10 +121,21 @@ export class SearchWorker implements WorkerPool {
     const { bytes, layout } = this.file;
     for (let offset = 0; offset < layout.fileBytes; offset += PIECE_BYTES) {
       const piece = bytes.view(Uint8Array, offset, Math.min(PIECE_BYTES, layout.fileBytes - offset)).slice();
-      resultOf(await replyOf(worker, copyPieceJob, { piece, offset, layout }, [piece.buffer]));
+      resultOf(
+        await replyOf(worker, { job: copyPieceJob.name, input: { piece, offset, layout } }, [piece.buffer]),
+      );
     }
-    if (this.labels) resultOf(await replyOf(worker, adoptLabelsJob, this.labels));
+    if (this.labels) resultOf(await replyOf(worker, { job: adoptLabelsJob.name, input: this.labels }));
   }
+}
+
+export type Fields = Record<string, unknown>;
+
+export interface JobRequest {
+  job: string;
+  input: Fields;
+  /** The fields of the input that are left out, since the last request had the same. */
+  repeated?: string[];
 }
 
 interface Reply {
@@ -111,14 +143,9 @@ interface Reply {
   failure?: PackedError;
 }
 
-async function replyOf(
-  worker: WebWorker,
-  { name }: { name: string },
-  input: unknown,
-  transfer?: unknown[],
-): Promise<Reply> {
+async function replyOf(worker: WebWorker, request: JobRequest, transfer?: unknown[]): Promise<Reply> {
   let reply: Reply = {};
-  await worker.ask({ job: name, input }, (said: Reply) => (reply = said), transfer);
+  await worker.ask(request, (said: Reply) => (reply = said), transfer);
   return reply;
 }
 

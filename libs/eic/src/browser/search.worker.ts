@@ -13,6 +13,7 @@ import {
 } from '@eic/runtime';
 import { copyPieceJob } from './copy-jobs.js';
 import { loadEmbeddedKernel } from './kernels.js';
+import type { Fields, JobRequest } from './search-worker.js';
 import { serveRequests } from './web-worker.js';
 
 const JOBS: AnyJob[] = [
@@ -28,12 +29,15 @@ const JOBS: AnyJob[] = [
 
 installKernelLoader(loadEmbeddedKernel);
 const comm = new SerialCommunicator();
+let lastInput: Fields = {};
 
-serveRequests(async ({ job: name, input }: { job: string; input: never }, say) => {
+serveRequests(async ({ job: name, input, repeated = [] }: JobRequest, say) => {
+  for (const field of repeated) input[field] = lastInput[field];
+  lastInput = input;
   try {
     const job = JOBS.find((candidate) => candidate.name === name);
     if (!job) throw new Error(`it has no job named ${name}`);
-    say({ result: await job.run(input, comm) });
+    say({ result: await job.run(input as never, comm) });
   } catch (error) {
     say({ failure: packError(workerFailure(0, error)) });
   }

@@ -1,4 +1,4 @@
-import { badUsage, option } from '@eic/graph';
+import { EicError, badUsage, option } from '@eic/graph';
 import { SearchWorker } from '../browser/search-worker.js';
 import type * as Node from './platform.js';
 
@@ -14,3 +14,13 @@ export const refuseUnfitOption: typeof Node.refuseUnfitOption = ({ name, needsNo
 
 export const startUnshared: typeof Node.startUnshared = (file, own, observer) =>
   new SearchWorker(file, own, observer);
+
+/** Browsers give a failed `import()` no code. These are the words of Chromium and Firefox, and of Safari. */
+const IMPORT_FAILURE = /dynamically imported module|Importing a module script failed/;
+
+export const namingOwnFailure: typeof Node.namingOwnFailure = (error) =>
+  error instanceof TypeError && IMPORT_FAILURE.test(error.message)
+    ? new EicError('IO_FAILURE', `this call needs a part of eic that cannot be loaded: ${error.message}`, {
+        hint: "Check the network, and that the host has all of eic's files. Then try again, or reload the page.",
+      })
+    : error;

@@ -10,3 +10,6 @@ export function warn(text: string): void {
 export const refuseUnfitOption: ((spec: OptionSpec) => void) | undefined = undefined;
 
 export const startUnshared: SessionOptions['startUnshared'] = undefined;
+
+/** Gives a failure that only this platform has its name. Any other error stays as it is. */
+export const namingOwnFailure = (error: unknown): unknown => error;

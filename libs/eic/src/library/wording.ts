@@ -5,7 +5,7 @@ import { refuseUnfitPlatform } from '@eic/native';
 import { namingShortage } from '@eic/parallel';
 import { specNamed } from '../options/lookup.js';
 import type { FileOptions } from '../options/types.js';
-import { warn } from './platform.js';
+import { namingOwnFailure, warn } from './platform.js';
 
 const PLACEHOLDER = /^[A-Z]+$/;
 
@@ -23,7 +23,7 @@ export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
     refuseUnfitPlatform();
     return await call();
   } catch (error) {
-    throw spellOptionsInError(namingShortage(error), spellAsProperty);
+    throw spellOptionsInError(namingOwnFailure(namingShortage(error)), spellAsProperty);
   }
 }
 

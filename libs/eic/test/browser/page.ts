@@ -6,6 +6,8 @@ const workers = {
   running: 0,
   /** The name of each job that a worker was sent. */
   jobs: [],
+  /** How many of those came with the setup of an analysis. */
+  setups: 0,
   /** A job that a worker never gets, so that it seems busy for ever. */
   withheld: undefined,
 };
@@ -21,6 +23,7 @@ globalThis.Worker = class extends Worker {
 
   postMessage(message, transfer) {
     workers.jobs.push(message.job);
+    if (message.input?.setup) workers.setups++;
     if (workers.withheld && message.job === workers.withheld) workers.withheld = undefined;
     else super.postMessage(message, transfer);
   }

@@ -224,6 +224,40 @@ describe.skipIf(NO_CHROMIUM)('eic in a page', () => {
     expect(seen.jobs.filter((job) => job !== 'analysis').slice(0, 2)).toEqual(['copy piece', 'adopt labels']);
   });
 
+  test("copies an analysis's setup to the worker once, and not with each group", async () => {
+    const { jobs, setups } = await site.run(async ({ eic, workers, someIds }, address) => {
+      const graph = await eic.openGraph(address);
+      await graph.matrix(undefined, someIds(graph, 50), { closest: 2 });
+      return workers;
+    }, roads);
+    expect(jobs.filter((job) => job === 'analysis').length).toBeGreaterThan(100);
+    // One for the samples and the labels, and one for the pairs.
+    expect(setups).toBe(2);
+  });
+
+  test('goes on routing when the network is gone, and names that where a call needs more code', async () => {
+    const page = await site.visit();
+    await runIn(
+      page,
+      async ({ eic }, address) => {
+        globalThis.notices = [];
+        globalThis.graph = await eic.openGraph(address, { onNotice: (notice) => notices.push(notice) });
+      },
+      roads,
+    );
+    await page.route('**/*', (route) => route.abort('internetdisconnected'));
+    const seen = await runIn(page, async ({ failureOf, inTurn, manyRoutes }) => ({
+      answers: await inTurn({ distances: manyRoutes(graph).distances }),
+      failures: [await failureOf(graph.diameter()), await failureOf(graph.with({ changes: [[1, 2, 3]] }))],
+      notices,
+    }));
+    expect(seen).toMatchObject({
+      answers: await inNode(roads, (graph) => ({ distances: manyRoutes(graph).distances })),
+      failures: Array(2).fill({ code: 'IO_FAILURE', message: expect.stringMatching(/cannot be loaded/) }),
+      notices: [expect.stringMatching(/code cannot be fetched/)],
+    });
+  });
+
   test("runs inside the user's own Web Worker", async () => {
     const ask = async ({ eic, answersOn, workers }, address) => ({
       answers: await answersOn(await eic.openGraph(address), ['searches', 'changes']),
