@@ -1,19 +1,16 @@
 /** A hash table from ids to their positions. A Map would hold only 2^24 of them. */
-import {
-  encodeText,
-  findIds,
-  hashOfBytes,
-  hashOfInteger,
-  idAt,
-  idEnd,
-  idStart,
-  plainInteger,
-} from './ids.js';
-import type { VertexIds } from './ids.js';
+import { decodeText, hashOfBytes, hashOfInteger, idEnd, idStart, plainInteger } from './ids.js';
+import type { TextIds, VertexIds } from './ids.js';
 
 const MAX_LOAD = 0.7;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+/** Of UTF-8, for each of a string's code units. */
+const MAX_BYTES_PER_UNIT = 3;
+const ENCODER = new TextEncoder();
 
 export class IdLookup {
+  /** Room for the id that is sought, since making an array takes longer than the search. */
+  private encoded = new Uint8Array(0);
   /** Open addressing, with one more than the position. A range needs no table. */
   private readonly slots: Int32Array;
 
@@ -35,12 +32,25 @@ export class IdLookup {
 
   /** -1 if no position that was added has this id. */
   find(id: string): number {
-    const { ids } = this;
-    if (ids.kind === 'range') return findIds(ids, [id])[0];
-    const bytes = encodeText(id);
-    const hash =
-      ids.kind === 'integer' ? hashOfInteger(plainInteger(id) ?? 0) : hashOfBytes(bytes, 0, bytes.length);
-    return this.slots[this.slotFor(hash, (other) => idAt(ids, other) === id)] - 1;
+    if (this.ids.kind !== 'text') {
+      const integer = plainInteger(id);
+      return integer === undefined ? -1 : this.findInteger(integer);
+    }
+    // It would be encoded as U+FFFD, which an id may hold.
+    if (LONE_SURROGATE.test(id)) return -1;
+    if (this.encoded.length < MAX_BYTES_PER_UNIT * id.length)
+      this.encoded = new Uint8Array(MAX_BYTES_PER_UNIT * id.length);
+    return this.findText(this.encoded, 0, ENCODER.encodeInto(id, this.encoded).written);
+  }
+
+  /** The same for an id in UTF-8, without making a string of it where the ids are text. */
+  findText(bytes: Uint8Array, begin: number, end: number): number {
+    const { ids, slots } = this;
+    if (ids.kind !== 'text') return this.find(decodeText(bytes.subarray(begin, end)));
+    const slot = this.slotFor(hashOfBytes(bytes, begin, end), (other) =>
+      hasBytes(ids, other, bytes, begin, end),
+    );
+    return slots[slot] - 1;
   }
 
   /** The same for a plain integer, without making a string of it where the ids are integers. */
@@ -66,10 +76,14 @@ export class IdLookup {
   private areEqual(first: number, second: number): boolean {
     const { ids } = this;
     if (ids.kind !== 'text') return ids.kind === 'integer' && ids.values[first] === ids.values[second];
-    const end = idEnd(ids, first);
-    let [own, other] = [idStart(ids, first), idStart(ids, second)];
-    if (end - own !== idEnd(ids, second) - other) return false;
-    while (own < end && ids.bytes[own] === ids.bytes[other++]) own++;
-    return own >= end;
+    return hasBytes(ids, second, ids.bytes, idStart(ids, first), idEnd(ids, first));
   }
+}
+
+function hasBytes(ids: TextIds, position: number, bytes: Uint8Array, begin: number, end: number): boolean {
+  let own = idStart(ids, position);
+  if (idEnd(ids, position) - own !== end - begin) return false;
+  let at = begin;
+  while (at < end && bytes[at] === ids.bytes[own++]) at++;
+  return at >= end;
 }

@@ -4,7 +4,6 @@
  */
 import { lastUpTo, textKeyLength, textKeyStart } from '@eic/graph';
 import type { IdLookup } from '@eic/graph';
-import { bufferOf } from '@eic/native';
 import { readPiece } from '@eic/readers';
 import type { HeldEdges, Piece, Spool } from '@eic/readers';
 import { inTurns, withTurns } from './turns.js';
@@ -58,11 +57,10 @@ async function toRecords(
 ): Promise<Piece[]> {
   const pieces: Piece[] = [];
   for await (const { count, ends, weights, rows = new Int32Array(0), text } of withTurns(edges.batches())) {
-    const bytes = bufferOf(text);
     const positionOf = (key: number): number =>
       key >= 0
         ? lookup.findInteger(key)
-        : lookup.find(bytes.toString('utf8', textKeyStart(key), textKeyStart(key) + textKeyLength(key)));
+        : lookup.findText(text, textKeyStart(key), textKeyStart(key) + textKeyLength(key));
     const records = new Float64Array(FIELDS * count);
     let at = 0;
     for (let edge = 0; edge < count; edge++) {
