@@ -125,7 +125,7 @@ export {
   withSplits,
 } from './ids.js';
 export type { TextIds, VertexIds } from './ids.js';
-export { knobs, setKnobs, withKnobs } from './knobs.js';
+export { givenKnobs, knobs, setKnobs, withKnobs } from './knobs.js';
 export type { Knobs } from './knobs.js';
 export {
   allocate,

@@ -50,11 +50,19 @@ const UNSET: Record<keyof Knobs, undefined> = {
 
 export const knobs: Readonly<Knobs> = { ...UNSET };
 
+let given: Knobs = {};
+
+/** Only those that are set, which outside tests is none. They go along with every job. */
+export function givenKnobs(): Knobs {
+  return given;
+}
+
 /** Replaces all knobs. An unknown name throws, or the test would pass without reaching what it is about. */
 export function setKnobs(values: Knobs): void {
   const unknown = Object.keys(values).find((name) => !Object.hasOwn(UNSET, name));
   if (unknown !== undefined) throw new Error(`there is no knob named ${unknown}`);
   Object.assign(knobs, UNSET, values);
+  given = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
 /** The knobs are this thread's, so calls must not overlap. */

@@ -39,8 +39,8 @@ export async function* streamRoutes(
   });
   for await (const { answer, part } of runs) {
     yield {
-      ...answer,
       pairs: part,
+      ...answer,
       *[Symbol.iterator]() {
         for (const [index, pair] of part.entries()) yield { pair, route: routeAt(answer, index) };
       },
@@ -87,7 +87,7 @@ async function* inRuns<Answer>(
   if (pairs.length === 1 || !session.hasWorkers) {
     for (const [index, pair] of pairs.entries()) {
       const route = await session.route(...pair, options);
-      const run = { ...route, pairs: [pair], ends: Int32Array.of(route.vertices.length) };
+      const run = { pairs: [pair], ends: Int32Array.of(route.vertices.length), ...route };
       yield { answer: onCaller(run), part: run.pairs };
       request.onProgress?.({ phase: 'search', unit: 'searches', done: index + 1, total: pairs.length });
     }

@@ -183,7 +183,7 @@ export class Session implements Solver {
       const { reads } = this.plan(question);
       return [await this.searchers(reads, Infinity), await this.workers(reads)];
     });
-    return this.plan({ ...question, labelled: this.labels.labelled !== undefined });
+    return this.plan({ labelled: this.labels.labelled !== undefined, ...question });
   }
 
   /** The hierarchy that a whole tree with these options is searched over, if any. */
@@ -366,7 +366,7 @@ export class Session implements Solver {
     { targets, ...options }: SearchRequest,
     takeTree: () => Promise<unknown>,
   ): Promise<SearchResult> {
-    const task = this.taskOf(sources, { ...options, targets });
+    const task = this.taskOf(sources, { targets, ...options });
     const planned = this.plan({ wants: 'trees', count: 1, targets: targets?.length, options });
     const { reverse } = options;
     let outcome =
@@ -428,7 +428,7 @@ export class Session implements Solver {
     if (attempts.length === 0) return undefined;
     const budget = attempts.reduce((sum, attempt) => sum + attempt.budget, 0);
     const pool = await this.searchers(planned.reads, Math.min(budget, planned.arcsPerSearch));
-    return this.answerOf(await pool.any(job, { ...task, attempts } as PlannedTask as Task));
+    return this.answerOf(await pool.any(job, { attempts, ...task } as PlannedTask as Task));
   }
 
   private treeSearchers({ reads }: Plan): Promise<WorkerPool> {
@@ -442,7 +442,7 @@ export class Session implements Solver {
   ): Promise<Result[]> {
     const attempts = planned.attempts.filter(takesAllWorkers);
     const pool = await this.treeSearchers(planned);
-    return pool.all(job, { ...task, attempts, all: true } as PlannedTask as Task);
+    return pool.all(job, { attempts, all: true, ...task } as PlannedTask as Task);
   }
 
   private async searchTogether<Task extends PlannedTask, Answer>(

@@ -151,7 +151,7 @@ export class Query {
     const outcome = { ms: performance.now() - start, counters, horizon };
     if (!ball) return outcome;
     const rows = rowsOfBall(this.graph, ball, task.sources.length > 1);
-    return { ...outcome, local: { rows, summary: summarizeRows(this.graph, rows) } };
+    return Object.assign({}, outcome, { local: { rows, summary: summarizeRows(this.graph, rows) } });
   }
 
   /** Searches, and gives the parent of each vertex that was reached. It is valid until the next search. */

@@ -82,11 +82,11 @@ export class Places {
   lineThrough(vertices: ArrayLike<Position>): Point[] {
     const line = [this.pointOf(vertices[0])];
     for (let hop = 1; hop < vertices.length; hop++) {
+      const bent =
+        this.hasShapes || this.ids.splits ? this.tryLineOf(vertices[hop - 1], vertices[hop]) : undefined;
       // Without a line, `pointOf` gives the refusal.
-      const points = this.tryLineOf(vertices[hop - 1], vertices[hop])?.slice(1) ?? [
-        this.pointOf(vertices[hop]),
-      ];
-      for (const point of points) line.push(point);
+      if (bent) for (let at = 1; at < bent.length; at++) line.push(bent[at]);
+      else line.push(this.pointOf(vertices[hop]));
     }
     return line.length > 1 ? line : [line[0], line[0]];
   }

@@ -5,7 +5,7 @@ import { optionsSentTo } from '../options/lookup.js';
 import type * as Public from '../public.js';
 
 export function searchOptionsOf(options: Public.SearchOptions): SearchOptions {
-  return { ...optionsSentTo('search', options), stop: options.signal && allocate(Int32Array, 1) };
+  return { stop: options.signal && allocate(Int32Array, 1), ...optionsSentTo('search', options) };
 }
 
 export function ofOneSearch(done: number): Public.Progress {

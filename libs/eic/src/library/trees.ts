@@ -46,11 +46,11 @@ function treeOn(
     const extras = service.extras(options);
     onProgress?.(ofOneSearch(0));
     let found!: { rows: ResultRows; ms: number };
-    for await (const result of service.trees([from], { ...search, targets, verify }))
+    for await (const result of service.trees([from], { targets, verify, ...search }))
       found = { rows: result.local ?? (await result.rows()), ms: result.stats.ms };
     onProgress?.(ofOneSearch(1));
     const [source] = from;
-    const added = await treeExtras(extras, found.rows, { ...options, ids: ids.ids, source });
-    return new Paths(ids, found.rows, { ...added, source, ms: found.ms, reverse, before: await before });
+    const added = await treeExtras(extras, found.rows, { ids: ids.ids, source, ...options });
+    return new Paths(ids, found.rows, { source, ms: found.ms, reverse, before: await before, ...added });
   });
 }

@@ -17,10 +17,13 @@ export const spellAsProperty: Speller = (name, text) => {
   return `\`${name}: ${bare ? text : `'${text}'`}\``;
 };
 
+let isPlatformFit = false;
+
 /** Every call of the library ends here. */
 export async function inLibraryWords<T>(call: () => Promise<T>): Promise<T> {
   try {
-    refuseUnfitPlatform();
+    if (!isPlatformFit) refuseUnfitPlatform();
+    isPlatformFit = true;
     return await call();
   } catch (error) {
     throw spellOptionsInError(namingOwnFailure(namingShortage(error)), spellAsProperty);

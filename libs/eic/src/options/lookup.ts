@@ -39,11 +39,17 @@ export function isGiven(options: object, spec: OptionSpec): boolean {
   return value !== undefined && value !== isNegated(spec);
 }
 
-/** Only plain data: a caller's options hold callbacks, which cannot be sent to a thread. */
+const namesSentTo = (receiver: OptionSpec['sentTo']): string[] =>
+  SPECS.filter(({ sentTo }) => sentTo === receiver).map(({ name }) => name);
+const SENT_NAMES = { search: namesSentTo('search'), conversion: namesSentTo('conversion') };
+
+/** Only plain data: a caller's options hold callbacks, which cannot be sent to a thread. A field that is not set would slow each copy. */
 export function optionsSentTo<Receiver extends 'search' | 'conversion'>(
   receiver: Receiver,
   options: SentOptions<Receiver>,
 ): SentOptions<Receiver> {
-  const sent = SPECS.filter(({ sentTo }) => sentTo === receiver);
-  return Object.fromEntries(sent.map((spec) => [spec.name, valueIn(options, spec)])) as SentOptions<Receiver>;
+  const given: Record<string, unknown> = options;
+  const sent: Record<string, unknown> = {};
+  for (const name of SENT_NAMES[receiver]) if (given[name] !== undefined) sent[name] = given[name];
+  return sent as SentOptions<Receiver>;
 }

@@ -62,7 +62,7 @@ export class Snapping {
   snap(lon: number, lat: number): SnappedPlace | undefined {
     const place = this.within(lon, lat, this.maxMetres);
     if (!place || this.indexes.places.seemsSwapped(lat, lon, place.metres)) return undefined;
-    return { ...place, asked: [lon, lat] };
+    return { asked: [lon, lat], ...place };
   }
 
   /** Why `snap` gave nothing. */
@@ -127,7 +127,7 @@ export class Snapping {
     if (!found) throw nothingToSnapTo('vertex');
     const { position, meters } = found;
     return meters <= maxMetres
-      ? { ...vertexPlace(position), point: places.pointOf(position), metres: meters }
+      ? { point: places.pointOf(position), metres: meters, ...vertexPlace(position) }
       : undefined;
   }
 }

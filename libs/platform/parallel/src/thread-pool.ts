@@ -5,9 +5,9 @@
 
 import {
   counted,
+  givenKnobs,
   installAllocator,
   installKernelLoader,
-  knobs,
   option,
   packError,
   unpackError,
@@ -105,7 +105,7 @@ export class ThreadPool implements WorkerPool {
   }
 
   private submit(handle: WorkerHandle, job: string, input: unknown, collective: boolean): Promise<JobReply> {
-    const request: JobRequest = { id: this.nextId++, job, input, collective, knobs };
+    const request: JobRequest = { id: this.nextId++, job, input, collective, knobs: givenKnobs() };
     if (this.ended) return this.ended.then((failure) => ({ id: request.id, failure }));
     return new Promise((resolve) => {
       handle.worker.postMessage(request);

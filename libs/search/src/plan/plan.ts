@@ -51,15 +51,17 @@ const ANSWERS: Record<Kernel['finds'], readonly Question['wants'][]> = {
 };
 
 export function situationOf(traits: Traits, question: Question, limits: Knobs = knobs): Situation {
-  const { wants, count = 1, targets, options } = question;
+  const { wants, count = 1, targets, labelled, options } = question;
   const algorithm = options?.algorithm ?? 'eic';
-  return { ...traits, ...options, algorithm, wants, count, targets, localArcs: limits.localArcs };
+  // In Node 20, fields after a leading spread take ten times as long, which shows in a call of a few microseconds.
+  const asked = { algorithm, wants, count, targets, labelled, localArcs: limits.localArcs };
+  return Object.assign({}, traits, options, asked);
 }
 
 export function plan(traits: Traits, question: Question, limits: Knobs = knobs): Plan {
   const situation = situationOf(traits, question, limits);
   const { wants, count } = situation;
-  const attempts = attemptsIn({ ...situation, labelled: question.labelled });
+  const attempts = attemptsIn(situation);
   const entries = attempts.map(({ kernel }) => KERNELS[kernel]);
   const [first] = entries;
 
