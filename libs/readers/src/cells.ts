@@ -32,6 +32,10 @@ export class CellPacker {
     return { offsets: offsets.slice(0, count + 1), bytes: bytes.slice(0, offsets[count]) };
   }
 
+  clear(): void {
+    this.count = 0;
+  }
+
   /** Makes room for one more cell, and gives its start. */
   private reserve(length: number): number {
     const { offsets, bytes, count } = this;

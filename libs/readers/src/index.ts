@@ -29,7 +29,7 @@ export { readGraph } from './read-graph.js';
 export type { GraphInput, ReadResult, ReaderOptions } from './read-graph.js';
 export { parseListsJob } from './rows/lists.js';
 export { parseRowsJob } from './rows/parse.js';
-export { Spool, readPiece, streamOf } from './spool.js';
+export { Spool, createPieceReader, readPiece, streamOf } from './spool.js';
 export type { Piece } from './spool.js';
 export type { Streets } from './streets/streets.js';
 export { withStreets } from './streets/open.js';

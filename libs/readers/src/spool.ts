@@ -42,6 +42,20 @@ export function readPiece({ scratch, offset, byteLength }: Piece): Buffer<ArrayB
   return bytes;
 }
 
+/**
+ * Gives a way to copies that share one buffer, so each is valid until the next. With a buffer for each, a pass over
+ * many pieces would leave the collector more garbage than a small budget allows.
+ */
+export function createPieceReader(): (piece: Piece) => Uint8Array {
+  let space = new Uint8Array(0);
+  return ({ scratch, offset, byteLength }) => {
+    if (space.length < byteLength) space = new Uint8Array(2 * byteLength);
+    const bytes = space.subarray(0, byteLength);
+    readScratch(scratch, offset, bytes);
+    return bytes;
+  };
+}
+
 export function streamOf(pieces: readonly Piece[]): ByteStream {
   return {
     byteLength: pieces.reduce((sum, { byteLength }) => sum + byteLength, 0),

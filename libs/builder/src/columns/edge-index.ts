@@ -2,9 +2,9 @@
  * From an edge's two ends to its row. It is built apart from the graph's own arcs, so that it holds whatever the search
  * does with them: the edges are dealt out to ranges of first ends that fit the budget, and each range is grouped in memory.
  */
-import { lastUpTo, textKeyLength, textKeyStart } from '@eic/graph';
+import { ensureCapacity, reinterpret, textKeyLength, textKeyStart } from '@eic/graph';
 import type { IdLookup } from '@eic/graph';
-import { readPiece } from '@eic/readers';
+import { createPieceReader } from '@eic/readers';
 import type { HeldEdges, Piece, Spool } from '@eic/readers';
 import { inTurns, withTurns } from './turns.js';
 
@@ -33,7 +33,7 @@ export async function buildEdgeIndex(edges: HeldEdges, setting: Setting): Promis
   const degrees = new Int32Array(vertexCount);
   const records = await toRecords(edges, setting, degrees);
   const starts = planRanges(degrees, setting.memoryBytes / EDGE_BYTES);
-  const ranges = starts.length > 1 ? await deal(records, starts, spool) : [records];
+  const ranges = starts.length > 1 ? await deal(records, starts, setting) : [records];
   const index: EdgeIndex = { offsets: new Int32Array(vertexCount + 1), heads: [], rows: [] };
   const bestAt = new Int32Array(vertexCount).fill(-1);
   const degreesOf = (range: number): Int32Array => degrees.subarray(starts[range], starts[range + 1]);
@@ -48,20 +48,19 @@ export async function buildEdgeIndex(edges: HeldEdges, setting: Setting): Promis
   return index;
 }
 
-const recordsIn = (piece: Piece): Float64Array => new Float64Array(readPiece(piece).buffer);
-
 async function toRecords(
   edges: HeldEdges,
   { lookup, directed, spool }: Setting,
   degrees: Int32Array,
 ): Promise<Piece[]> {
   const pieces: Piece[] = [];
+  let records = new Float64Array(0);
   for await (const { count, ends, weights, rows = new Int32Array(0), text } of withTurns(edges.batches())) {
     const positionOf = (key: number): number =>
       key >= 0
         ? lookup.findInteger(key)
         : lookup.findText(text, textKeyStart(key), textKeyStart(key) + textKeyLength(key));
-    const records = new Float64Array(FIELDS * count);
+    records = ensureCapacity(records, FIELDS * count);
     let at = 0;
     for (let edge = 0; edge < count; edge++) {
       const from = positionOf(ends[2 * edge]);
@@ -91,21 +90,21 @@ function planRanges(degrees: Int32Array, maxEdges: number): Int32Array {
   return Int32Array.from(starts);
 }
 
-async function deal(pieces: readonly Piece[], starts: Int32Array, spool: Spool): Promise<Piece[][]> {
+async function deal(
+  pieces: readonly Piece[],
+  starts: Int32Array,
+  { vertexCount, spool }: Setting,
+): Promise<Piece[][]> {
   const ranges = Array.from(starts, (): Piece[] => []);
+  const rangeOf = new Int32Array(vertexCount);
+  starts.forEach((start, range) => rangeOf.fill(range, start, starts[range + 1]));
+  const read = createPieceReader();
+  let dealt = new Float64Array(0);
   for await (const piece of withTurns(pieces)) {
-    const records = recordsIn(piece);
-    const rangeOf = new Int32Array(records.length / FIELDS).map((_, edge) =>
-      lastUpTo(starts, records[FIELDS * edge + TAIL]),
-    );
-    const next = new Int32Array(starts.length + 1);
-    for (const range of rangeOf) next[range + 1] += FIELDS;
-    for (let range = 0; range < starts.length; range++) next[range + 1] += next[range];
-    const dealt = new Float64Array(records.length);
-    rangeOf.forEach((range, edge) => {
-      for (let field = 0; field < FIELDS; field++) dealt[next[range]++] = records[FIELDS * edge + field];
-    });
-    const { scratch, offset } = spool.put(dealt);
+    const records = reinterpret(Float64Array, read(piece));
+    dealt = ensureCapacity(dealt, records.length);
+    const next = sortByRange(records, dealt, rangeOf, starts.length);
+    const { scratch, offset } = spool.put(dealt.subarray(0, records.length));
     ranges.forEach((own, range) => {
       const begin = range === 0 ? 0 : next[range - 1];
       if (next[range] > begin)
@@ -113,6 +112,23 @@ async function deal(pieces: readonly Piece[], starts: Int32Array, spool: Spool):
     });
   }
   return ranges;
+}
+
+/** Gives where each range ends in `sorted`. */
+function sortByRange(
+  records: Float64Array,
+  sorted: Float64Array,
+  rangeOf: Int32Array,
+  rangeCount: number,
+): Int32Array {
+  const next = new Int32Array(rangeCount + 1);
+  for (let at = 0; at < records.length; at += FIELDS) next[rangeOf[records[at + TAIL]] + 1] += FIELDS;
+  for (let range = 0; range < rangeCount; range++) next[range + 1] += next[range];
+  for (let at = 0; at < records.length; at += FIELDS) {
+    const range = rangeOf[records[at + TAIL]];
+    for (let field = 0; field < FIELDS; field++) sorted[next[range]++] = records[at + field];
+  }
+  return next;
 }
 
 /** One for all ranges, as the collector would free each range's too late for the budget. */
@@ -138,8 +154,9 @@ async function groupByTail(
 ): Promise<Int32Array> {
   let total = 0;
   const ends = degrees.map((degree) => (total += degree) - degree);
+  const read = createPieceReader();
   for await (const piece of withTurns(pieces)) {
-    const records = recordsIn(piece);
+    const records = reinterpret(Float64Array, read(piece));
     for (let at = 0; at < records.length; at += FIELDS) {
       const edge = ends[records[at + TAIL] - first]++;
       heads[edge] = records[at + HEAD];

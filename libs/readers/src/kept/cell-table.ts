@@ -9,7 +9,7 @@ import { spelledOut } from '../columns/names.js';
 import { isMissingWeight } from '../columns/values.js';
 import { parseDecimal } from '../rows/decimal.js';
 import { EITHER_POINT, groupedValue } from '../rows/grouped-digits.js';
-import { readPiece } from '../spool.js';
+import { createPieceReader } from '../spool.js';
 import type { Piece, Spool } from '../spool.js';
 
 const DECIMAL = /^[+-]?(?!\d+$)((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -58,11 +58,13 @@ export class CellTable {
     return { name: this.names[column], type: this.types[column] ?? 'number' };
   }
 
+  /** Each is valid until the next. */
   *chunks(): Generator<CellChunk> {
+    const read = createPieceReader();
     for (const { piece, rows, cells } of this.pieces) {
-      const { buffer } = readPiece(piece);
-      const offsets = new Int32Array(buffer, 0, cells + 1);
-      const bytes = new Uint8Array(buffer, offsets.byteLength);
+      const stored = read(piece);
+      const offsets = new Int32Array(stored.buffer, 0, cells + 1);
+      const bytes = stored.subarray(offsets.byteLength);
       yield { rows, bytes, offsets: cells > 0 ? offsets : new Int32Array(rows * this.names.length + 1) };
     }
   }

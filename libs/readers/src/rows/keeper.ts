@@ -15,14 +15,20 @@ export interface KeptRows {
   geometry?: { cells: PackedCells; lines: number[] };
 }
 
+/** Lent to one chunk at a time. Growing them anew for each leaves garbage that a small budget has no room for. */
+const packers = { cells: new CellPacker(), geometry: new CellPacker() };
+
 export class RowKeeper {
   private count = 0;
   private readonly rows: number[] = [];
-  private readonly cells = new CellPacker();
-  private readonly geometry = new CellPacker();
+  private readonly cells = packers.cells;
+  private readonly geometry = packers.geometry;
   private readonly lines: number[] = [];
 
-  constructor(private readonly layout: InputLayout) {}
+  constructor(private readonly layout: InputLayout) {
+    this.cells.clear();
+    this.geometry.clear();
+  }
 
   /** With `keepBack`, a row is stored twice: forward, and then back. */
   addRow(fields: Fields, line: number, attributes?: ReadonlyMap<string, string>): void {

@@ -50,6 +50,8 @@ export async function parseRows(task: ChunkTask<InputLayout>): Promise<RowsResul
   }
   const { escaped, fields, edges, uneven, tally, ways, weights, keeper } = parser;
   tally.duration = weights.duration;
+  // Before any other chunk gets its turn on this thread.
+  const kept = keeper?.finish();
   if (escaped.length > 0) await resolveEscapedIds(escaped, task.batch);
   return {
     lines: fields.lines,
@@ -58,7 +60,7 @@ export async function parseRows(task: ChunkTask<InputLayout>): Promise<RowsResul
     tally,
     ways: ways?.slice(0, edges),
     marks: weights.seen,
-    kept: keeper?.finish(),
+    kept,
   };
 }
 
