@@ -60,7 +60,8 @@ export function streamOf(pieces: readonly Piece[]): ByteStream {
   return {
     byteLength: pieces.reduce((sum, { byteLength }) => sum + byteLength, 0),
     *chunks() {
-      for (const piece of pieces) yield readPiece(piece);
+      const read = createPieceReader();
+      for (const piece of pieces) yield read(piece);
     },
   };
 }

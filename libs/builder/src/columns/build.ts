@@ -1,6 +1,6 @@
 /** Turns what was kept into the sections of a file, once the graph's ids are known. */
 import type { BuiltColumns, BuiltGraph, ByteStream, ColumnDirectory } from '@eic/eicg';
-import { EicError, IdLookup, option } from '@eic/graph';
+import { EicError, IdLookup, ensureCapacity, option } from '@eic/graph';
 import type { NumberArray } from '@eic/graph';
 import { bufferOf } from '@eic/native';
 import { MAX_CELLS, ROW, streamOf } from '@eic/readers';
@@ -143,7 +143,7 @@ function distinct(found: ReadonlyMap<number, string>): number[] {
   );
 }
 
-/** Each chunk, with the numbers that stand for some of its columns. */
+/** Each chunk, with the numbers that stand for some of its columns. Both are valid until the next. */
 function* encoded(
   table: CellTable,
   columns: readonly number[],
@@ -153,9 +153,11 @@ function* encoded(
   const encoders = columns.map((column) =>
     table.entry(column).type === 'text' ? pool.createEncoder() : table.createEncoder(column),
   );
+  let space = new Float64Array(0);
   for (const chunk of table.chunks()) {
     const { rows, bytes, offsets } = chunk;
-    const numbers = new Float64Array(rows * columns.length);
+    space = ensureCapacity(space, rows * columns.length);
+    const numbers = space.subarray(0, rows * columns.length);
     for (let row = 0, at = 0; row < rows; row++)
       for (let index = 0; index < columns.length; index++) {
         const cell = row * width + columns[index];

@@ -1,4 +1,5 @@
 /** Gathers a chunk's cells for `keep`, and the row of each of its edges. */
+import { ensureCapacity } from '@eic/graph';
 import { CellPacker } from '../cells.js';
 import type { PackedCells } from '../cells.js';
 import { ESCAPED } from './fields.js';
@@ -16,13 +17,13 @@ export interface KeptRows {
 }
 
 /** Lent to one chunk at a time. Growing them anew for each leaves garbage that a small budget has no room for. */
-const packers = { cells: new CellPacker(), geometry: new CellPacker() };
+const lent = { rows: new Int32Array(0), cells: new CellPacker(), geometry: new CellPacker() };
 
 export class RowKeeper {
   private count = 0;
-  private readonly rows: number[] = [];
-  private readonly cells = packers.cells;
-  private readonly geometry = packers.geometry;
+  private edges = 0;
+  private readonly cells = lent.cells;
+  private readonly geometry = lent.geometry;
   private readonly lines: number[] = [];
 
   constructor(private readonly layout: InputLayout) {
@@ -32,14 +33,9 @@ export class RowKeeper {
 
   /** With `keepBack`, a row is stored twice: forward, and then back. */
   addRow(fields: Fields, line: number, attributes?: ReadonlyMap<string, string>): void {
-    const { layout, cells } = this;
-    const add = (column: number, index: number): void => {
-      const key = layout.attributes?.kept?.[index];
-      if (key !== undefined) cells.addText(attributes?.get(key) ?? '');
-      else addField(cells, fields, column);
-    };
-    layout.keep?.forEach(add);
-    layout.keepBack?.forEach(add);
+    const { layout } = this;
+    if (layout.keep) this.addCells(layout.keep, fields, attributes);
+    if (layout.keepBack) this.addCells(layout.keepBack, fields, attributes);
     this.count += layout.keepBack ? 2 : 1;
     if (!layout.geometry) return;
     for (const column of layout.geometry) addField(this.geometry, fields, column);
@@ -48,12 +44,25 @@ export class RowKeeper {
 
   /** An edge of the last row. */
   addEdge(isForward: boolean): void {
-    this.rows.push(this.count - (this.layout.keepBack && isForward ? 2 : 1));
+    lent.rows = ensureCapacity(lent.rows, this.edges + 1);
+    lent.rows[this.edges++] = this.count - (this.layout.keepBack && isForward ? 2 : 1);
   }
 
   finish(): KeptRows {
     const geometry = this.layout.geometry && { cells: this.geometry.finish(), lines: this.lines };
-    return { count: this.count, rows: new Int32Array(this.rows), cells: this.cells.finish(), geometry };
+    return { count: this.count, rows: lent.rows.slice(0, this.edges), cells: this.cells.finish(), geometry };
+  }
+
+  private addCells(
+    columns: readonly number[],
+    fields: Fields,
+    attributes?: ReadonlyMap<string, string>,
+  ): void {
+    for (let index = 0; index < columns.length; index++) {
+      const key = this.layout.attributes?.kept?.[index];
+      if (key !== undefined) this.cells.addText(attributes?.get(key) ?? '');
+      else addField(this.cells, fields, columns[index]);
+    }
   }
 }
 
